@@ -1,0 +1,48 @@
+import type { Diagnostic, Location, Severity } from './diagnostic.js';
+import { maskSecrets } from './secrets.js';
+
+const LINE_BREAK = /\r\n|\r|\n/;
+
+/** Collects the findings of one run, so that all of them can be shown together. */
+export class Reporter {
+  readonly #found = new Map<string, Diagnostic>();
+  readonly #sources = new Map<string, string>();
+
+  /** Registers a file's text, from which its diagnostics take their source line. */
+  source(file: string, text: string): void {
+    this.#sources.set(file, text);
+  }
+
+  error(code: string, at: Location, message: string, suggestion?: string): void {
+    this.report('error', code, at, message, suggestion);
+  }
+
+  warning(code: string, at: Location, message: string, suggestion?: string): void {
+    this.report('warning', code, at, message, suggestion);
+  }
+
+  /** A finding made twice, as when two subclasses inherit one attribute, is kept once. */
+  report(severity: Severity, code: string, at: Location, message: string, suggestion?: string): void {
+    const { file, line, column } = at;
+    const diagnostic = { severity, code, message: maskSecrets(message), file, line, column, suggestion };
+    this.#found.set(JSON.stringify([code, file, line, column, message]), diagnostic);
+  }
+
+  /** Everything reported so far, by file and position. */
+  diagnostics(): Diagnostic[] {
+    const linesByFile = new Map<string, string[] | undefined>();
+    const linesOf = (file: string) => {
+      if (!linesByFile.has(file)) linesByFile.set(file, this.#maskedLines(file));
+      return linesByFile.get(file);
+    };
+    return [...this.#found.values()]
+      .sort((a, b) => a.file.localeCompare(b.file, 'en') || a.line - b.line || a.column - b.column)
+      .map((diagnostic) => ({ ...diagnostic, sourceLine: linesOf(diagnostic.file)?.[diagnostic.line - 1] }));
+  }
+
+  #maskedLines(file: string): string[] | undefined {
+    const text = this.#sources.get(file);
+    // Masked as a whole, because a property's name and its value may stand on different lines.
+    return text === undefined ? undefined : maskSecrets(text).split(LINE_BREAK);
+  }
+}

@@ -1,0 +1,29 @@
+import type { Handlers } from '../handlers.js';
+import type { DialectName, JdbcType, QualifiedName } from './model/index.js';
+
+/** The columns of a live database, from which a type that no Java file supplies can be learnt. */
+export type ColumnLookup = (
+  table: QualifiedName,
+  column: string,
+) => { readonly jdbcType: JdbcType; readonly precision?: number; readonly scale?: number } | undefined;
+
+export interface MappingOptions {
+  /** Descriptors, persistence.xml files, folders, jars, wars or ears. */
+  readonly paths: readonly string[];
+  /** The persistence unit, if the paths hold several. */
+  readonly unit?: string;
+  /** The OpenJPA release that shares the database; a full version maps to the nearest of 1.2, 2.4, 3.2 and 4.1. */
+  readonly openjpa?: string;
+  /** The database that names and types are made for. PostgreSQL by default. */
+  readonly dialect?: DialectName;
+  /**
+   * Java types that no path supplies, or the path of a JSON file of them: `"shop.Order.total": "java.math.BigDecimal"`
+   * for an attribute, `"shop.Book": "extends shop.Product"` for a superclass, `"shop.Tier": "enum BRONZE, GOLD"`.
+   */
+  readonly types?: Readonly<Record<string, string>> | string;
+  /** Settings that win over those of persistence.xml. */
+  readonly properties?: Readonly<Record<string, string>>;
+  readonly handlers?: Handlers;
+  /** Loads a descriptor that its schema rejects, with warnings. */
+  readonly lenient?: boolean;
+}
