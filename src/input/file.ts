@@ -8,6 +8,7 @@ export interface InputFile {
   readonly container: string;
   /** The user named this very file, so it counts whatever a unit lists. */
   readonly named: boolean;
+  /** Throws an `InputError` if the file is unreadable, damaged or over a limit. */
   read(): Uint8Array;
 }
 
@@ -15,10 +16,22 @@ export interface InputFile {
 export interface Inputs {
   /** Files whose root element is `persistence` or `entity-mappings`, whatever their name, and any named XML file. */
   readonly descriptors: readonly InputFile[];
+  /** Mapping files that no path covers, in the unit root of a named persistence.xml. They count if its unit uses them. */
+  readonly nearbyDescriptors: readonly InputFile[];
   readonly classFiles: readonly InputFile[];
   readonly javaSources: readonly InputFile[];
   /** `jaxb.index` files and XSDs, which shape XML columns. */
   readonly resources: readonly InputFile[];
   /** The version of an OpenJPA jar that was found among them. */
   readonly openjpaVersion?: string;
+}
+
+/** A file whose kind is not known yet. */
+export interface Candidate extends InputFile {
+  /** Its first bytes, at least `length` if it has that many. */
+  head(length: number): Uint8Array;
+}
+
+export function baseName(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }

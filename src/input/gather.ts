@@ -1,0 +1,75 @@
+import { realpathSync, statSync } from 'node:fs';
+import { basename, dirname, relative, sep } from 'node:path';
+import type { Reporter } from '../diagnostics/reporter.js';
+import { InputError, UsageError } from '../errors.js';
+import { ARCHIVE_NAME } from './archive.js';
+import { Collector, type Found } from './collect.js';
+import { isDescriptor, withoutBuildCopies, withoutRepeats, withoutTests } from './copies.js';
+import { diskFile, folderFiles, onDisk } from './disk.js';
+import type { Candidate, InputFile, Inputs } from './file.js';
+import { companionFolders, isTestFile, rootAboveMetaInf } from './layout.js';
+
+/** Finds what the paths hold. A path that cannot be read, or that is over a limit, throws an `InputError`. */
+export async function gatherInputs(paths: readonly string[], reporter: Reporter): Promise<Inputs> {
+  if (!Array.isArray(paths) || paths.length === 0 || paths.some((path) => typeof path !== 'string' || path === '')) {
+    throw new UsageError('no-paths', 'Give at least one path: a descriptor, a folder, or a jar, war or ear.');
+  }
+  const collector = new Collector(reporter);
+  const seenFiles = new Set<string>();
+  const list = (folder: string, maxDepth?: number) =>
+    collector.counted(folder, folderFiles(folder, { seenFiles, maxDepth, skipped: collector.skipped.bind(collector) }));
+
+  // Named files are claimed first, so that one which also lies in a given folder stays named.
+  const given = paths.map((path) => ({ path, named: namedFile(path, seenFiles) }));
+  let found: readonly Found[] = [];
+  for (const { path, named } of given) {
+    const held = named
+      ? named.flatMap((file) => collector.named(file))
+      : withoutBuildCopies(withoutTests(collector.all(list(path))));
+    found = found.concat(withoutRepeats(held, found));
+  }
+  const nearby = found
+    .filter(({ kind, file }) => kind === 'persistence' && file.named)
+    .flatMap(({ file }) => collector.all(unitFiles(file, list)));
+
+  const all = (kind: Found['kind']) => found.concat(nearby).flatMap((each) => (each.kind === kind ? [each.file] : []));
+  return {
+    descriptors: found.filter(isDescriptor).map(({ file }) => file),
+    nearbyDescriptors: firstOfEachName(nearby.filter(({ kind }) => kind === 'entity-mappings').map(({ file }) => file)),
+    classFiles: all('class'),
+    javaSources: all('source'),
+    resources: all('resource'),
+    openjpaVersion: collector.openjpaVersion,
+  };
+}
+
+/** Nothing for a folder; an empty list for a file that was named before. */
+function namedFile(path: string, seenFiles: Set<string>): Candidate[] | undefined {
+  const stats = onDisk(path, () => statSync(path));
+  if (stats.isDirectory()) return undefined;
+  if (!stats.isFile()) throw new InputError('unreadable-path', `Cannot read ${path}: it is not a file or a folder.`);
+  const real = onDisk(path, () => realpathSync(path));
+  if (seenFiles.has(real)) return [];
+  seenFiles.add(real);
+  const root = rootAboveMetaInf(path);
+  const relativePath = root === undefined ? basename(path) : relative(root, path).split(sep).join('/');
+  return [diskFile(path, relativePath, root ?? dirname(path), true)];
+}
+
+/** What Java would have on the class path of a persistence.xml that was given by itself. */
+function unitFiles(unit: InputFile, list: (folder: string, maxDepth?: number) => Candidate[]): Candidate[] {
+  const root = unit.container;
+  const companions = companionFolders(root);
+  // Outside any known layout the folder may be anything, such as a home folder: only its own XML files are looked at.
+  if (companions.length === 0 && !unit.relativePath.startsWith('META-INF/') && basename(root) !== 'resources') {
+    return list(root, 1).filter(({ relativePath }) => /^(META-INF\/)?[^/]*\.xml[^/]*$/.test(relativePath));
+  }
+  const own = list(root).filter((file) => !ARCHIVE_NAME.test(file.path) && !isTestFile(file));
+  return own.concat(companions.flatMap((folder) => list(folder)));
+}
+
+/** As on a class path, the first resource of a name hides the others. */
+function firstOfEachName(files: readonly InputFile[]): InputFile[] {
+  const names = new Set<string>();
+  return files.filter(({ relativePath }) => !names.has(relativePath) && names.add(relativePath));
+}

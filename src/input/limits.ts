@@ -1,0 +1,29 @@
+import { InputError } from '../errors.js';
+
+const MEBIBYTE = 1024 * 1024;
+
+export const INPUT_LIMITS = {
+  /** One archive, given or nested. */
+  archiveBytes: 1024 * MEBIBYTE,
+  /** Any other file that is read. */
+  fileBytes: 128 * MEBIBYTE,
+  /** An ear holds a war, which holds a jar: that is three. */
+  archiveDepth: 5,
+  /** Files in all the folders and archives of one run. */
+  entries: 1_000_000,
+  /** What one archive, with those nested in it, may inflate to: this much, and `inflationRatio` times its own size. */
+  inflatedBytes: 64 * MEBIBYTE,
+  inflationRatio: 20,
+};
+
+export function limitExceeded(path: string, what: string): InputError {
+  return new InputError('input-limit', `${path} ${what}.`);
+}
+
+export function checkSize(path: string, size: number, limit: number): void {
+  if (size > limit) throw limitExceeded(path, `holds ${mebibytes(size)}; the limit is ${mebibytes(limit)}`);
+}
+
+export function mebibytes(bytes: number): string {
+  return `${Math.ceil(bytes / MEBIBYTE)} MiB`;
+}
