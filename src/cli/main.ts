@@ -1,2 +1,60 @@
 #!/usr/bin/env node
-export {};
+import { existsSync, readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { wholeFile } from '../diagnostics/diagnostic.js';
+import { maskSecrets } from '../diagnostics/secrets.js';
+import { InputError, MappingError, OrmxmlError, UsageError } from '../errors.js';
+import { packagePath } from '../package-path.js';
+import { EXIT, printDiagnostics, printJson, summarize } from './output.js';
+
+const COMMANDS = ['validate', 'inspect', 'schema', 'conform', 'verify', 'query', 'types', 'compile'];
+
+async function createProgram(): Promise<Command> {
+  const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
+  const program = new Command('ormxml')
+    .description(description)
+    .version(version)
+    .addHelpText('after', '\nExit status: 0 fine, 1 findings, 2 a wrong call or unreadable input.');
+  for (const name of COMMANDS) {
+    const module = new URL(`commands/${name}.js`, import.meta.url);
+    if (existsSync(module)) program.addCommand((await import(module.href)).command());
+  }
+  for (const command of [program, ...program.commands]) {
+    command.exitOverride().configureOutput({ outputError: (text, write) => write(maskSecrets(text)) });
+  }
+  return program;
+}
+
+/** Prints a failure, and gives the exit status for it. */
+function report(error: unknown, json: boolean): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.fine : EXIT.wrongCall;
+  if (error instanceof MappingError) {
+    if (json) printJson({ diagnostics: error.diagnostics });
+    else {
+      printDiagnostics(error.diagnostics);
+      process.stderr.write(`ormxml: the mappings cannot be used: ${summarize(error.diagnostics)}\n`);
+    }
+    return EXIT.findings;
+  }
+  if (!(error instanceof OrmxmlError)) {
+    const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
+    process.stderr.write(`ormxml: unexpected failure: ${maskSecrets(detail)}\n`);
+    return EXIT.wrongCall;
+  }
+  const { code, message } = error;
+  if (json) printJson({ diagnostics: [{ severity: 'error', code, message, ...wholeFile('') }] });
+  process.stderr.write(`ormxml: ${message}\n`);
+  const wrongCall = error instanceof UsageError || error instanceof InputError || code === 'connection-failed';
+  return wrongCall ? EXIT.wrongCall : EXIT.findings;
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await (await createProgram()).parseAsync();
+} catch (error) {
+  process.exitCode = report(error, process.argv.includes('--json'));
+}

@@ -1,0 +1,38 @@
+import type { Release } from '../../mapping/model/index.js';
+import { nearestRelease } from '../../mapping/releases.js';
+import { resolveJars } from './maven.js';
+
+const JAVAX_JAXB = ['javax.xml.bind:jaxb-api:2.3.1', 'org.glassfish.jaxb:jaxb-runtime:2.3.9'];
+
+/** The version that stands for each release, and what it needs that its own dependencies do not bring. */
+const REFERENCES: Readonly<Record<Release, { readonly version: string; readonly extras: readonly string[] }>> = {
+  '1.2': { version: '1.2.3', extras: JAVAX_JAXB },
+  '2.4': { version: '2.4.3', extras: JAVAX_JAXB },
+  '3.2': { version: '3.2.2', extras: JAVAX_JAXB },
+  '4.1': {
+    version: '4.1.1',
+    extras: [
+      'jakarta.persistence:jakarta.persistence-api:3.1.0',
+      'jakarta.transaction:jakarta.transaction-api:2.0.1',
+      'jakarta.annotation:jakarta.annotation-api:2.1.1',
+      'org.glassfish.jaxb:jaxb-runtime:4.0.5',
+    ],
+  },
+};
+
+export const POSTGRES_JDBC = 'org.postgresql:postgresql:42.7.4';
+
+/** `2.4` gives `2.4.3`; a full version stands for itself. */
+export function openjpaVersion(release: string): string {
+  return /^\d+\.\d+\.\d/.test(release) ? release : REFERENCES[nearestRelease(release)].version;
+}
+
+/** OpenJPA with its dependencies, the JPA API, JAXB and the PostgreSQL driver. 4.1 is `jakarta`; the others `javax`. */
+export function openjpaClassPath(release: string): Promise<string[]> {
+  const { extras } = REFERENCES[nearestRelease(release)];
+  return resolveJars([
+    `org.apache.openjpa:openjpa-persistence-jdbc:${openjpaVersion(release)}`,
+    ...extras,
+    POSTGRES_JDBC,
+  ]);
+}

@@ -1,0 +1,46 @@
+import type { Executor } from '../../drivers/driver.js';
+import { RefusedError } from '../../errors.js';
+import type { Generator, Repository } from '../../mapping/model/index.js';
+import type { NextValue } from '../../sql/tree.js';
+import type { BlockSource } from './blocks.js';
+import { liveIncrement } from './increment.js';
+
+type SequenceGenerator = Extract<Generator, { kind: 'sequence' }>;
+
+/** Each value of the sequence starts a block as wide as the sequence's increment. */
+export function sequenceSource(generator: SequenceGenerator, repository: Repository): BlockSource {
+  const { sequence } = generator;
+  const size = Math.max(1, generator.allocationSize);
+  const declared = repository.sequences.find(
+    ({ name, schema }) => name === sequence.name && schema === sequence.schema,
+  );
+  const increment = BigInt(Math.max(size, declared?.increment ?? size));
+  const nextValue: NextValue = { kind: 'next-value', sequence };
+  let checked = false;
+
+  async function check(executor: Executor): Promise<void> {
+    const live = await liveIncrement(executor, repository.dialect, sequence);
+    if (live === undefined) {
+      throw new RefusedError(
+        'sequence-missing',
+        `The database shows no sequence ${sequence.name} for the generator "${generator.name}".`,
+      );
+    }
+    if (live !== increment) {
+      throw new RefusedError(
+        'sequence-increment',
+        `The sequence ${sequence.name} has INCREMENT BY ${live}, but the generator "${generator.name}" takes ${increment} ` +
+          'values at a time (its allocation-size), so processes could hand out the same id. ormxml never alters a sequence: ' +
+          `set allocation-size to ${live} for Java and Node alike, or alter the sequence to INCREMENT BY ${increment}.`,
+      );
+    }
+    checked = true;
+  }
+
+  return async (_, connection) => {
+    if (!checked) await check(connection);
+    const { rows } = await connection.run(nextValue, []);
+    const next = BigInt(String(rows[0]?.[0]));
+    return { next, end: next + increment, step: increment / BigInt(size) };
+  };
+}
