@@ -1,5 +1,5 @@
 import type { Identifier, QualifiedName } from '../mapping/model/index.js';
-import type { ComparisonOperator, Condition, Expression, FunctionName, Selected, Source } from './tree.js';
+import type { ComparisonOperator, Condition, Expression, FunctionName, Native, Selected, Source } from './tree.js';
 import type { SqlType } from './types.js';
 
 export function column(alias: string | undefined, name: Identifier): Expression {
@@ -76,4 +76,9 @@ export function table(name: QualifiedName, alias: string): Source {
 
 export function join(type: 'inner' | 'left', left: Source, right: Source, on: Condition): Source {
   return { kind: 'join', type, left, right, on };
+}
+
+/** SQL as it stands. Strings are SQL: a user's value goes in a `parameter`. */
+export function native(...parts: Native['parts']): Native {
+  return { kind: 'native', parts };
 }

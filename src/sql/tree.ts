@@ -20,6 +20,8 @@ export type FunctionName =
   | 'current_time'
   | 'current_timestamp';
 
+export type AggregateName = 'count' | 'sum' | 'avg' | 'min' | 'max';
+
 /** One step into an XML value. */
 export interface XmlStep {
   readonly name: string;
@@ -54,7 +56,7 @@ export type Expression =
   /** `count` with no operand is COUNT(*). */
   | {
       readonly kind: 'aggregate';
-      readonly name: 'count' | 'sum' | 'avg' | 'min' | 'max';
+      readonly name: AggregateName;
       readonly distinct?: boolean;
       readonly operand?: Expression;
     }

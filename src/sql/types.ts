@@ -37,3 +37,6 @@ export type SqlType =
 
 export type SqlValue = string | number | boolean | Uint8Array | null;
 export type Row = readonly SqlValue[];
+
+/** The values of a statement's slots. The slot of an `in-keys` condition holds its tuples. */
+export type Values = readonly (SqlValue | readonly Row[])[];

@@ -1,15 +1,13 @@
 import type { DialectName } from '../../mapping/model/index.js';
+import { db2 } from './db2.js';
 import type { Dialect } from './dialect.js';
-import { db2Names, oracleNames, postgresNames, sqlServerNames } from './names.js';
+import { oracle } from './oracle.js';
+import { postgres } from './postgres.js';
+import { sqlServer } from './sqlserver.js';
 
 export type { Dialect } from './dialect.js';
 
-const DIALECTS: Readonly<Record<DialectName, Dialect>> = {
-  postgres: { name: 'postgres', maxKeys: 10_000, ...postgresNames },
-  oracle: { name: 'oracle', maxKeys: 1000, ...oracleNames },
-  sqlserver: { name: 'sqlserver', maxKeys: 256, ...sqlServerNames },
-  db2: { name: 'db2', maxKeys: 256, ...db2Names },
-};
+const DIALECTS: Readonly<Record<DialectName, Dialect>> = { postgres, oracle, sqlserver: sqlServer, db2 };
 
 export function dialectFor(name: DialectName): Dialect {
   return DIALECTS[name];

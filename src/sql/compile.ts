@@ -1,0 +1,88 @@
+import { RefusedError } from '../errors.js';
+import { type Binding, Context, FREE, keysAt, type Probe, valueAt } from './compiler/context.js';
+import { selectSql } from './compiler/select.js';
+import { deleteSql, insertSql, updateSql } from './compiler/writes.js';
+import type { Dialect } from './dialects/dialect.js';
+import type { Statement } from './tree.js';
+import type { Row, SqlType, SqlValue, Values } from './types.js';
+
+export type { Binding } from './compiler/context.js';
+
+/** A statement in one database's SQL. */
+export interface Compiled {
+  readonly statement: Statement;
+  readonly sql: string;
+  /** The SQL's text, with the index of a binding in place of each placeholder. */
+  readonly pieces: readonly (string | number)[];
+  readonly bindings: readonly Binding[];
+  /** The types of the result's columns. A native statement's are known only once it has run. */
+  readonly results?: readonly SqlType[];
+  /** The text serves all values for which these read the same. */
+  readonly probes: readonly Probe[];
+}
+
+/** A placeholder's value. Only a dialect with array parameters is given a list. */
+export type Bound = SqlValue | Row;
+
+/** Without values, the SQL is that for one key of each `in-keys` condition. */
+export function compile(statement: Statement, dialect: Dialect, values?: Values): Compiled {
+  const context = new Context(dialect, values);
+  const { pieces, bindings } = context.finish(statementSql(statement, context));
+  if (bindings.length > dialect.maxParameters) {
+    throw new RefusedError(
+      'too-many-parameters',
+      `The statement has ${bindings.length} parameters, and this database takes ${dialect.maxParameters}. Split the list of values.`,
+    );
+  }
+  const sql = joinPieces(pieces, (index) => dialect.placeholder(index + 1));
+  return { statement, sql, pieces, bindings, results: resultTypes(statement), probes: context.probes };
+}
+
+export function joinPieces(pieces: Compiled['pieces'], placeholder: (index: number) => string): string {
+  return pieces.map((piece) => (typeof piece === 'string' ? piece : placeholder(piece))).join('');
+}
+
+/** The value for each of a compiled statement's placeholders, in the form that its SQL expects. */
+export function bind({ bindings }: Compiled, dialect: Dialect, values: Values): Bound[] {
+  const encode = (value: SqlValue | undefined, type: SqlType) => (value == null ? null : dialect.encode(value, type));
+  return bindings.map(({ slot, type, key }) => {
+    if (!key) return encode(valueAt(values, slot), type);
+    const keys = keysAt(values, slot);
+    if (key.tuple === undefined) return keys.map((tuple) => encode(tuple[key.part], type));
+    return encode((keys[key.tuple] ?? keys.at(-1))?.[key.part], type);
+  });
+}
+
+function statementSql(statement: Statement, context: Context): string {
+  switch (statement.kind) {
+    case 'select':
+      return selectSql(statement, context, true);
+    case 'insert':
+      return insertSql(statement, context);
+    case 'update':
+      return updateSql(statement, context);
+    case 'delete':
+      return deleteSql(statement, context);
+    case 'next-value':
+      return context.dialect.nextValue(statement.sequence);
+    case 'native':
+      return statement.parts
+        .map((part) => (typeof part === 'string' ? context.verbatim(part) : context.parameter(part, FREE)))
+        .join('');
+  }
+}
+
+function resultTypes(statement: Statement): SqlType[] | undefined {
+  switch (statement.kind) {
+    case 'select':
+      return statement.columns.map(({ type }) => type);
+    case 'insert':
+      return statement.generated ? [statement.generated.type] : [];
+    case 'next-value':
+      return ['bigint'];
+    case 'native':
+      return undefined;
+    default:
+      return [];
+  }
+}
