@@ -1,0 +1,92 @@
+import type {
+  Declarations,
+  GeneratorDeclaration,
+  NamedQueryDeclaration,
+  ResultColumn,
+  ResultSetMappingDeclaration,
+} from '../../mapping/declarations/index.js';
+import { type Tag, written } from '../tag.js';
+import { readUniqueConstraint } from './storage.js';
+
+/** Reads what is global to a unit from every element that may hold it: the root, entities and their ids. */
+export function readGlobals(holders: readonly Tag[]): Omit<Declarations, 'origin' | 'classes'> {
+  const all = (...names: string[]) => holders.flatMap((holder) => holder.all(...names));
+  const queries = all('named-query', 'named-native-query');
+  return {
+    generators: all('sequence-generator', 'table-generator').map(readGenerator),
+    namedQueries: queries.map(readNamedQuery),
+    resultSetMappings: [...all('sql-result-set-mapping'), ...queries.filter(mapsItsResult)].map(readResultSetMapping),
+    converters: all('converter').map((tag) =>
+      written({ origin: tag.origin, className: tag.required('class'), autoApply: tag.flag('auto-apply') }),
+    ),
+  };
+}
+
+function readGenerator(tag: Tag): GeneratorDeclaration {
+  const common = {
+    origin: tag.origin,
+    name: tag.required('name'),
+    catalog: tag.string('catalog'),
+    schema: tag.string('schema'),
+    initialValue: tag.integer('initial-value'),
+    allocationSize: tag.integer('allocation-size'),
+  };
+  if (tag.name === 'sequence-generator') {
+    return written<GeneratorDeclaration>({ ...common, kind: 'sequence', sequenceName: tag.string('sequence-name') });
+  }
+  return written<GeneratorDeclaration>({
+    ...common,
+    kind: 'table',
+    table: tag.string('table'),
+    pkColumnName: tag.string('pk-column-name'),
+    valueColumnName: tag.string('value-column-name'),
+    pkColumnValue: tag.string('pk-column-value'),
+    uniqueConstraints: tag.list('unique-constraint', readUniqueConstraint),
+  });
+}
+
+function readNamedQuery(tag: Tag): NamedQueryDeclaration {
+  const name = tag.required('name');
+  const query = tag.one('query');
+  return written<NamedQueryDeclaration>({
+    origin: tag.origin,
+    name,
+    language: tag.name === 'named-query' ? 'jpql' : 'sql',
+    text: query?.text() ?? '',
+    textAt: query?.textAt(),
+    lockMode: tag.textOf('lock-mode'),
+    hints: tag.all('hint').map((hint) => ({ name: hint.required('name'), value: hint.string('value') ?? '' })),
+    resultClass: tag.string('result-class'),
+    resultSetMapping: mapsItsResult(tag) ? name : tag.string('result-set-mapping'),
+  });
+}
+
+/** Since 3.2 a native query may hold its own result set mapping, which takes the query's name. */
+function mapsItsResult(query: Tag): boolean {
+  return query.all('entity-result', 'constructor-result', 'column-result').length > 0;
+}
+
+function readResultSetMapping(tag: Tag): ResultSetMappingDeclaration {
+  return {
+    origin: tag.origin,
+    name: tag.required('name'),
+    entities: tag.all('entity-result').map((entity) =>
+      written({
+        className: entity.required('entity-class'),
+        discriminatorColumn: entity.string('discriminator-column'),
+        fields: entity
+          .all('field-result')
+          .map((field) => ({ name: field.required('name'), column: field.required('column') })),
+      }),
+    ),
+    constructors: tag.all('constructor-result').map((result) => ({
+      className: result.required('target-class'),
+      columns: result.all('column').map(readResultColumn),
+    })),
+    columns: tag.all('column-result').map(readResultColumn),
+  };
+}
+
+function readResultColumn(tag: Tag): ResultColumn {
+  return written({ name: tag.required('name'), type: tag.string('class') });
+}

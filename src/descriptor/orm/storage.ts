@@ -1,0 +1,137 @@
+import type {
+  ColumnDeclaration,
+  ConvertDeclaration,
+  ForeignKeyDeclaration,
+  IndexDeclaration,
+  JoinColumnDeclaration,
+  JoinedTableDeclaration,
+  OrderColumnDeclaration,
+  OverrideDeclaration,
+  TableDeclaration,
+  UniqueDeclaration,
+} from '../../mapping/declarations/index.js';
+import { nonEmpty, type Tag, written } from '../tag.js';
+
+export function readColumn(tag: Tag): ColumnDeclaration {
+  return written({
+    origin: tag.origin,
+    name: tag.string('name'),
+    table: tag.string('table'),
+    unique: tag.flag('unique'),
+    nullable: tag.flag('nullable'),
+    insertable: tag.flag('insertable'),
+    updatable: tag.flag('updatable'),
+    columnDefinition: tag.string('column-definition'),
+    length: tag.integer('length'),
+    precision: tag.integer('precision'),
+    scale: tag.integer('scale'),
+  });
+}
+
+export function readJoinColumn(tag: Tag): JoinColumnDeclaration {
+  return written({
+    ...readColumn(tag),
+    referencedColumnName: tag.string('referenced-column-name'),
+    referencedAttributeName: tag.string('referenced-attribute-name'),
+    foreignKey: tag.read('foreign-key', readForeignKey),
+  });
+}
+
+export function readOrderColumn(tag: Tag): OrderColumnDeclaration {
+  return written({ ...readColumn(tag), enabled: tag.flag('enabled') });
+}
+
+export function readForeignKey(tag: Tag): ForeignKeyDeclaration {
+  return written({
+    origin: tag.origin,
+    name: tag.string('name'),
+    constraintMode: tag.choice('constraint-mode', ['CONSTRAINT', 'NO_CONSTRAINT', 'PROVIDER_DEFAULT']),
+    definition: tag.string('foreign-key-definition'),
+  });
+}
+
+function readIndex(tag: Tag): IndexDeclaration {
+  const columns = tag.required('column-list').split(',');
+  return written({
+    origin: tag.origin,
+    name: tag.string('name'),
+    unique: tag.flag('unique'),
+    columnNames: columns.map((column) => column.trim()).filter(Boolean),
+  });
+}
+
+export function readUniqueConstraint(tag: Tag): UniqueDeclaration {
+  const columnNames = tag.all('column-name').map((column) => column.text());
+  return written({ origin: tag.origin, name: tag.string('name'), columnNames });
+}
+
+export function readTable(tag: Tag): TableDeclaration {
+  return written({
+    origin: tag.origin,
+    name: tag.string('name'),
+    catalog: tag.string('catalog'),
+    schema: tag.string('schema'),
+    uniqueConstraints: tag.list('unique-constraint', readUniqueConstraint),
+    indexes: tag.list('index', readIndex),
+  });
+}
+
+export function readSecondaryTable(tag: Tag): JoinedTableDeclaration {
+  return written<JoinedTableDeclaration>({
+    ...readTable(tag),
+    kind: 'secondary-table',
+    name: tag.required('name'),
+    joinColumns: tag.list('primary-key-join-column', readJoinColumn),
+    joinForeignKey: tag.read('primary-key-foreign-key', readForeignKey) ?? tag.read('foreign-key', readForeignKey),
+  });
+}
+
+/** The join table or collection table under an attribute or an override. */
+export function joinedTableOf(owner: Tag): JoinedTableDeclaration | undefined {
+  const joinTable = owner.one('join-table');
+  const tag = joinTable ?? owner.one('collection-table');
+  if (!tag) return undefined;
+  return written<JoinedTableDeclaration>({
+    ...readTable(tag),
+    kind: joinTable ? 'join-table' : 'collection-table',
+    joinColumns: tag.list('join-column', readJoinColumn),
+    joinForeignKey: tag.read('foreign-key', readForeignKey),
+    inverseJoinColumns: joinTable?.list('inverse-join-column', readJoinColumn),
+    inverseForeignKey: joinTable?.read('inverse-foreign-key', readForeignKey),
+  });
+}
+
+export function overridesOf(owner: Tag): OverrideDeclaration[] | undefined {
+  return nonEmpty([
+    ...owner.all('attribute-override').map(readAttributeOverride),
+    ...owner.all('association-override').map(readAssociationOverride),
+  ]);
+}
+
+export function readAttributeOverride(tag: Tag): OverrideDeclaration {
+  return written<OverrideDeclaration>({
+    origin: tag.origin,
+    kind: 'attribute',
+    name: tag.required('name'),
+    columns: tag.list('column', readColumn),
+  });
+}
+
+function readAssociationOverride(tag: Tag): OverrideDeclaration {
+  return written<OverrideDeclaration>({
+    origin: tag.origin,
+    kind: 'association',
+    name: tag.required('name'),
+    joinColumns: tag.list('join-column', readJoinColumn),
+    table: joinedTableOf(tag),
+  });
+}
+
+export function readConvert(tag: Tag): ConvertDeclaration {
+  return written({
+    origin: tag.origin,
+    converter: tag.string('converter'),
+    attributeName: tag.string('attribute-name'),
+    disableConversion: tag.flag('disable-conversion'),
+  });
+}

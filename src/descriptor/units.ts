@@ -1,0 +1,32 @@
+import type { Listed, PersistenceUnit } from '../mapping/declarations/index.js';
+import { type Tag, written } from './tag.js';
+
+export function readUnits(root: Tag): PersistenceUnit[] {
+  const version = root.string('version') ?? '1.0';
+  return root.all('persistence-unit').map((tag) => readUnit(tag, version));
+}
+
+function readUnit(tag: Tag, version: string): PersistenceUnit {
+  // It says who begins transactions in Java, which has no bearing on what is stored.
+  tag.string('transaction-type');
+  const listed = (name: string) => tag.all(name).flatMap(readListed);
+  return written<PersistenceUnit>({
+    origin: tag.origin,
+    name: tag.string('name') ?? '',
+    version,
+    provider: listed('provider')[0],
+    mappingFiles: listed('mapping-file'),
+    jarFiles: listed('jar-file'),
+    classes: listed('class'),
+    excludeUnlistedClasses: tag.textFlag('exclude-unlisted-classes'),
+    sharedCacheMode: listed('shared-cache-mode')[0],
+    properties: tag
+      .all('properties')
+      .flatMap((properties) => properties.all('property'))
+      .map((each) => ({ name: each.string('name') ?? '', value: each.string('value') ?? '', at: each.element.at })),
+  });
+}
+
+function readListed(tag: Tag): Listed[] {
+  return tag.text() ? [{ text: tag.text(), at: tag.textAt() }] : [];
+}

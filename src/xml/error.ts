@@ -1,0 +1,14 @@
+import type { Location } from '../diagnostics/diagnostic.js';
+import { InputError } from '../errors.js';
+
+/** A file that cannot be read as XML. It has the parts of a diagnostic. */
+export class XmlError extends InputError {
+  constructor(
+    code: string,
+    readonly at: Location,
+    message: string,
+    readonly suggestion?: string,
+  ) {
+    super(code, message);
+  }
+}

@@ -1,0 +1,31 @@
+import type { Location } from '../diagnostics/diagnostic.js';
+
+export interface XmlName {
+  /** The empty string for none. */
+  readonly namespace: string;
+  readonly name: string;
+  /** With the prefix that the file uses. */
+  readonly written: string;
+}
+
+export interface XmlAttribute extends XmlName {
+  readonly value: string;
+  readonly at: Location;
+}
+
+export interface XmlElement extends XmlName {
+  /** Without the namespace declarations. */
+  readonly attributes: readonly XmlAttribute[];
+  readonly children: readonly XmlElement[];
+  /** Its own text and CDATA sections, joined and not trimmed. */
+  readonly text: string;
+  readonly at: Location;
+  /** The `>` of the start tag. */
+  readonly tagEnd: Location;
+  /** The first character of `text` that is not white space. */
+  readonly textAt?: Location;
+}
+
+export function attributeOf(element: XmlElement, name: string): XmlAttribute | undefined {
+  return element.attributes.find((attribute) => attribute.name === name && attribute.namespace === '');
+}
