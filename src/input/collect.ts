@@ -71,7 +71,7 @@ export class Collector {
 
   #archive(file: Candidate, outer?: Nesting): Found[] {
     const version = OPENJPA_JAR.exec(baseName(file.path))?.[1];
-    if (version && !file.named && !version.endsWith('-tests')) {
+    if (version && !version.endsWith('-tests')) {
       this.openjpaVersion ??= version;
       return [];
     }
@@ -81,7 +81,9 @@ export class Collector {
     const revision = files.find((entry) => entry.relativePath === OPENJPA_REVISION);
     if (!revision) return this.all(files, nesting);
     // OpenJPA under another name, or shaded into the application's own jar.
-    this.openjpaVersion ??= /^openjpa\.version\s*=\s*(\d\S*)/m.exec(Buffer.from(revision.read()).toString())?.[1];
+    this.openjpaVersion ??= /^openjpa\.version\s*=\s*(\d+(?:\.\d+)+)/m.exec(
+      Buffer.from(revision.read()).toString(),
+    )?.[1];
     return this.all(
       files.filter((entry) => !entry.relativePath.startsWith('org/apache/openjpa/')),
       nesting,

@@ -32,6 +32,13 @@ export interface Annotation {
   readonly at: Location;
 }
 
+/** `byte` and `short` constants are held as `int`. */
+export type Constant =
+  | string
+  | boolean
+  | { readonly kind: 'int' | 'long' | 'char'; readonly value: bigint }
+  | { readonly kind: 'float' | 'double'; readonly value: number };
+
 export interface MemberShape {
   readonly name: string;
   /** A field's type, or a method's return type. */
@@ -45,6 +52,8 @@ export interface MemberShape {
 
 export interface FieldShape extends MemberShape {
   readonly transient: boolean;
+  /** The value of a static final field that is a compile-time constant. */
+  readonly constant?: Constant;
 }
 
 export interface MethodShape extends MemberShape {
@@ -57,11 +66,13 @@ export interface ClassShape {
   readonly kind: 'class' | 'interface' | 'enum' | 'record' | 'annotation';
   readonly abstract: boolean;
   readonly typeParameters: readonly { readonly name: string; readonly bound?: JavaType }[];
+  /** Left out where it is `Object`, `Enum` or `Record`. */
   readonly superclass?: JavaType;
   readonly interfaces: readonly JavaType[];
   readonly annotations: readonly Annotation[];
   /** In declaration order. An enum's constants are among its static fields. */
   readonly fields: readonly FieldShape[];
+  /** Constructors are left out. */
   readonly methods: readonly MethodShape[];
   /** In ordinal order. */
   readonly enumConstants: readonly string[];

@@ -1,0 +1,78 @@
+import type { Constant } from '../shapes.js';
+import { type Cursor, damagedClass } from './bytes.js';
+
+const TAG = { utf8: 1, integer: 3, float: 4, long: 5, double: 6, class: 7, string: 8 };
+/** Entry sizes by tag (JVMS 4.4); text carries its own length. */
+const SIZES = [0, 0, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2];
+
+/** The constant pool. Entries are located once and decoded when asked for, since most serve only the bytecode. */
+export class Pool {
+  readonly #bytes: Buffer;
+  readonly #offsets: number[] = [];
+  readonly #texts: string[] = [];
+
+  constructor(cursor: Cursor) {
+    this.#bytes = cursor.bytes;
+    const count = cursor.u2();
+    for (let index = 1; index < count; index++) {
+      const tag = cursor.u1();
+      const size = SIZES[tag];
+      if (tag !== TAG.utf8 && !size) throw damagedClass(`its constant pool has an entry of unknown kind ${tag}`);
+      this.#offsets[index] = cursor.skip(0);
+      cursor.skip(size || cursor.u2());
+      if (tag === TAG.long || tag === TAG.double) index++;
+    }
+  }
+
+  text(index: number): string {
+    const known = this.#texts[index];
+    if (known !== undefined) return known;
+    const at = this.#offset(index, TAG.utf8);
+    const text = modifiedUtf8(this.#bytes.toString('latin1', at + 2, at + 2 + this.#bytes.readUInt16BE(at)));
+    this.#texts[index] = text;
+    return text;
+  }
+
+  className(index: number): string {
+    return this.text(this.#bytes.readUInt16BE(this.#offset(index, TAG.class))).replaceAll('/', '.');
+  }
+
+  /** `descriptor` is the letter of a primitive type; anything else stands for String. */
+  constant(index: number, descriptor: string): Constant {
+    const bytes = this.#bytes;
+    const int = () => bytes.readInt32BE(this.#offset(index, TAG.integer));
+    switch (descriptor) {
+      case 'Z':
+        return int() !== 0;
+      case 'C':
+        return { kind: 'char', value: BigInt(int()) };
+      case 'B':
+      case 'S':
+      case 'I':
+        return { kind: 'int', value: BigInt(int()) };
+      case 'J':
+        return { kind: 'long', value: bytes.readBigInt64BE(this.#offset(index, TAG.long)) };
+      case 'F':
+        return { kind: 'float', value: bytes.readFloatBE(this.#offset(index, TAG.float)) };
+      case 'D':
+        return { kind: 'double', value: bytes.readDoubleBE(this.#offset(index, TAG.double)) };
+      default:
+        return this.text(bytes.readUInt16BE(this.#offset(index, TAG.string)));
+    }
+  }
+
+  #offset(index: number, tag: number): number {
+    const at = this.#offsets[index];
+    if (at === undefined || this.#bytes[at - 1] !== tag) throw damagedClass(`it refers to a wrong constant, ${index}`);
+    return at;
+  }
+}
+
+/** Java's variant writes each UTF-16 unit by itself, and NUL in two bytes. `raw` has one character per byte. */
+function modifiedUtf8(raw: string): string {
+  return raw.replace(/[\xc0-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/g, (bytes) => {
+    let unit = bytes.charCodeAt(0) & (bytes.length === 2 ? 0x1f : 0x0f);
+    for (let i = 1; i < bytes.length; i++) unit = (unit << 6) | (bytes.charCodeAt(i) & 0x3f);
+    return String.fromCharCode(unit);
+  });
+}

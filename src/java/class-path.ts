@@ -1,0 +1,37 @@
+import type { Location } from '../diagnostics/diagnostic.js';
+import type { Reporter } from '../diagnostics/reporter.js';
+import type { Inputs } from '../input/file.js';
+import { CompiledClasses } from './class-file/catalog.js';
+import type { ClassPath, ClassShape } from './shapes.js';
+
+const MANAGED = /^(javax|jakarta)\.persistence\.(Entity|MappedSuperclass|Embeddable|Converter)$/;
+
+/** The Java grammar is loaded only if there are sources. A class that cannot be read is reported when it is wanted. */
+export async function openClassPath(inputs: Inputs, reporter: Reporter): Promise<ClassPath> {
+  const compiled = new CompiledClasses(inputs.classFiles, reporter);
+  const sources =
+    inputs.javaSources.length === 0
+      ? undefined
+      : await (await import('./source/catalog.js')).openSources(inputs.javaSources, compiled, reporter);
+  const find = (name: string) => compiled.find(name) ?? sources?.find(name);
+  let names: ReadonlySet<string> | undefined;
+
+  return {
+    isEmpty: inputs.classFiles.length === 0 && !sources,
+    find,
+    names() {
+      names ??= new Set([...compiled.names(), ...(sources?.names() ?? [])]);
+      return names;
+    },
+    managedClasses(within: (at: Location) => boolean = () => true): ClassShape[] {
+      const candidates = new Set([
+        ...compiled.mentioning('/persistence/', within),
+        ...(sources?.annotatedWith(['Entity', 'MappedSuperclass', 'Embeddable', 'Converter'], within) ?? []),
+      ]);
+      return [...candidates]
+        .sort()
+        .flatMap((name) => find(name) ?? [])
+        .filter((shape) => shape.annotations.some(({ type }) => MANAGED.test(type)));
+    },
+  };
+}

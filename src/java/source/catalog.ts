@@ -1,0 +1,123 @@
+import type { Parser } from 'web-tree-sitter';
+import { type Location, wholeFile } from '../../diagnostics/diagnostic.js';
+import type { Reporter } from '../../diagnostics/reporter.js';
+import { baseName, type InputFile } from '../../input/file.js';
+import { addTo, orReported } from '../catalog-support.js';
+import type { CompiledClasses } from '../class-file/catalog.js';
+import type { ClassShape } from '../shapes.js';
+import { localName, qualified } from '../types.js';
+import { Constants } from './constants.js';
+import { Names } from './names.js';
+import { loadParser, type ParsedSource, parseSource } from './parse.js';
+import { sourceShape } from './shape.js';
+import type { ClassSyntax } from './syntax.js';
+import { decodeSource, translateSource } from './text.js';
+
+/** Matches in comments too, which costs a needless parse at worst. */
+const DECLARED_NAME = /\b(?:class|interface|enum|record)\s+(?=([\w$\u0080-\uffff]+))/g;
+const PACKAGE = /^\s{0,80}package\s+([^\s;]+)\s*;/m;
+
+interface Source {
+  readonly file: InputFile;
+  readonly written: string;
+  readonly text: string;
+}
+
+export async function openSources(files: readonly InputFile[], compiled: CompiledClasses, reporter: Reporter) {
+  return new SourceClasses(await loadParser(), files, compiled, reporter);
+}
+
+/** The classes in source files. Each file is skimmed for the names it declares, and parsed when one is wanted. */
+class SourceClasses {
+  readonly #parser: Parser;
+  readonly #reporter: Reporter;
+  readonly #names: Names;
+  readonly #constants: Constants;
+  readonly #sources: Source[] = [];
+  readonly #bySimpleName = new Map<string, Source[]>();
+  readonly #parsed = new Map<Source, ParsedSource | undefined>();
+  readonly #shapes = new Map<string, ClassShape | undefined>();
+
+  constructor(parser: Parser, files: readonly InputFile[], compiled: CompiledClasses, reporter: Reporter) {
+    this.#parser = parser;
+    this.#reporter = reporter;
+    this.#names = new Names({ compiled: (name) => compiled.find(name), source: (name) => this.#syntax(name) });
+    this.#constants = new Constants(this.#names);
+    for (const file of files) {
+      const written = orReported(file, reporter, () => decodeSource(file.read()));
+      if (written !== undefined) this.#add({ file, written, text: translateSource(written) });
+    }
+  }
+
+  find(name: string): ClassShape | undefined {
+    if (!this.#shapes.has(name)) {
+      const syntax = this.#syntax(name);
+      // A file that is broken badly enough no longer declares the class; that is then why it is missing.
+      const files = syntax ? [syntax] : this.#candidates(name).flatMap((source) => this.#parse(source) ?? []);
+      for (const { file } of files) if (syntax || name.startsWith(file.packageName)) this.#reportError(file.errorAt);
+      this.#shapes.set(name, syntax && sourceShape(syntax, this.#names, this.#constants));
+    }
+    return this.#shapes.get(name);
+  }
+
+  /** One class for each file, which serves for suggestions and spares parsing them all. */
+  names(): string[] {
+    return this.#sources.map(({ file, text }) => qualified(PACKAGE.exec(text)?.[1] ?? '', stem(file)));
+  }
+
+  annotatedWith(simpleNames: readonly string[], within: (at: Location) => boolean): string[] {
+    const mention = new RegExp(`@\\s*(?:[\\w.]+\\.)?(?:${simpleNames.join('|')})\\b`);
+    return this.#sources
+      .filter(({ file, text }) => within(wholeFile(file.path)) && mention.test(text))
+      .flatMap((source) => {
+        const parsed = this.#parse(source);
+        this.#reportError(parsed?.file.errorAt);
+        return parsed?.classes.map((each) => each.binaryName) ?? [];
+      });
+  }
+
+  #add(source: Source): void {
+    this.#sources.push(source);
+    addTo(this.#bySimpleName, stem(source.file), source);
+    for (const [, name = ''] of source.text.matchAll(DECLARED_NAME)) addTo(this.#bySimpleName, name, source);
+  }
+
+  /** The files that mention both the outermost and the innermost name. A name may also hold a `$` of its own. */
+  #candidates(name: string): Source[] {
+    const declaring = (simpleName = '') => this.#bySimpleName.get(simpleName) ?? [];
+    const nesting = localName(name).split('$');
+    if (nesting.length === 1) return declaring(nesting[0]);
+    const outer = declaring(nesting[0]);
+    return [...declaring(nesting.at(-1)).filter((source) => outer.includes(source)), ...declaring(localName(name))];
+  }
+
+  #syntax(name: string): ClassSyntax | undefined {
+    for (const source of this.#candidates(name)) {
+      const found = this.#parse(source)?.classes.find((each) => each.binaryName === name);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  #parse(source: Source): ParsedSource | undefined {
+    const { file, text, written } = source;
+    if (!this.#parsed.has(source)) {
+      this.#reporter.source(file.path, written);
+      this.#parsed.set(
+        source,
+        orReported(file, this.#reporter, () => parseSource(this.#parser, text, file.path)),
+      );
+    }
+    return this.#parsed.get(source);
+  }
+
+  #reportError(at: Location | undefined): void {
+    if (!at) return;
+    const message = 'This is not valid Java, so fields or annotations of the class may have been missed.';
+    this.#reporter.error('java-syntax', at, message, 'Mend the source, or give the compiled classes.');
+  }
+}
+
+function stem(file: InputFile): string {
+  return baseName(file.relativePath).replace(/\.java$/, '');
+}

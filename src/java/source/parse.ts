@@ -1,0 +1,169 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { Language, type Node, Parser } from 'web-tree-sitter';
+import { packagePath } from '../../package-path.js';
+import type { ClassShape } from '../shapes.js';
+import { qualified } from '../types.js';
+import { deeper, dottedNames, part, parts } from './nodes.js';
+import { parseType, parseTypeParameters } from './parse-expressions.js';
+import {
+  isAnnotation,
+  locate,
+  parametersOf,
+  parameterType,
+  parseAnnotation,
+  parseDeclaration,
+  parseFields,
+  parseMethod,
+} from './parse-members.js';
+import type { ClassSyntax, FieldSyntax, FileSyntax, ImportSyntax, MethodSyntax } from './syntax.js';
+
+const KINDS = new Map<string, ClassShape['kind']>([
+  ['class_declaration', 'class'],
+  ['interface_declaration', 'interface'],
+  ['enum_declaration', 'enum'],
+  ['record_declaration', 'record'],
+  ['annotation_type_declaration', 'annotation'],
+]);
+const CODE = new Set(['block', 'constructor_body', 'lambda_expression']);
+const CONSTANT = ['public', 'static', 'final'];
+
+export interface ParsedSource {
+  readonly file: FileSyntax;
+  /** Top-level and member classes; local and anonymous ones cannot be mapped. */
+  readonly classes: readonly ClassSyntax[];
+}
+
+let loading: Promise<Parser> | undefined;
+
+export function loadParser(): Promise<Parser> {
+  loading ??= Parser.init().then(async () => new Parser().setLanguage(await Language.load(grammarPath())));
+  return loading;
+}
+
+/** The build copies the grammar; a checkout that is not built yet takes it from its package. */
+function grammarPath(): string {
+  const built = packagePath('dist/tree-sitter-java.wasm');
+  return existsSync(built) ? built : createRequire(import.meta.url).resolve('tree-sitter-java/tree-sitter-java.wasm');
+}
+
+export function parseSource(parser: Parser, text: string, path: string): ParsedSource {
+  const tree = parser.parse(text);
+  try {
+    const items = parts(tree?.rootNode);
+    const header = items.find((item) => item.type === 'package_declaration');
+    const error = tree && firstError(tree.rootNode);
+    const file = {
+      packageName: header ? dottedNames(parts(header).at(-1)?.text ?? '').join('.') : '',
+      imports: items.filter((item) => item.type === 'import_declaration').map(parseImport),
+      errorAt: error ? locate(error, path) : undefined,
+    };
+    const classes = items.flatMap((item) => parseClass(item, { file, path, depth: 0 }));
+    return { file, classes: header && parts(header).some(isAnnotation) ? [packageInfo(header, file, path)] : classes };
+  } finally {
+    tree?.delete();
+  }
+}
+
+/** Code is of no interest, and may be newer than the grammar. */
+function firstError(root: Node): Node | undefined {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (CODE.has(node.type) && !node.lastChild?.isMissing) continue;
+    if (node.type === 'import_declaration' && /^import\s+module\s/.test(node.text)) continue;
+    if (node.isError || node.isMissing) return node;
+    if (node.hasError) for (const child of node.children.toReversed()) pending.push(child);
+  }
+  return undefined;
+}
+
+function parseImport(node: Node): ImportSyntax {
+  const name = parts(node).find((child) => child.type.endsWith('identifier'));
+  return {
+    names: dottedNames(name?.text ?? ''),
+    static: node.children.some((child) => child.type === 'static'),
+    wildcard: part(node, 'asterisk') !== undefined,
+  };
+}
+
+function packageInfo(header: Node, file: FileSyntax, path: string): ClassSyntax {
+  return {
+    name: 'package-info',
+    binaryName: qualified(file.packageName, 'package-info'),
+    kind: 'interface',
+    file,
+    modifiers: new Set(),
+    annotations: parts(header)
+      .filter(isAnnotation)
+      .map((annotation) => parseAnnotation(annotation, path)),
+    typeParameters: [],
+    interfaces: [],
+    fields: [],
+    methods: [],
+    enumConstants: [],
+    at: locate(header, path),
+  };
+}
+
+interface Place {
+  readonly file: FileSyntax;
+  readonly path: string;
+  readonly outerName?: string;
+  readonly depth: number;
+}
+
+/** The class that a node declares, if it declares one, followed by its member classes. */
+function parseClass(node: Node, place: Place): ClassSyntax[] {
+  const kind = KINDS.get(node.type);
+  if (!kind) return [];
+  const { file, path, outerName } = place;
+  const declaration = parseDeclaration(node, path);
+  const { name } = declaration;
+  const binaryName = outerName === undefined ? qualified(file.packageName, name) : `${outerName}$${name}`;
+  const members = parts(node.childForFieldName('body')).flatMap((member) =>
+    member.type === 'enum_body_declarations' ? parts(member) : member,
+  );
+  const isInterface = kind === 'interface' || kind === 'annotation';
+  const components = parametersOf(node).map((component) => recordComponent(component, path));
+  const constants = members
+    .filter((member) => member.type === 'enum_constant')
+    .map((each) => enumConstant(each, name, path));
+  const fields = members
+    .filter((member) => member.type === 'field_declaration' || member.type === 'constant_declaration')
+    .flatMap((member) => parseFields(member, path, isInterface ? CONSTANT : []));
+  const methods = members
+    .filter((member) => member.type === 'method_declaration' || member.type === 'annotation_type_element_declaration')
+    .map((member) => parseMethod(member, path, isInterface ? ['public'] : []));
+  const superclass = parts(node.childForFieldName('superclass'))[0];
+  const interfaces = parts(parts(part(node, 'super_interfaces') ?? part(node, 'extends_interfaces'))[0]);
+  const own: ClassSyntax = {
+    ...declaration,
+    binaryName,
+    outerName,
+    kind,
+    file,
+    typeParameters: parseTypeParameters(node),
+    superclass: superclass && parseType(superclass, 0),
+    interfaces: interfaces.map((type) => parseType(type, 0)),
+    fields: [...constants, ...components, ...fields],
+    methods: [...methods, ...implicitAccessors(components, methods)],
+    enumConstants: constants.map((constant) => constant.name),
+  };
+  const inside = { ...place, outerName: binaryName, depth: deeper(place.depth) };
+  return [own, ...members.flatMap((member) => parseClass(member, inside))];
+}
+
+function enumConstant(node: Node, enumName: string, path: string): FieldSyntax {
+  return { ...parseDeclaration(node, path, CONSTANT), type: { kind: 'named', names: [enumName], arguments: [] } };
+}
+
+function recordComponent(node: Node, path: string): FieldSyntax {
+  return { ...parseDeclaration(node, path, ['private', 'final']), type: parameterType(node) };
+}
+
+/** A component's annotations go to its accessor too, as every JPA annotation for a field is also one for a method. */
+function implicitAccessors(components: readonly FieldSyntax[], methods: readonly MethodSyntax[]): MethodSyntax[] {
+  return components
+    .filter(({ name }) => !methods.some((method) => method.name === name && method.parameters.length === 0))
+    .map((component) => ({ ...component, modifiers: new Set(['public']), typeParameters: [], parameters: [] }));
+}

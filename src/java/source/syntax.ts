@@ -1,0 +1,78 @@
+// What a source file says, before any name in it is resolved.
+import type { Location } from '../../diagnostics/diagnostic.js';
+import type { ClassShape, Constant } from '../shapes.js';
+
+export type TypeSyntax =
+  | { readonly kind: 'named'; readonly names: readonly string[]; readonly arguments: readonly TypeSyntax[] }
+  | { readonly kind: 'primitive'; readonly name: string }
+  | { readonly kind: 'array'; readonly element: TypeSyntax };
+
+export type Expression =
+  | { readonly kind: 'literal'; readonly value: Constant }
+  | { readonly kind: 'name'; readonly names: readonly string[] }
+  | { readonly kind: 'unary'; readonly operator: string; readonly operand: Expression }
+  | { readonly kind: 'binary'; readonly first: Expression; readonly rest: readonly (readonly [string, Expression])[] }
+  | { readonly kind: 'conditional'; readonly test: Expression; readonly yes: Expression; readonly no: Expression }
+  | { readonly kind: 'cast'; readonly type: string; readonly operand: Expression }
+  | { readonly kind: 'other' };
+
+export type ValueSyntax =
+  | { readonly kind: 'expression'; readonly expression: Expression; readonly text: string }
+  | { readonly kind: 'class'; readonly type: TypeSyntax }
+  | { readonly kind: 'annotation'; readonly annotation: AnnotationSyntax }
+  | { readonly kind: 'list'; readonly items: readonly ValueSyntax[] };
+
+export interface AnnotationSyntax {
+  readonly names: readonly string[];
+  readonly values: readonly (readonly [string, ValueSyntax])[];
+  readonly at: Location;
+}
+
+export interface DeclarationSyntax {
+  readonly name: string;
+  readonly modifiers: ReadonlySet<string>;
+  readonly annotations: readonly AnnotationSyntax[];
+  readonly at: Location;
+}
+
+export interface TypeParameterSyntax {
+  readonly name: string;
+  readonly bound?: TypeSyntax;
+}
+
+export interface FieldSyntax extends DeclarationSyntax {
+  readonly type: TypeSyntax;
+  readonly initializer?: Expression;
+}
+
+export interface MethodSyntax extends DeclarationSyntax {
+  readonly type: TypeSyntax;
+  readonly typeParameters: readonly TypeParameterSyntax[];
+  readonly parameters: readonly TypeSyntax[];
+}
+
+export interface ClassSyntax extends DeclarationSyntax {
+  readonly binaryName: string;
+  readonly outerName?: string;
+  readonly kind: ClassShape['kind'];
+  readonly file: FileSyntax;
+  readonly typeParameters: readonly TypeParameterSyntax[];
+  readonly superclass?: TypeSyntax;
+  readonly interfaces: readonly TypeSyntax[];
+  readonly fields: readonly FieldSyntax[];
+  readonly methods: readonly MethodSyntax[];
+  readonly enumConstants: readonly string[];
+}
+
+export interface ImportSyntax {
+  readonly names: readonly string[];
+  readonly static: boolean;
+  readonly wildcard: boolean;
+}
+
+export interface FileSyntax {
+  readonly packageName: string;
+  readonly imports: readonly ImportSyntax[];
+  /** The first syntax error outside the bodies of methods, where it may have cost a declaration. */
+  readonly errorAt?: Location;
+}

@@ -1,0 +1,27 @@
+/** Bytes 0x80 to 0x9F of windows-1252, which Node 20 decodes only as a stream. */
+function windows1252(bytes: Uint8Array): string {
+  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+}
+
+/** A source file does not state its encoding: what is neither UTF-16 nor valid UTF-8 is taken as windows-1252. */
+export function decodeSource(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return windows1252(bytes);
+  }
+}
+
+/** What the compiler does before it reads tokens (JLS 3.3 to 3.5). */
+export function translateSource(text: string): string {
+  return text
+    .replace(/\r\n?/g, '\n')
+    .replace(/\\(?:\\|u+([0-9a-fA-F]{4}))/g, (all, hex?: string) => {
+      if (hex === undefined) return all;
+      // The grammar takes NUL for the end of the file.
+      return hex === '0000' ? '\\000' : String.fromCharCode(Number.parseInt(hex, 16));
+    })
+    .replace(new RegExp(`${String.fromCharCode(0x1a)}\\s*$`), '');
+}
