@@ -22,7 +22,10 @@ export type MethodTwin = (valueOrEntity: UserValue) => unknown;
 /** The twins of a class's methods, keyed by the class name: another way to give a `MethodTwin`. */
 export type ClassTwin = Readonly<Record<string, MethodTwin>>;
 
+/** The twin of a class in JPQL's `SELECT NEW`, keyed by its name: a class, or a function that makes the result. */
+export type ConstructorTwin = ((...values: UserValue[]) => unknown) | (new (...values: UserValue[]) => unknown);
+
 /** `'waived'` says that Node may write without this piece of Java code. It is honoured for callbacks and listeners. */
-export type Twin = ValueHandlerTwin | ConverterTwin | MethodTwin | ClassTwin | 'waived';
+export type Twin = ValueHandlerTwin | ConverterTwin | MethodTwin | ClassTwin | ConstructorTwin | 'waived';
 
 export type Handlers = Readonly<Record<string, Twin>>;

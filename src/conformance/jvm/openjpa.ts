@@ -6,7 +6,18 @@ const JAVAX_JAXB = ['javax.xml.bind:jaxb-api:2.3.1', 'org.glassfish.jaxb:jaxb-ru
 
 /** The version that stands for each release, and what it needs that its own dependencies do not bring. */
 const REFERENCES: Readonly<Record<Release, { readonly version: string; readonly extras: readonly string[] }>> = {
-  '1.2': { version: '1.2.3', extras: JAVAX_JAXB },
+  '1.2': {
+    version: '1.2.3',
+    extras: [
+      'commons-lang:commons-lang:2.6',
+      'commons-collections:commons-collections:3.2.2',
+      'commons-pool:commons-pool:1.6',
+      'net.sourceforge.serp:serp:1.15.1',
+      'org.apache.geronimo.specs:geronimo-jta_1.1_spec:1.1.1',
+      'org.apache.geronimo.specs:geronimo-jpa_2.0_spec:1.1',
+      ...JAVAX_JAXB,
+    ],
+  },
   '2.4': { version: '2.4.3', extras: JAVAX_JAXB },
   '3.2': { version: '3.2.2', extras: JAVAX_JAXB },
   '4.1': {
@@ -29,10 +40,18 @@ export function openjpaVersion(release: string): string {
 
 /** OpenJPA with its dependencies, the JPA API, JAXB and the PostgreSQL driver. 4.1 is `jakarta`; the others `javax`. */
 export function openjpaClassPath(release: string): Promise<string[]> {
-  const { extras } = REFERENCES[nearestRelease(release)];
+  const nearest = nearestRelease(release);
+  const { extras } = REFERENCES[nearest];
+  if (nearest === '1.2') return bundleWith(openjpaVersion(release), extras);
   return resolveJars([
     `org.apache.openjpa:openjpa-persistence-jdbc:${openjpaVersion(release)}`,
     ...extras,
     POSTGRES_JDBC,
   ]);
+}
+
+/** 1.x is taken as its one all-in jar, because not every mirror has its modules. */
+async function bundleWith(version: string, extras: readonly string[]): Promise<string[]> {
+  const bundle = await resolveJars([`org.apache.openjpa:openjpa:${version}`], { transitive: false });
+  return [...bundle, ...(await resolveJars([...extras, POSTGRES_JDBC]))];
 }

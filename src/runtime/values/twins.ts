@@ -1,7 +1,7 @@
 import { RefusedError } from '../../errors.js';
 import type { ConverterTwin, Handlers, MethodTwin, Twin, ValueHandlerTwin } from '../../handlers.js';
 
-function twinNamed(handlers: Handlers, name: string): Twin | undefined {
+export function twinNamed(handlers: Handlers, name: string): Twin | undefined {
   return Object.hasOwn(handlers, name) ? handlers[name] : undefined;
 }
 
@@ -14,7 +14,7 @@ function method(twin: Twin | undefined, name: string): MethodTwin | undefined {
 /** The twin of `package.Class.method`, given under that key or as a method of the class's twin. */
 export function methodTwin(handlers: Handlers, javaName: string): MethodTwin | undefined {
   const twin = twinNamed(handlers, javaName);
-  if (typeof twin === 'function') return twin;
+  if (typeof twin === 'function') return twin as MethodTwin;
   const dot = javaName.lastIndexOf('.');
   return method(twinNamed(handlers, javaName.slice(0, dot)), javaName.slice(dot + 1));
 }

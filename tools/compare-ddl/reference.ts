@@ -1,0 +1,79 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { cacheFolder } from '../../src/cache-folder.js';
+import { compileJava, openjpaClassPath, resolveJars, runJava } from '../../src/conformance/jvm/index.js';
+import { InputError } from '../../src/errors.js';
+import type { DialectName, Release } from '../../src/mapping/model/index.js';
+import { packagePath } from '../../src/package-path.js';
+import type { Subject } from './subjects.js';
+import { parseListing, splitJars, type Unit, writeUnits } from './units.js';
+
+const SOURCES = ['PaperDatabase', 'WriteDdl', 'ListClasses'].map((name) =>
+  packagePath(`tools/compare-ddl/java/${name}.java`),
+);
+
+export type Answer = { readonly ddl: string } | { readonly refusal: string };
+
+export interface Reference {
+  readonly classesJar: string;
+  readonly units: readonly Unit[];
+  answer(unit: Unit, dialect: DialectName): Answer;
+}
+
+async function java(classPath: readonly string[], args: readonly string[], input?: string): Promise<string> {
+  const { status, stdout, stderr } = await runJava(classPath, args, { input });
+  if (status !== 0) throw new InputError('java-failed', stderr);
+  return stdout;
+}
+
+/** Runs OpenJPA on a subject's units. Its answers are cached under a key of everything that went into them. */
+export async function askOpenjpa(
+  subject: Subject,
+  release: Release,
+  dialects: readonly DialectName[],
+  wanted: RegExp,
+): Promise<Reference> {
+  const openjpa = await openjpaClassPath(release);
+  const resolved = await resolveJars([...subject.jars, ...subject.libraries], { transitive: false });
+  const isSubject = (jar: string) =>
+    subject.jars.some((coordinate) => jar.includes(coordinate.split(':').slice(1, 3).join('-')));
+  const recipe = [...SOURCES, packagePath('tools/compare-ddl/units.ts')].map((file) => readFileSync(file, 'utf8'));
+  const key = createHash('sha256')
+    .update(JSON.stringify([subject, openjpa, recipe]))
+    .digest('hex')
+    .slice(0, 12);
+  const root = join(cacheFolder('compare-ddl'), `${subject.name}-${release}-${key}`);
+  const [tools, classesJar, index] = ['tools', 'classes.jar', 'units.json'].map((name) => join(root, name)) as [
+    string,
+    string,
+    string,
+  ];
+  const classPath = [tools, classesJar, ...openjpa, ...resolved.filter((jar) => !isSubject(jar))];
+
+  if (!existsSync(index)) {
+    mkdirSync(root, { recursive: true });
+    await compileJava({ sources: SOURCES, classPath: [], out: tools, release: 11 });
+    const descriptors = splitJars(resolved.filter(isSubject), classesJar);
+    const listing = parseListing(await java(classPath, ['ListClasses', classesJar]));
+    writeFileSync(index, JSON.stringify(writeUnits(subject, listing, descriptors, join(root, 'units'))));
+  }
+  const units = (JSON.parse(readFileSync(index, 'utf8')) as Unit[]).filter(({ name }) => wanted.test(name));
+  const file = (unit: Unit, dialect: DialectName, ending: string) => join(unit.folder, `${dialect}.${ending}`);
+  const jobs = units.flatMap((unit) =>
+    dialects
+      .filter((dialect) => !existsSync(file(unit, dialect, 'sql')) && !existsSync(file(unit, dialect, 'refused')))
+      .map((dialect) => `${unit.folder}\t${unit.unit}\t${dialect}\n`),
+  );
+  if (jobs.length > 0) await java(classPath, ['WriteDdl'], jobs.join(''));
+
+  const answer = (unit: Unit, dialect: DialectName): Answer =>
+    existsSync(file(unit, dialect, 'sql'))
+      ? { ddl: readFileSync(file(unit, dialect, 'sql'), 'utf8') }
+      : {
+          refusal: readFileSync(file(unit, dialect, 'refused'), 'utf8')
+            .split('\n', 1)
+            .join(),
+        };
+  return { classesJar, units, answer };
+}
