@@ -27,3 +27,11 @@ export interface MappingOptions {
   /** Loads a descriptor that its schema rejects, with warnings. */
   readonly lenient?: boolean;
 }
+
+/** What the runtime and the commands add to the user's options. */
+export interface LoadOptions extends MappingOptions {
+  /** Reads the columns of these tables from the caller's database. It is called only if some type has to be inferred. */
+  readonly liveColumns?: (tables: readonly QualifiedName[]) => Promise<ColumnLookup>;
+  /** Also checks the named queries. A bad one keeps neither OpenJPA nor ormxml from starting, so booting does not. */
+  readonly checkQueries?: boolean;
+}

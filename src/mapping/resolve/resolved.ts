@@ -14,8 +14,13 @@ import type { Callback, Conversion, Evidence, ScalarType } from '../model/index.
 export type ResolvedType =
   | { readonly kind: 'scalar'; readonly type: ScalarType; readonly conversion?: Conversion }
   /** A class among the unit's `classes`: an entity, a mapped superclass or an embeddable. */
-  | { readonly kind: 'managed'; readonly className: string }
-  /** An interface or `Object` that is declared to hold some entity. */
+  | {
+      readonly kind: 'managed';
+      readonly className: string;
+      /** The embeddable's attributes, by dotted path, that this use of it converts in a way of its own. */
+      readonly converted?: ReadonlyMap<string, ResolvedType>;
+    }
+  /** An interface or `Object` that is declared to hold some entity, or a target that no path supplies. */
   | { readonly kind: 'untyped-entity'; readonly java: string }
   | { readonly kind: 'collection'; readonly shape: 'list' | 'set' | 'array'; readonly element: ResolvedType }
   | { readonly kind: 'map'; readonly key: ResolvedType; readonly element: ResolvedType };
@@ -37,13 +42,14 @@ export interface ResolvedClass extends ClassDeclaration {
   readonly abstract: boolean;
   /** The nearest superclass among the unit's `classes`. */
   readonly superclass?: string;
+  /** `inferred` with no `superclass`: it may have one that nothing tells. */
   readonly superclassFrom?: Evidence;
   /** The default schema and catalog of the file that declares it, or else of the unit. */
   readonly schema?: string;
   readonly catalog?: string;
-  /** Those that it declares itself. */
+  /** Those that it declares itself, by name, as OpenJPA orders them. */
   readonly attributes: readonly ResolvedAttribute[];
-  /** Inherited attributes whose type is a type variable, as this class binds it. */
+  /** Inherited attributes that this class sees otherwise: it binds their type variable, converts or redeclares them. */
   readonly boundAttributes: readonly ResolvedAttribute[];
   /** Default listeners, listeners and its own methods, inherited ones included, in the order of calling. */
   readonly lifecycle: readonly Callback[];

@@ -1,0 +1,9 @@
+package depot;
+
+import java.sql.Timestamp;
+
+public class Scan {
+    public Parcel parcel;
+    public String outcome;
+    public Timestamp scanned;
+}

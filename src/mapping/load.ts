@@ -1,0 +1,93 @@
+import { validateDescriptors } from '../descriptor/validate.js';
+import { type Diagnostic, hasErrors, type Location } from '../diagnostics/diagnostic.js';
+import { Reporter } from '../diagnostics/reporter.js';
+import { MappingError } from '../errors.js';
+import type { Inputs } from '../input/file.js';
+import { gatherInputs } from '../input/gather.js';
+import { openClassPath } from '../java/class-path.js';
+import type { ClassPath } from '../java/shapes.js';
+import { xmlBindingFor } from '../xml-column/from-java.js';
+import type { Repository } from './model/index.js';
+import type { LoadOptions } from './options.js';
+import { buildRepository } from './relational/build.js';
+import { nearestRelease } from './releases.js';
+import { checkQueries } from './resolve/checks/queries.js';
+import type { Environment } from './resolve/context.js';
+import { resolveUnit } from './resolve/index.js';
+import type { ResolvedUnit } from './resolve/resolved.js';
+import { hasInferredTypes, typesFromDatabase } from './resolve/types/live.js';
+import { readSuppliedTypes } from './resolve/types/supplied.js';
+import { unitContents } from './resolve/unit/contents.js';
+import { excuseBystanders, selectUnit } from './resolve/unit/select.js';
+
+/** Everything that one reading of the paths gave. */
+export interface Analysis {
+  /** Present with errors too, without what is at fault; absent only if no unit could be chosen. */
+  readonly repository?: Repository;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly inputs: Inputs;
+  readonly classPath: ClassPath;
+  readonly unit?: ResolvedUnit;
+}
+
+/** The mapping repository of the paths. Throws a `MappingError` that holds every finding if any is an error. */
+export async function loadMappings(options: LoadOptions): Promise<Repository> {
+  const { repository, diagnostics } = await analyzeMappings(options);
+  if (!repository || hasErrors(diagnostics)) throw new MappingError(diagnostics);
+  return repository;
+}
+
+/** Like `loadMappings`, but errors in the mappings are returned. Only a wrong call or unreadable input throws. */
+export async function analyzeMappings(options: LoadOptions): Promise<Analysis> {
+  const reporter = new Reporter();
+  const named = options.openjpa === undefined ? undefined : nearestRelease(String(options.openjpa));
+  const supplied = readSuppliedTypes(options.types, reporter);
+  const inputs = await gatherInputs(options.paths, reporter);
+  const { descriptors, selection } = selectUnit(inputs, options, reporter);
+
+  const map = async (): Promise<Omit<Analysis, 'diagnostics' | 'inputs'>> => {
+    const classPath = await openClassPath(inputs, reporter);
+    if (!selection) return { classPath };
+    const environment: Environment = {
+      contents: unitContents(selection, classPath, reporter),
+      classPath,
+      supplied,
+      liveTypes: new Map(),
+      release: named ?? (inputs.openjpaVersion === undefined ? undefined : nearestRelease(inputs.openjpaVersion)),
+      handlers: options.handlers ?? {},
+      reporter,
+    };
+    const liveTypes = await learnFromDatabase(environment, inputs, options);
+    const unit = resolveUnit({ ...environment, liveTypes });
+    const repository = repositoryOf(unit, environment, inputs, options);
+    if (options.checkQueries) await checkQueries(repository, reporter);
+    return { classPath, unit, repository };
+  };
+  // The schemas are checked on another thread meanwhile.
+  const [, mapped] = await Promise.all([validateDescriptors(descriptors, reporter, options), map()]);
+
+  const diagnostics = excuseBystanders(reporter.diagnostics(), selection);
+  const warnings = diagnostics.filter(({ severity }) => severity !== 'error');
+  const repository = mapped.repository && { ...mapped.repository, diagnostics: warnings };
+  return { ...mapped, repository, diagnostics, inputs };
+}
+
+function repositoryOf(unit: ResolvedUnit, environment: Environment, inputs: Inputs, options: LoadOptions): Repository {
+  const { classPath, release, handlers, reporter } = environment;
+  const xmlBinding = (className: string, at: Location) => xmlBindingFor(className, classPath, inputs, at, reporter);
+  return buildRepository(
+    unit,
+    { dialect: options.dialect ?? 'postgres', openjpa: release, handlers, xmlBinding },
+    reporter,
+  );
+}
+
+/** Only a finished mapping says which column an attribute has, so this makes a first one and drops its findings. */
+async function learnFromDatabase(environment: Environment, inputs: Inputs, options: LoadOptions) {
+  if (!options.liveColumns) return environment.liveTypes;
+  const trial = { ...environment, reporter: new Reporter() };
+  const unit = resolveUnit(trial);
+  if (!hasInferredTypes(unit)) return environment.liveTypes;
+  const repository = repositoryOf(unit, trial, inputs, options);
+  return typesFromDatabase(repository, await options.liveColumns(repository.tables));
+}

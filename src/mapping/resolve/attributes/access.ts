@@ -1,0 +1,61 @@
+import { localName } from '../../../java/types.js';
+import type { AccessType, AttributeDeclaration } from '../../declarations/index.js';
+import type { Hierarchy } from '../classes/hierarchy.js';
+import type { ManagedClass } from '../classes/managed.js';
+import type { Context } from '../context.js';
+import { someOf } from '../names.js';
+import { pluginProperty } from '../unit/settings.js';
+import { eligibleMembers, isNamed, type Member } from './members.js';
+
+export function candidateMembers({ shape }: ManagedClass, { contents, release }: Context): Member[] {
+  const setting = pluginProperty(contents.settings, 'openjpa.Compatibility', 'PrivatePersistentProperties');
+  // OpenJPA keeps the ways of its 1.x releases for a unit of version 1.0.
+  const legacy = release === '1.2' || contents.found?.unit.version === '1.0';
+  return shape ? eligibleMembers(shape, setting ? setting.text.toLowerCase() === 'true' : legacy) : [];
+}
+
+/** The annotations that stand on a member. */
+export function annotationsOn(member: Member, { annotated, shape }: ManagedClass): AttributeDeclaration | undefined {
+  if (member.owner !== shape) return undefined;
+  return annotated?.attributes.find((each) => each.member === member.access && isNamed(member, each.name));
+}
+
+/** Whether fields or properties are persistent, by default, in a class. */
+export function accessOf(managed: ManagedClass, hierarchy: Hierarchy, context: Context): AccessType {
+  const own = explicitAccess(managed) ?? placedAccess(managed, context);
+  if (own) return own;
+  const above = hierarchy.lineage(managed).slice(1);
+  // An explicit access type binds only its own class, unless every superclass has one.
+  const implicit = above.filter((each) => !explicitAccess(each));
+  const inherited = implicit.length
+    ? implicit.map((each) => placedAccess(each, context)).find(Boolean)
+    : above.map(explicitAccess).at(-1);
+  const setting = pluginProperty(context.contents.settings, 'openjpa.MetaDataFactory', 'DefaultAccessType');
+  return inherited ?? (setting?.text.toUpperCase() === 'PROPERTY' ? 'PROPERTY' : 'FIELD');
+}
+
+export function explicitAccess({ xml, file, annotated }: ManagedClass): AccessType | undefined {
+  return xml?.access ?? file?.access ?? file?.unitDefaults?.access ?? annotated?.access;
+}
+
+/** The access type that the placing of annotations implies. */
+function placedAccess(managed: ManagedClass, context: Context): AccessType | undefined {
+  if (managed.shape?.kind === 'interface') return 'PROPERTY';
+  const placed = candidateMembers(managed, context).flatMap((member) => annotationsOn(member, managed) ?? []);
+  const mapped = placed.filter(({ kind }) => kind !== 'transient');
+  const telling = mapped.length ? mapped : placed;
+  const fields = telling.filter(({ member }) => member === 'FIELD');
+  const getters = telling.filter(({ member }) => member === 'PROPERTY');
+  const [stray] = fields.length < getters.length ? fields : getters;
+  if (stray && mapped.length > 0 && !managed.complete) {
+    const names = (list: AttributeDeclaration[]) => someOf(list.map(({ name }) => name));
+    context.reporter.error(
+      'mixed-access',
+      stray.origin,
+      `${localName(managed.className)} has annotations on both fields (${names(fields)}) and getters (${names(getters)}).`,
+      'Put them all on one or the other, or declare @Access on the class and on each exception.',
+    );
+  }
+  if (telling.length === 0) return undefined;
+  return fields.length < getters.length ? 'PROPERTY' : 'FIELD';
+}

@@ -1,0 +1,145 @@
+import { formatLocation } from '../../../diagnostics/format.js';
+import { didYouMean } from '../../../diagnostics/suggest.js';
+import { localName, packageOf } from '../../../java/types.js';
+import type { AccessType, AttributeDeclaration } from '../../declarations/index.js';
+import type { ManagedClass } from '../classes/managed.js';
+import type { Context } from '../context.js';
+import { attributeLabel, someOf } from '../names.js';
+import { classNameOf, shapeLineage } from '../types/java-type.js';
+import { isPlatformClass } from '../types/jdk.js';
+import { annotationsOn, candidateMembers } from './access.js';
+import { isNamed, type Member, nameableMembers } from './members.js';
+import { mergeAttribute } from './merge.js';
+
+/** An attribute that may be persistent; if it is not `explicit`, its type decides. */
+export interface Candidate {
+  readonly declaration: AttributeDeclaration;
+  readonly owner: ManagedClass;
+  readonly access: AccessType;
+  readonly member?: Member;
+  /** A descriptor names it, or an annotation gives its kind. */
+  readonly explicit: boolean;
+}
+
+export interface Candidates {
+  readonly found: readonly Candidate[];
+  /** Names that were reported as unknown, so that nothing which uses them is reported as well. */
+  readonly faulty: readonly string[];
+}
+
+/** The attributes of one class, from its members, its descriptor and the `types` option. */
+export function collectAttributes(owner: ManagedClass, access: AccessType, context: Context): Candidates {
+  const found = new Map(memberCandidates(owner, access, context).map((each) => [each.declaration.name, each]));
+  if (!owner.shape)
+    for (const each of suppliedCandidates(owner, access, context)) found.set(each.declaration.name, each);
+  const members = owner.shape && owner.xml ? nameableMembers(owner.shape, context.classPath) : [];
+  const faulty: string[] = [];
+  for (const xml of distinctAttributes(owner, context)) {
+    const implicit =
+      found.get(xml.name) ?? [...found.values()].find(({ member }) => member && isNamed(member, xml.name));
+    if (implicit) found.delete(implicit.declaration.name);
+    const wanted = xml.access ?? implicit?.access ?? access;
+    const named = members.filter((member) => isNamed(member, xml.name));
+    const member = named.find((each) => each.access === wanted) ?? named[0];
+    if (!member && !mayBeAbsent(xml, owner, context)) {
+      reportUnknownField(xml, owner, members, context);
+      faulty.push(xml.name);
+      if (!xml.id) continue;
+    }
+    if (xml.kind === 'transient') continue;
+    const annotated = implicit?.member && !owner.complete ? implicit.declaration : undefined;
+    const declaration = mergeAttribute(annotated, xml);
+    found.set(xml.name, { declaration, owner, access: member?.access ?? wanted, member, explicit: true });
+  }
+  return { found: [...found.values()], faulty };
+}
+
+function memberCandidates(owner: ManagedClass, access: AccessType, context: Context): Candidate[] {
+  const members = candidateMembers(owner, context).filter(
+    (member) => member.access === access || annotationsOn(member, owner)?.access === member.access,
+  );
+  if (!owner.complete) reportIdleAnnotations(owner, members, access, context);
+  // A member that overrides the class's access type comes last, and so replaces its namesake.
+  return members
+    .toSorted((a, b) => Number(a.access !== access) - Number(b.access !== access))
+    .flatMap((member): Candidate[] => {
+      const annotated = owner.complete ? undefined : annotationsOn(member, owner);
+      if (annotated?.kind === 'transient' || member.name === owner.declaration.detachedState?.fieldName) return [];
+      const origin = { ...member.at, form: 'annotation' } as const;
+      const declaration = { origin, value: {}, ...annotated, name: member.name };
+      return [{ declaration, owner, access: member.access, member, explicit: annotated?.kind !== undefined }];
+    });
+}
+
+/** With no class to read, the `types` option is the only way to tell of a field that the descriptor leaves out. */
+function suppliedCandidates(owner: ManagedClass, access: AccessType, { supplied }: Context): Candidate[] {
+  return [...supplied]
+    .filter(([key, { text }]) => packageOf(key) === owner.className && !/^(?:enum|extends|abstract)\b/.test(text))
+    .map(([key, { at }]) => {
+      const origin = { ...(at.file ? at : owner.declaration.origin), form: 'xml' } as const;
+      return { declaration: { name: localName(key), origin, value: {} }, owner, access, explicit: false };
+    });
+}
+
+function distinctAttributes({ xml, className }: ManagedClass, { reporter }: Context): AttributeDeclaration[] {
+  const byName = new Map<string, AttributeDeclaration>();
+  for (const attribute of xml?.attributes ?? []) {
+    const earlier = byName.get(attribute.name);
+    if (!earlier) {
+      byName.set(attribute.name, attribute);
+    } else if (earlier.id && !earlier.kind && (attribute.kind === 'many-to-one' || attribute.kind === 'one-to-one')) {
+      // The way to write a derived id before relations had an `id` attribute.
+      byName.set(attribute.name, { ...attribute, id: true });
+    } else {
+      reporter.error(
+        'duplicate-attribute',
+        attribute.origin,
+        `${attributeLabel(className, attribute.name)} is declared a second time; the first is at ${formatLocation(earlier.origin)}.`,
+        'Remove one of the two.',
+      );
+    }
+  }
+  return [...byName.values()];
+}
+
+/** The member may be in a class or superclass that no path supplies. */
+function mayBeAbsent({ name }: AttributeDeclaration, owner: ManagedClass, { classPath, supplied }: Context): boolean {
+  if (!owner.shape || supplied.has(`${owner.className}.${name}`)) return true;
+  const beyond = classNameOf(shapeLineage(owner.className, classPath).at(-1)?.superclass);
+  return beyond !== undefined && !isPlatformClass(beyond);
+}
+
+function reportUnknownField(xml: AttributeDeclaration, owner: ManagedClass, members: Member[], context: Context): void {
+  const names = [...new Set(members.map(({ name }) => name))];
+  context.reporter.error(
+    'unknown-field',
+    xml.origin,
+    `${owner.className} has no field or property "${xml.name}".`,
+    didYouMean(xml.name, names) ?? (names.length ? `It has ${someOf(names, 12)}.` : 'Remove this element.'),
+  );
+}
+
+function reportIdleAnnotations(
+  owner: ManagedClass,
+  members: Member[],
+  access: AccessType,
+  { reporter }: Context,
+): void {
+  const used = new Set(members.map((member) => annotationsOn(member, owner)));
+  for (const annotated of owner.annotated?.attributes ?? []) {
+    const { name, kind, member, origin } = annotated;
+    if (used.has(annotated) || kind === 'transient' || owner.xml?.attributes.some((each) => each.name === name))
+      continue;
+    const ineligible =
+      member === 'FIELD'
+        ? 'a static, final or transient field is not persistent'
+        : 'a persistent getter must be public or protected, not final, and have a setter of its type';
+    const reason = member === access ? ineligible : `the class has ${access.toLowerCase()} access`;
+    reporter.warning(
+      'ignored-annotations',
+      origin,
+      `The annotations on this ${member === 'FIELD' ? 'field' : 'getter'} of ${attributeLabel(owner.className, name)} have no effect, in OpenJPA or here: ${reason}.`,
+      'Remove them, or move them to a persistent member.',
+    );
+  }
+}

@@ -1,0 +1,53 @@
+import type { JavaType } from '../../../java/shapes.js';
+import type { Context } from '../context.js';
+import { attributeLabel } from '../names.js';
+import type { ResolvedAttribute } from '../resolved.js';
+import { containerOf, scalarOf } from '../types/classify.js';
+import { conversionApplies } from '../types/conversions.js';
+import { classNameOf, isSerializable, typeText } from '../types/java-type.js';
+import { annotationsOn } from './access.js';
+import type { Candidate } from './collect.js';
+
+type Kind = ResolvedAttribute['kind'];
+
+/** How an attribute is mapped, or nothing if its type keeps it from being persistent. */
+export function kindOf(candidate: Candidate, type: JavaType, context: Context): Kind | undefined {
+  const { declaration, owner, member, explicit } = candidate;
+  if (declaration.kind) return declaration.kind === 'transient' ? undefined : declaration.kind;
+  if (scalarOf(type, declaration.value, context)) return 'basic';
+
+  const className = classNameOf(type) ?? '';
+  const isEmbeddable = context.classPath.find(className)?.annotations.some((each) => each.type.endsWith('.Embeddable'));
+  const managed = isEmbeddable ? context.classes.find(className) : context.classes.known(className);
+  if (managed?.declaration.kind === 'embeddable' && (isEmbeddable || !managed.shape || !member)) return 'embedded';
+  if (managed?.declaration.kind === 'entity' && (explicit || !member)) return 'many-to-one';
+  if (explicit || !member || conversionApplies(declaration, type, context)) return 'basic';
+
+  const serializable = isSerializable(type, context.classPath) !== false;
+  // With complete metadata OpenJPA reads no annotation's values, yet a member that has one stays, mapped by its type.
+  if (owner.complete) {
+    const annotatedKind = annotationsOn(member, owner)?.kind;
+    if (serializable || (annotatedKind && annotatedKind !== 'transient')) return kindByType(type, context);
+  }
+  if (serializable) return 'basic';
+  reportNotPersistent(candidate, type, context);
+  return undefined;
+}
+
+function kindByType(type: JavaType, context: Context): Kind {
+  const container = containerOf(type, context.classPath);
+  if (container) return container.shape === 'map' ? 'persistent-map' : 'persistent-collection';
+  const managed = context.classes.find(classNameOf(type) ?? '');
+  if (!managed) return 'basic';
+  return managed.declaration.kind === 'embeddable' ? 'embedded' : 'many-to-one';
+}
+
+function reportNotPersistent({ declaration, owner }: Candidate, type: JavaType, { reporter }: Context): void {
+  reporter.warning(
+    'unmapped-attribute',
+    declaration.origin,
+    `${attributeLabel(owner.className, declaration.name)} is not stored, by OpenJPA or here: ` +
+      `nothing says how it is mapped, and its type ${typeText(type)} is not serializable.`,
+    'Map it as a relation, an embedded value or a collection, or declare it transient.',
+  );
+}

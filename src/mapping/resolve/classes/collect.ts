@@ -1,0 +1,81 @@
+import { didYouMean } from '../../../diagnostics/suggest.js';
+import type { ClassShape } from '../../../java/shapes.js';
+import { localName, packageOf } from '../../../java/types.js';
+import type { Listed } from '../../declarations/index.js';
+import type { Context, Environment } from '../context.js';
+import { binaryName, someOf } from '../names.js';
+import { ManagedClasses } from './managed.js';
+
+/** Gathers the classes that the unit maps, lists or holds. */
+export function collectClasses(environment: Environment): Context {
+  const context = { ...environment, classes: new ManagedClasses(environment), autoConverters: new Map() };
+  const { contents, classes } = context;
+  for (const file of contents.files) for (const declaration of file.classes) classes.declare(declaration, file);
+  for (const entry of contents.listed) addListed(entry, context);
+  for (const shape of contents.scanned) classes.find(shape.name);
+  checkMappedClassesExist(context);
+  return context;
+}
+
+function addListed({ text, at }: Listed, { classPath, classes, contents, reporter }: Context): void {
+  const className = binaryName(text, (name) => classPath.find(name) !== undefined) ?? text;
+  if (classes.find(className)) return;
+  const shape = classPath.find(className);
+  if (!shape) {
+    reporter.warning(
+      'missing-class',
+      at,
+      `The unit lists ${text}, but no path supplies or maps it. It is left out.`,
+      didYouMean(text, classPath.names()) ?? "Add the application's classes, jar or sources to the paths.",
+    );
+  } else if (!contents.defaults?.xmlMappingMetadataComplete && mayBeMeantAsManaged(shape)) {
+    reporter.warning(
+      'unmanaged-class',
+      at,
+      `The unit lists ${text}, but neither an annotation nor a mapping file makes it persistent. It is left out.`,
+      'If a mapping file maps it, add that file to the paths.',
+    );
+  }
+}
+
+/** Units also list their enums, interfaces, converters and metamodel classes, to no harm. */
+function mayBeMeantAsManaged({ kind, annotations }: ClassShape): boolean {
+  return kind === 'class' && !annotations.some(({ type }) => /\.(?:Converter|StaticMetamodel)$/.test(type));
+}
+
+/** A class that a descriptor maps is unknown only if the paths supply its package, or a class that it may mean. */
+function checkMappedClassesExist({ classes, classPath, supplied, reporter }: Context): void {
+  const absent = [...classes.all()].filter(({ shape }) => !shape);
+  if (absent.length === 0 || classPath.isEmpty) return;
+  const names = [...classPath.names()];
+  const packages = new Set(names.map(packageOf));
+  const described = new Set([...supplied.keys()].flatMap((key) => [key, packageOf(key)]));
+  const unmapped = names.filter((name) => !classes.known(name));
+  for (const { className, declaration } of absent) {
+    const namesake = unmapped.find((name) => localName(name) === localName(className));
+    const packageSupplied = packages.has(packageOf(className));
+    const hint = didYouMean(className, unmapped);
+    if (described.has(className) || !(packageSupplied || (namesake && (hint || !className.includes('.'))))) continue;
+    reporter.error(
+      'unknown-class',
+      declaration.origin,
+      `No path supplies the class ${className}.`,
+      (namesake ? `Did you mean "${namesake}"?` : hint) ?? 'Correct the name, or add the class to the paths.',
+    );
+  }
+}
+
+/** To be called once every class that is referred to has joined. */
+export function reportUnlisted({ contents, classes, reporter }: Context): void {
+  const left = contents.unlisted.filter(
+    ({ name, annotations }) => !classes.known(name) && annotations.some(({ type }) => type.endsWith('.Entity')),
+  );
+  if (left.length === 0) return;
+  reporter.warning(
+    'unlisted-classes',
+    contents.at,
+    `The unit does not list ${someOf(left.map(({ name }) => name))}. Outside a container OpenJPA maps only the ` +
+      'classes that a unit names, and so does ormxml.',
+    'If a container or Spring finds them, list them, or set <exclude-unlisted-classes> to false.',
+  );
+}

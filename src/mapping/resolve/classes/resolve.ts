@@ -1,0 +1,51 @@
+import { localName } from '../../../java/types.js';
+import { accessOf } from '../attributes/access.js';
+import { type Candidate, collectAttributes } from '../attributes/collect.js';
+import { javaTypeOf } from '../attributes/java-type.js';
+import { kindOf } from '../attributes/kind.js';
+import { resolveAttribute } from '../attributes/resolve.js';
+import type { Context } from '../context.js';
+import { lifecycleOf } from '../lifecycle.js';
+import type { ResolvedAttribute, ResolvedClass } from '../resolved.js';
+import { suppliedClass } from '../types/supplied.js';
+import type { Hierarchy } from './hierarchy.js';
+import type { ManagedClass } from './managed.js';
+
+/** A class with its own attributes resolved, and nothing yet done about those that it inherits. */
+export interface OwnResolution {
+  readonly resolved: ResolvedClass;
+  readonly candidates: readonly Candidate[];
+  /** The attributes that were left out after a finding. */
+  readonly faulty: readonly string[];
+}
+
+export function resolveClass(managed: ManagedClass, hierarchy: Hierarchy, context: Context): OwnResolution {
+  const { className, declaration, shape, file } = managed;
+  const { superclass, from } = hierarchy.parentage(managed);
+  const access = accessOf(managed, hierarchy, context);
+  const collected = collectAttributes(managed, access, context);
+  const faulty = [...collected.faulty];
+  const attributes: ResolvedAttribute[] = [];
+  for (const candidate of collected.found) {
+    const typed = javaTypeOf(candidate, context);
+    const kind = kindOf(candidate, typed.type, context);
+    const attribute = kind && resolveAttribute(candidate, kind, typed, context);
+    if (attribute) attributes.push(attribute);
+    else if (kind) faulty.push(candidate.declaration.name);
+  }
+  const { defaults } = context.contents;
+  const resolved: ResolvedClass = {
+    ...declaration,
+    name: (declaration.kind === 'entity' && declaration.name) || localName(className),
+    access,
+    abstract: suppliedClass(context.supplied, className)?.abstract || (shape?.kind === 'class' && shape.abstract),
+    superclass: superclass?.className,
+    superclassFrom: from,
+    schema: file?.schema ?? file?.unitDefaults?.schema ?? defaults?.schema,
+    catalog: file?.catalog ?? file?.unitDefaults?.catalog ?? defaults?.catalog,
+    attributes: attributes.sort((a, b) => (a.name < b.name ? -1 : 1)),
+    boundAttributes: [],
+    lifecycle: declaration.kind === 'entity' ? lifecycleOf(hierarchy.lineage(managed), context) : [],
+  };
+  return { resolved, candidates: collected.found, faulty };
+}

@@ -1,0 +1,43 @@
+import { checkSuppliedTypes, reportInferred } from './checks/inferred.js';
+import { checkReferences } from './checks/references.js';
+import { collectClasses, reportUnlisted } from './classes/collect.js';
+import { Hierarchy } from './classes/hierarchy.js';
+import { inferSuperclasses } from './classes/infer-superclass.js';
+import { type OwnResolution, resolveClass } from './classes/resolve.js';
+import type { Environment } from './context.js';
+import { resolveGlobals } from './globals.js';
+import { inHashSetOrder } from './names.js';
+import type { ResolvedUnit } from './resolved.js';
+
+/** Merges a unit's declarations, finds their types and checks what they refer to. What is at fault is left out. */
+export function resolveUnit(environment: Environment): ResolvedUnit {
+  const context = collectClasses(environment);
+  const { contents } = context;
+  const named = inHashSetOrder(context.classes.names());
+  const hierarchy = new Hierarchy(context);
+  inferSuperclasses(hierarchy, context);
+
+  const own = new Map<string, OwnResolution>();
+  for (const managed of context.classes.all()) own.set(managed.className, resolveClass(managed, hierarchy, context));
+  const inOrder = [...new Set([...named, ...own.keys()])].flatMap((className) => own.get(className) ?? []);
+  const resolution = {
+    classes: new Map(inOrder.map(({ resolved }) => [resolved.className, resolved])),
+    faulty: new Set(inOrder.flatMap(({ resolved, faulty }) => faulty.map((name) => `${resolved.className}.${name}`))),
+  };
+
+  const globals = resolveGlobals(context);
+  const classes = checkReferences(resolution, globals.generators, context);
+  checkSuppliedTypes(resolution, context);
+  reportInferred(classes, context);
+  reportUnlisted(context);
+  return {
+    name: contents.found?.unit.name,
+    version: contents.found?.unit.version,
+    delimitedIdentifiers: contents.defaults?.delimitedIdentifiers ?? false,
+    schema: contents.defaults?.schema,
+    catalog: contents.defaults?.catalog,
+    classes,
+    ...globals,
+    settings: contents.settings,
+  };
+}

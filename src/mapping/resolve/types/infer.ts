@@ -1,0 +1,171 @@
+import type { JavaType } from '../../../java/shapes.js';
+import { classType, localName, OBJECT } from '../../../java/types.js';
+import type { AttributeDeclaration, ValueDeclaration } from '../../declarations/index.js';
+import type { Evidence } from '../../model/index.js';
+import type { Candidate } from '../attributes/collect.js';
+import { isNamed, nameableMembers } from '../attributes/members.js';
+import { declaredAttributes, type ManagedClass } from '../classes/managed.js';
+import type { Context } from '../context.js';
+import { SERIALIZABLE, STRING } from './jdk.js';
+
+export interface Typed {
+  readonly type: JavaType;
+  readonly from: Evidence;
+}
+
+/** Stands for an enum whose class nothing names. */
+export const SOME_ENUM = 'java.lang.Enum';
+export const BYTES: JavaType = { kind: 'array', element: classType('byte') };
+
+const BY_COLUMN_DEFINITION: readonly [RegExp, JavaType][] = [
+  [/^(?:bool|bit\b|tinyint\s*\(1\)|number\s*\(1(?:,\s*0)?\))/i, classType('java.lang.Boolean')],
+  [/^(?:bigint|int8|bigserial)/i, classType('java.lang.Long')],
+  [/^(?:smallint|int2|tinyint)/i, classType('java.lang.Short')],
+  [/^(?:int(?:eger|4)?|mediumint|serial)\b/i, classType('java.lang.Integer')],
+  [/^(?:dec|numeric|number|money)/i, classType('java.math.BigDecimal')],
+  [/^(?:real|float4|binary_float)/i, classType('java.lang.Float')],
+  [/^(?:double|float|binary_double)/i, classType('java.lang.Double')],
+  [/^(?:timestamp|(?:small)?datetime)/i, classType('java.sql.Timestamp')],
+  [/^date/i, classType('java.sql.Date')],
+  [/^time/i, classType('java.sql.Time')],
+  [/^(?:\w*blob|bytea|(?:var)?binary|image|(?:long )?raw)/i, BYTES],
+];
+
+/** The likeliest type of an attribute that has no Java member. */
+export function inferType(candidate: Candidate, context: Context): Typed {
+  const { declaration, owner } = candidate;
+  const { kind, value, element = {} } = declaration;
+  switch (kind) {
+    case 'many-to-one':
+    case 'one-to-one':
+      return stated(value.type) ?? guess(relationTarget(candidate, context));
+    case 'one-to-many':
+    case 'many-to-many':
+      return container(declaration, stated(value.type ?? element.type) ?? guess(relationTarget(candidate, context)));
+    case 'embedded':
+      return stated(value.type) ?? guess(embeddableFor(declaration, true, context) ?? OBJECT);
+    case 'element-collection':
+    case 'persistent-collection':
+    case 'persistent-map':
+      return container(declaration, stated(element.type ?? value.type) ?? inferElement(candidate, context));
+    default: {
+      const known = idClassField(declaration, owner, context);
+      if (known) return known;
+      if (declaration.externalValues) return guess(STRING);
+      if (kind === 'persistent' && value.joinColumns) return guess(relationTarget(candidate, context));
+      return stated(value.type) ?? { type: inferScalar(value, declaration), from: 'inferred' };
+    }
+  }
+}
+
+function stated(className: string | undefined): Typed | undefined {
+  return className === undefined ? undefined : { type: classType(className), from: 'descriptor' };
+}
+
+function guess(className: string): Typed {
+  return { type: classType(className), from: 'inferred' };
+}
+
+function container({ kind, key, mapKey, keyOverrides }: AttributeDeclaration, element: Typed): Typed {
+  if (kind !== 'persistent-map' && !key && !keyOverrides && mapKey === undefined) {
+    return { type: classType('java.util.List', [element.type]), from: element.from };
+  }
+  const keyType = key?.type ? classType(key.type) : inferScalar(key ?? {});
+  const from = key?.type || mapKey !== undefined ? element.from : 'inferred';
+  return { type: classType('java.util.Map', [keyType, element.type]), from };
+}
+
+function inferElement(candidate: Candidate, context: Context): Typed {
+  const { declaration } = candidate;
+  const element = { ...declaration.value, ...declaration.element };
+  if (element.joinColumns || declaration.mappedBy) return guess(relationTarget(candidate, context));
+  const embeddable = element.columns ? undefined : embeddableFor(declaration, element.embedded === true, context);
+  return embeddable ? guess(embeddable) : { type: inferScalar(element), from: 'inferred' };
+}
+
+function inferScalar(value: ValueDeclaration, attribute?: AttributeDeclaration): JavaType {
+  const [column] = value.columns ?? [];
+  const definition = column?.columnDefinition?.trim() ?? '';
+  if (value.strategy) return classType(SERIALIZABLE);
+  if (value.enumerated) return classType(SOME_ENUM);
+  if (value.temporal) return classType(attribute?.kind === 'version' ? 'java.sql.Timestamp' : 'java.util.Date');
+  const generated = attribute?.generatedValue;
+  if (generated?.strategy === 'UUID' || generated?.generator?.startsWith('uuid-')) return classType(STRING);
+  const defined = BY_COLUMN_DEFINITION.find(([pattern]) => pattern.test(definition))?.[1];
+  if (generated && (defined || !definition)) return classType('long');
+  if (attribute?.kind === 'version' && !/^(?:time|date|bigint)/i.test(definition)) return classType('int');
+  if (defined) return defined;
+  return classType(column?.precision || column?.scale ? 'java.math.BigDecimal' : STRING);
+}
+
+/** An id class has a field of the same type for each id attribute, and may be supplied where its entity is not. */
+function idClassField({ id, name }: AttributeDeclaration, owner: ManagedClass, context: Context): Typed | undefined {
+  const { idClass } = owner.declaration;
+  const shape = id && idClass ? context.classPath.find(idClass) : undefined;
+  const member = shape && nameableMembers(shape, context.classPath).find((each) => isNamed(each, name));
+  return member && { type: member.type, from: member.owner.from };
+}
+
+function ofKind(kind: 'entity' | 'embeddable', { classes }: Context): ManagedClass[] {
+  return [...classes.all()].filter(({ declaration }) => declaration.kind === kind);
+}
+
+function only(classes: readonly ManagedClass[]): string | undefined {
+  return classes.length === 1 ? classes[0]?.className : undefined;
+}
+
+/** The class that an attribute is named after: `orderLines` and `lines` both suggest `OrderLine`. */
+function namesake(attribute: string, classes: readonly ManagedClass[]): string | undefined {
+  const name = attribute.toLowerCase().replace(/(?<=.)(?:list|set|map|collection|_?id)$/, '');
+  const forms = [name, name.replace(/s$/, ''), name.replace(/es$/, ''), name.replace(/ies$/, 'y')].filter(Boolean);
+  const where = (fits: (form: string, className: string) => boolean) =>
+    classes.filter(({ className, declaration }) =>
+      [localName(className), declaration.name].some(
+        (each) => each && forms.some((form) => fits(form, each.toLowerCase())),
+      ),
+    );
+  return (
+    only(where((form, className) => form === className)) ??
+    only(where((form, className) => form.endsWith(className) || className.endsWith(form)))
+  );
+}
+
+/** `Object` if nothing points to one entity. */
+function relationTarget({ declaration, owner }: Candidate, context: Context): string {
+  const { name, mappedBy } = declaration;
+  const entities = ofKind('entity', context);
+  const mayPointBack = ({ value }: AttributeDeclaration) => (value.type ?? owner.className) === owner.className;
+  const otherEnds = entities.filter((entity) =>
+    declaredAttributes(entity).some(
+      (other) =>
+        other !== declaration &&
+        mayPointBack(other) &&
+        (mappedBy
+          ? other.name === mappedBy && !other.mappedBy && other.kind?.includes('-to-')
+          : other.mappedBy === name),
+    ),
+  );
+  const column = declaration.value.joinColumns?.[0]?.name?.replaceAll('_', '');
+  return (
+    namesake(name, otherEnds) ??
+    only(entities.filter(({ className }) => localName(className).toLowerCase() === name.toLowerCase())) ??
+    only(otherEnds) ??
+    namesake(name, entities) ??
+    (column && namesake(column, entities)) ??
+    (/^(?:parent|children)$/.test(name) && owner.declaration.kind === 'entity' ? owner.className : OBJECT)
+  );
+}
+
+function embeddableFor(declaration: AttributeDeclaration, certain: boolean, context: Context): string | undefined {
+  const embeddables = ofKind('embeddable', context).filter(
+    (embeddable) => !declaredAttributes(embeddable).some(({ origin }) => origin === declaration.origin),
+  );
+  const overridden = (declaration.overrides ?? []).map(({ name }) => name.replace(/^value\./, '').split('.')[0]);
+  const fitting = embeddables.filter((embeddable) =>
+    overridden.every((name) => declaredAttributes(embeddable).some((attribute) => attribute.name === name)),
+  );
+  const keys = declaration.id ? fitting.filter(({ className }) => /(?:Id|Key|PK)$/i.test(className)) : [];
+  const byElimination =
+    certain || overridden.length > 0 ? (only(keys) ?? only(fitting) ?? only(embeddables)) : undefined;
+  return namesake(declaration.name, fitting) ?? byElimination;
+}

@@ -1,0 +1,84 @@
+import { type Descriptor, readDescriptor } from '../../../descriptor/read.js';
+import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
+import type { Reporter } from '../../../diagnostics/reporter.js';
+import { baseName, type InputFile, type Inputs } from '../../../input/file.js';
+import type { MappingFile } from '../../declarations/index.js';
+import type { MappingOptions } from '../../options.js';
+import { someOf } from '../names.js';
+import { chooseUnit, type FoundUnit, unknownUnit } from './choose.js';
+import { unitMappingFiles } from './files.js';
+import { mergeSettings, type Settings } from './settings.js';
+
+/** The descriptors that make up the unit which is meant. */
+export interface Selection {
+  readonly found?: FoundUnit;
+  readonly settings: Settings;
+  readonly files: readonly MappingFile[];
+  /** The paths of descriptors that lie among the inputs and have no part in the unit. */
+  readonly bystanders: ReadonlySet<string>;
+}
+
+/** Reads the descriptors, and selects among them. There is no selection if the unit is in doubt or cannot be read. */
+export function selectUnit(
+  inputs: Inputs,
+  { unit: name, properties, lenient = false }: MappingOptions,
+  reporter: Reporter,
+): { descriptors: Descriptor[]; selection?: Selection } {
+  const read = new Map<InputFile, Descriptor | undefined>();
+  const descriptorOf = (file: InputFile) => {
+    if (!read.has(file)) read.set(file, readDescriptor(file, reporter, { lenient }));
+    return read.get(file);
+  };
+  const result = (selection?: Selection) => ({
+    descriptors: [...read.values()].flatMap((each) => each ?? []),
+    selection,
+  });
+
+  const units = inputs.descriptors.flatMap((file) => {
+    const descriptor = descriptorOf(file);
+    return descriptor?.kind === 'units' ? descriptor.units.map((unit) => ({ unit, file })) : [];
+  });
+  const unitUnreadable = inputs.descriptors.some(
+    (file) => !read.get(file) && baseName(file.path).includes('persistence'),
+  );
+  if (unitUnreadable && !units.some(({ unit }) => name === undefined || unit.name === name)) return result();
+  if (units.length === 0 && name !== undefined) throw unknownUnit(name, units);
+  const found = units.length > 0 ? chooseUnit(units, name, reporter) : undefined;
+  if (units.length > 0 && !found) return result();
+
+  const settings = mergeSettings(found?.unit, properties);
+  const given = inputs.descriptors.filter((file) => read.get(file)?.kind !== 'units');
+  const used = found
+    ? unitMappingFiles(found, settings, [...given, ...inputs.nearbyDescriptors], { reporter, lenient })
+    : given;
+  const files = used
+    .map(descriptorOf)
+    .flatMap((descriptor) => (descriptor?.kind === 'mappings' ? descriptor.mappings : []));
+  const bystanders = inputs.descriptors.filter((file) => !file.named && file !== found?.file && !used.includes(file));
+  if (found && units.length === 1)
+    reportUnused(
+      found,
+      given.filter((file) => bystanders.includes(file)),
+      reporter,
+    );
+  return result({ found, settings, files, bystanders: new Set(bystanders.map(({ path }) => path)) });
+}
+
+function reportUnused({ unit }: FoundUnit, files: readonly InputFile[], reporter: Reporter): void {
+  if (files.length === 0) return;
+  reporter.warning(
+    'unused-mapping-file',
+    unit.origin,
+    `The unit "${unit.name}" does not list ${someOf(files.map(({ relativePath }) => relativePath))}, so nothing in ${files.length === 1 ? 'it' : 'them'} counts.`,
+    'If the application adds a mapping file at run time, as Spring can, give that file as a path of its own.',
+  );
+}
+
+/** A fault in a file that the unit does not use is worth knowing, and no reason to refuse the unit. */
+export function excuseBystanders(diagnostics: readonly Diagnostic[], selection: Selection | undefined): Diagnostic[] {
+  return diagnostics.map((diagnostic) =>
+    diagnostic.severity === 'error' && selection?.bystanders.has(diagnostic.file)
+      ? { ...diagnostic, severity: 'warning' }
+      : diagnostic,
+  );
+}
