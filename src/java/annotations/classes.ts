@@ -1,0 +1,95 @@
+import { written } from '../../descriptor/tag.js';
+import type {
+  CallbackDeclaration,
+  ClassDeclaration,
+  FetchGroupDeclaration,
+  LifecycleEvent,
+} from '../../mapping/declarations/index.js';
+import { ACCESS_TYPES, FETCH_MODES, generatedValue, switchedOn } from './attributes.js';
+import * as storage from './storage.js';
+import type { Site, Use } from './use.js';
+
+type ClassSettings = Omit<ClassDeclaration, 'origin' | 'kind' | 'className' | 'attributes' | 'callbacks'>;
+
+const EVENTS: readonly (readonly [string, LifecycleEvent])[] = [
+  ['PrePersist', 'prePersist'],
+  ['PostPersist', 'postPersist'],
+  ['PreRemove', 'preRemove'],
+  ['PostRemove', 'postRemove'],
+  ['PreUpdate', 'preUpdate'],
+  ['PostUpdate', 'postUpdate'],
+  ['PostLoad', 'postLoad'],
+];
+
+export function readCallbacks(site: Site, method: string): CallbackDeclaration[] {
+  return EVENTS.flatMap(([name, event]) => site.read(name, ({ origin }) => ({ origin, event, method })) ?? []);
+}
+
+/** What the annotations on the class itself say. */
+export function readClassSettings(site: Site): ClassSettings {
+  return written({ ...standardSettings(site), ...extendedSettings(site) });
+}
+
+function standardSettings(site: Site): ClassSettings {
+  return {
+    name: site.one('Entity')?.string('name'),
+    access: site.one('Access')?.choice('value', ACCESS_TYPES),
+    cacheable: site.read('Cacheable', switchedOn),
+    table: site.read('Table', storage.table),
+    secondaryTables: site.list('SecondaryTable', storage.joinedTable('secondary-table')),
+    primaryKeyJoinColumns: site.list('PrimaryKeyJoinColumn', storage.joinColumn),
+    primaryKeyForeignKey: site.one('PrimaryKeyJoinColumns')?.read('foreignKey', storage.foreignKey),
+    idClass: site.one('IdClass')?.className(),
+    inheritance: site.read('Inheritance', (use) =>
+      written({ origin: use.origin, strategy: use.choice('strategy', ['SINGLE_TABLE', 'JOINED', 'TABLE_PER_CLASS']) }),
+    ),
+    discriminatorValue: site.one('DiscriminatorValue')?.verbatim('value'),
+    discriminatorColumn: site.read('DiscriminatorColumn', (use) =>
+      written({
+        ...storage.column(use),
+        discriminatorType: use.choice('discriminatorType', ['STRING', 'CHAR', 'INTEGER']),
+      }),
+    ),
+    overrides: storage.overrides(site),
+    converts: site.list('Convert', storage.convert),
+    listeners: site.read('EntityListeners', (use) =>
+      use.classNames('value').map((className) => ({ origin: use.origin, className, callbacks: [] })),
+    ),
+    excludeDefaultListeners: site.has('ExcludeDefaultListeners'),
+    excludeSuperclassListeners: site.has('ExcludeSuperclassListeners'),
+  };
+}
+
+function extendedSettings(site: Site): ClassSettings {
+  return {
+    dataStoreId: site.read('openjpa:DataStoreId', generatedValue),
+    dataStoreIdColumn: site.read('openjpa:DataStoreIdColumn', storage.column),
+    versionColumns: site.list('openjpa:VersionColumn', storage.column),
+    versionStrategy: site.one('openjpa:VersionStrategy')?.string(),
+    discriminatorStrategy: site.one('openjpa:DiscriminatorStrategy')?.string(),
+    strategy: site.one('openjpa:Strategy')?.string(),
+    fetchGroups: site.list('openjpa:FetchGroup', fetchGroup),
+    subclassFetchMode: site.one('openjpa:SubclassFetchMode')?.choice('value', FETCH_MODES),
+    dataCache: site.read('openjpa:DataCache', (use) => written({ origin: use.origin, enabled: use.flag('enabled') })),
+    detachedState: readDetachedState(site),
+    managedInterface: site.has('openjpa:ManagedInterface'),
+  };
+}
+
+export function readDetachedState(site: Site, fieldName?: string): ClassDeclaration['detachedState'] {
+  return site.read('openjpa:DetachedState', (use) =>
+    written({ origin: use.origin, enabled: use.flag('enabled'), fieldName: fieldName ?? use.string('fieldName') }),
+  );
+}
+
+function fetchGroup(use: Use): FetchGroupDeclaration {
+  const attribute = (each: Use) =>
+    written({ name: each.string('name') ?? '', recursionDepth: each.integer('recursionDepth') });
+  return written({
+    origin: use.origin,
+    name: use.string('name') ?? '',
+    postLoad: use.flag('postLoad'),
+    attributes: use.list('attributes', attribute) ?? [],
+    fetchGroups: use.strings('fetchGroups') ?? [],
+  });
+}
