@@ -56,7 +56,8 @@ export async function askOpenjpa(
     await compileJava({ sources: SOURCES, classPath: [], out: tools, release: 11 });
     const descriptors = splitJars(resolved.filter(isSubject), classesJar);
     const listing = parseListing(await java(classPath, ['ListClasses', classesJar]));
-    writeFileSync(index, JSON.stringify(writeUnits(subject, listing, descriptors, join(root, 'units'))));
+    const written = writeUnits(subject, listing, descriptors, join(root, 'units'), release === '1.2' ? '1.0' : '2.0');
+    writeFileSync(index, JSON.stringify(written));
   }
   const units = (JSON.parse(readFileSync(index, 'utf8')) as Unit[]).filter(({ name }) => wanted.test(name));
   const file = (unit: Unit, dialect: DialectName, ending: string) => join(unit.folder, `${dialect}.${ending}`);

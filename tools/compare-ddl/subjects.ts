@@ -71,6 +71,8 @@ const JAKARTA_APPLICATIONS: readonly Subject[] = [
 ];
 
 export function subjectsFor(release: Release): Subject[] {
+  // The test entities of the later releases use JPA 2, which 1.2 does not know.
+  if (release === '1.2') return [...JAVAX_APPLICATIONS];
   const tests: Subject = {
     name: 'openjpa-tests',
     jars: [`org.apache.openjpa:openjpa-persistence-jdbc:${openjpaVersion(release)}:tests`],

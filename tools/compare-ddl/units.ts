@@ -33,7 +33,13 @@ export function parseListing(output: string): Listing {
   );
 }
 
-export function writeUnits(subject: Subject, listing: Listing, descriptors: Entries, root: string): Unit[] {
+export function writeUnits(
+  subject: Subject,
+  listing: Listing,
+  descriptors: Entries,
+  root: string,
+  version: string,
+): Unit[] {
   const write = (name: string, unit: string, files: Record<string, string | Uint8Array>): Unit => {
     const folder = join(root, name.replace(/[^\w.-]/g, '_'));
     for (const [path, content] of Object.entries(files)) {
@@ -44,7 +50,7 @@ export function writeUnits(subject: Subject, listing: Listing, descriptors: Entr
   };
   const generated = (name: string, classes: readonly string[], mappingFile?: Uint8Array) =>
     write(name, 'compared', {
-      'META-INF/compared.xml': persistenceXml(classes, mappingFile !== undefined),
+      'META-INF/compared.xml': persistenceXml(version, classes, mappingFile !== undefined),
       ...(mappingFile && { 'META-INF/compared-orm.xml': mappingFile }),
     });
   const omitted = (name: string) => subject.omit?.includes(name.slice(name.lastIndexOf('.') + 1));
@@ -91,9 +97,9 @@ function withRelatives(start: readonly string[], listing: Listing): string[] {
   return [...reached].filter((name) => listing.get(name)?.managed).sort();
 }
 
-function persistenceXml(classes: readonly string[], hasMappingFile: boolean): string {
+function persistenceXml(version: string, classes: readonly string[], hasMappingFile: boolean): string {
   return [
-    '<persistence xmlns="http://java.sun.com/xml/ns/persistence" version="2.0">',
+    `<persistence xmlns="http://java.sun.com/xml/ns/persistence" version="${version}">`,
     '  <persistence-unit name="compared">',
     ...(hasMappingFile ? ['    <mapping-file>META-INF/compared-orm.xml</mapping-file>'] : []),
     ...classes.map((name) => `    <class>${name}</class>`),
