@@ -48,12 +48,13 @@ export async function analyzeMappings(options: LoadOptions): Promise<Analysis> {
   const map = async (): Promise<Omit<Analysis, 'diagnostics' | 'inputs'>> => {
     const classPath = await openClassPath(inputs, reporter);
     if (!selection) return { classPath };
+    const release = named ?? (inputs.openjpaVersion === undefined ? undefined : nearestRelease(inputs.openjpaVersion));
     const environment: Environment = {
-      contents: unitContents(selection, classPath, reporter),
+      contents: unitContents(selection, classPath, { release, reporter }),
       classPath,
       supplied,
       liveTypes: new Map(),
-      release: named ?? (inputs.openjpaVersion === undefined ? undefined : nearestRelease(inputs.openjpaVersion)),
+      release,
       handlers: options.handlers ?? {},
       reporter,
     };

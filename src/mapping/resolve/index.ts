@@ -1,8 +1,11 @@
 import { checkSuppliedTypes, reportInferred } from './checks/inferred.js';
 import { checkReferences } from './checks/references.js';
+import { checkTwins } from './checks/twins.js';
+import { checkUnit } from './checks/unit.js';
 import { collectClasses, reportUnlisted } from './classes/collect.js';
 import { Hierarchy } from './classes/hierarchy.js';
 import { inferSuperclasses } from './classes/infer-superclass.js';
+import { withInherited } from './classes/inherit.js';
 import { type OwnResolution, resolveClass } from './classes/resolve.js';
 import type { Environment } from './context.js';
 import { resolveGlobals } from './globals.js';
@@ -21,7 +24,7 @@ export function resolveUnit(environment: Environment): ResolvedUnit {
   for (const managed of context.classes.all()) own.set(managed.className, resolveClass(managed, hierarchy, context));
   const inOrder = [...new Set([...named, ...own.keys()])].flatMap((className) => own.get(className) ?? []);
   const resolution = {
-    classes: new Map(inOrder.map(({ resolved }) => [resolved.className, resolved])),
+    classes: new Map(inOrder.map((each) => [each.resolved.className, withInherited(each, own, context)])),
     faulty: new Set(inOrder.flatMap(({ resolved, faulty }) => faulty.map((name) => `${resolved.className}.${name}`))),
   };
 
@@ -30,6 +33,8 @@ export function resolveUnit(environment: Environment): ResolvedUnit {
   checkSuppliedTypes(resolution, context);
   reportInferred(classes, context);
   reportUnlisted(context);
+  checkTwins(classes, context);
+  checkUnit(classes, context);
   return {
     name: contents.found?.unit.name,
     version: contents.found?.unit.version,

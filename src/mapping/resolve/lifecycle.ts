@@ -1,6 +1,7 @@
 import { Reporter } from '../../diagnostics/reporter.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { readClassAnnotations } from '../../java/annotations/read.js';
+import { twinNamed } from '../../runtime/values/twins.js';
 import type { CallbackDeclaration, LifecycleEvent, ListenerDeclaration } from '../declarations/index.js';
 import type { Callback } from '../model/index.js';
 import type { ManagedClass } from './classes/managed.js';
@@ -60,7 +61,7 @@ function listenerCallbacks(listener: ListenerDeclaration, context: Context): Cal
     return callbacks.map((callback) => toCallback(className, callback, true));
 
   // Nothing tells which events it handles: those that its twin does, or else any write.
-  const twin = Object.hasOwn(context.handlers, className) ? context.handlers[className] : undefined;
+  const twin = twinNamed(context.handlers, className);
   const twinned = [...WRITE_EVENTS, 'postLoad' as const].filter((event) => typeof twin === 'object' && event in twin);
   return (twinned.length ? twinned : WRITE_EVENTS).map((event) =>
     toCallback(className, { event, method: event, origin }, true),

@@ -1,4 +1,5 @@
 import type { Location } from '../../../diagnostics/diagnostic.js';
+import { propertyReadBy } from '../../../java/beans.js';
 import type { ClassPath, ClassShape, FieldShape, JavaType, MethodShape } from '../../../java/shapes.js';
 import { erasedName } from '../../../java/types.js';
 import type { AccessType } from '../../declarations/index.js';
@@ -17,7 +18,7 @@ export interface Member {
 const RESERVED = /^(?:openjpa|jdo)/;
 
 /** Unlike JavaBeans, OpenJPA lowers the first letter whatever follows: `getURL` is `uRL`. */
-export function propertyName(capitalised: string): string {
+function propertyName(capitalised: string): string {
   return capitalised.charAt(0).toLowerCase() + capitalised.slice(1);
 }
 
@@ -34,10 +35,7 @@ function getterSuffix(name: string): string {
 }
 
 function isGetter(method: MethodShape): boolean {
-  if (method.static || method.parameters.length > 0) return false;
-  const returned = erasedName(method.type);
-  if (/^is./.test(method.name)) return returned === 'boolean' || returned === 'java.lang.Boolean';
-  return /^get./.test(method.name) && returned !== 'void';
+  return propertyReadBy(method) !== undefined;
 }
 
 function hasSetter(getter: MethodShape, owner: ClassShape): boolean {

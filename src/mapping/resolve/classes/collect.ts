@@ -4,6 +4,7 @@ import { localName, packageOf } from '../../../java/types.js';
 import type { Listed } from '../../declarations/index.js';
 import type { Context, Environment } from '../context.js';
 import { binaryName, someOf } from '../names.js';
+import { findAutoConverters } from '../types/auto-converters.js';
 import { ManagedClasses } from './managed.js';
 
 /** Gathers the classes that the unit maps, lists or holds. */
@@ -14,7 +15,7 @@ export function collectClasses(environment: Environment): Context {
   for (const entry of contents.listed) addListed(entry, context);
   for (const shape of contents.scanned) classes.find(shape.name);
   checkMappedClassesExist(context);
-  return context;
+  return { ...context, autoConverters: findAutoConverters(context) };
 }
 
 function addListed({ text, at }: Listed, { classPath, classes, contents, reporter }: Context): void {

@@ -5,6 +5,7 @@ import type { ClassShape } from '../../../java/shapes.js';
 import { packageOf } from '../../../java/types.js';
 import type { AttributeDeclaration, ClassDeclaration, Declarations, MappingFile } from '../../declarations/index.js';
 import type { Environment } from '../context.js';
+import { keptClass } from '../skips/classes.js';
 import { mergeClass } from './merge.js';
 
 /** A class of the unit, before its attributes are merged and typed. */
@@ -56,17 +57,17 @@ export class ManagedClasses {
     if (known || contents.defaults?.xmlMappingMetadataComplete) return known;
     const shape = classPath.find(className);
     const annotated = shape && this.#read(shape).classes[0];
-    return annotated && this.#add({ className, declaration: annotated, shape, annotated, complete: false });
+    return annotated && this.#addAnnotated(annotated, shape);
   }
 
   /** Takes in a class that is used as an embeddable and is not declared as one. */
   adoptEmbeddable(shape: ClassShape): ManagedClass {
-    const annotated = readClassAnnotations(shape, 'embeddable', this.#environment.reporter);
-    return this.#add({ className: shape.name, declaration: annotated, shape, annotated, complete: false });
+    return this.#addAnnotated(readClassAnnotations(shape, 'embeddable', this.#environment.reporter), shape);
   }
 
-  declare(xml: ClassDeclaration, file: MappingFile): void {
+  declare(written: ClassDeclaration, file: MappingFile): void {
     const { classPath, contents, reporter } = this.#environment;
+    const xml = keptClass(written, this.#environment);
     const { className } = xml;
     const earlier = this.#classes.get(className);
     if (earlier) {
@@ -84,9 +85,17 @@ export class ManagedClasses {
       shape &&
       (complete
         ? readClassAnnotations(shape, xml.kind, new Reporter())
-        : (this.#read(shape).classes[0] ?? readClassAnnotations(shape, xml.kind, reporter)));
+        : keptClass(
+            this.#read(shape).classes[0] ?? readClassAnnotations(shape, xml.kind, reporter),
+            this.#environment,
+          ));
     const declaration = mergeClass(complete ? undefined : annotated, xml);
     this.#add({ className, declaration, shape, file, xml, annotated, complete });
+  }
+
+  #addAnnotated(written: ClassDeclaration, shape: ClassShape): ManagedClass {
+    const annotated = keptClass(written, this.#environment);
+    return this.#add({ className: shape.name, declaration: annotated, shape, annotated, complete: false });
   }
 
   #add(managed: ManagedClass): ManagedClass {

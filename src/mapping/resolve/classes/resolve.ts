@@ -19,6 +19,14 @@ export interface OwnResolution {
   readonly faulty: readonly string[];
 }
 
+export type Resolutions = ReadonlyMap<string, OwnResolution>;
+
+/** The class, then its superclasses. */
+export function resolvedLineage(className: string | undefined, own: Resolutions): OwnResolution[] {
+  const first = own.get(className ?? '');
+  return first ? [first, ...resolvedLineage(first.resolved.superclass, own)] : [];
+}
+
 export function resolveClass(managed: ManagedClass, hierarchy: Hierarchy, context: Context): OwnResolution {
   const { className, declaration, shape, file } = managed;
   const { superclass, from } = hierarchy.parentage(managed);

@@ -4,6 +4,8 @@ import type { ClassPath, ClassShape } from '../../../java/shapes.js';
 import type { Listed, MappingFile, UnitDefaultsDeclaration } from '../../declarations/index.js';
 import { someOf } from '../names.js';
 import { overlay } from '../overlay.js';
+import { keptFile } from '../skips/classes.js';
+import type { SkipContext } from '../skips/skip.js';
 import type { FoundUnit } from './choose.js';
 import { inArchive, inUnit } from './files.js';
 import { qualifyFiles } from './qualify.js';
@@ -26,16 +28,18 @@ export interface UnitContents {
 }
 
 export function unitContents(
-  { found, settings, files }: Pick<UnitContents, 'found' | 'settings' | 'files'>,
+  { found, settings, files: written }: Pick<UnitContents, 'found' | 'settings' | 'files'>,
   classPath: ClassPath,
-  reporter: Reporter,
+  context: SkipContext,
 ): UnitContents {
+  const { reporter } = context;
+  const files = qualifyFiles(written, classPath, reporter).map((file) => keptFile(file, context));
   const defaults = unitDefaults(files, reporter);
   const listed = [...(found?.unit.classes ?? []), ...metaDataList(settings, 'Types')].filter(
     (entry) => entry.text !== '' && isExpanded(entry, 'The name of this class', reporter),
   );
   const at = found?.unit.origin ?? files[0]?.origin ?? wholeFile('');
-  const common = { found, at, settings, defaults, listed, files: qualifyFiles(files, classPath, reporter) };
+  const common = { found, at, settings, defaults, listed, files };
   if (defaults?.xmlMappingMetadataComplete) return { ...common, scanned: [], unlisted: [] };
   if (!found) return { ...common, scanned: listed.length ? [] : classPath.managedClasses(), unlisted: [] };
 
