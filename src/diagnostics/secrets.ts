@@ -2,7 +2,9 @@ const MASK = '***';
 const PROPERTY = /<(?:\w+:)?property\s[^<]*/g;
 const SECRET_NAME = /\bname\s*=\s*["'][^"']*(?:password|passwd|pwd|secret)/i;
 const VALUE = /(\bvalue\s*=\s*)("[^"]*"?|'[^']*'?)/g;
-const SECRET_SETTING = /((?:password|passwd|pwd)\s*=\s*)(?![\s"'])(?:\{[^}\n]*\}|[^,;&"'<\s]+)/gi;
+/** A value that is a query's placeholder, or an XML attribute's own quotes, is left alone. */
+const SECRET_SETTING =
+  /((?:password|passwd|pwd)\s{0,9}=\s{0,9})(?![\s"]|(?:\?\d*|[:$@]\w+)(?:[\s,)<"]|$))(?:\{[^}\n]*\}|'[^'\n]*'|&quot;.*?&quot;|(?:&amp;(?!\w+=)|[^,;&"'<\s])+)/gi;
 const URL_USER = /(:\/\/[^\s:/@"']*:)[^\s"'<]{1,256}(?=@)/g;
 const ORACLE_USER = /(jdbc:oracle:\w+:[^\s/@"':]+\/)[^\s"'<]{1,256}(?=@)/gi;
 
