@@ -9,11 +9,6 @@ import { readMappingFile } from './orm/mapping-file.js';
 import { Tag, type Unread } from './tag.js';
 import { readUnits } from './units.js';
 
-export interface DescriptorOptions {
-  /** Turns what the schema rejects into warnings. */
-  readonly lenient?: boolean;
-}
-
 export type Descriptor = {
   readonly file: InputFile;
   readonly text: string;
@@ -29,11 +24,7 @@ export type Descriptor = {
  * Reads a persistence.xml or a mapping file, or reports why it is neither. It takes what it can from an invalid file,
  * so that one run finds everything; whether the file is valid is for `validateDescriptors` to say.
  */
-export function readDescriptor(
-  file: InputFile,
-  reporter: Reporter,
-  _options?: DescriptorOptions,
-): Descriptor | undefined {
+export function readDescriptor(file: InputFile, reporter: Reporter): Descriptor | undefined {
   try {
     const { text, doubt } = decodeXml(file.path, file.read());
     reporter.source(file.path, text);

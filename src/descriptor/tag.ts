@@ -1,7 +1,7 @@
 import type { Location } from '../diagnostics/diagnostic.js';
 import type { Origin } from '../mapping/declarations/index.js';
 import { attributeOf, type XmlAttribute, type XmlElement } from '../xml/tree.js';
-import { canonicalNamespace, isStandardNamespace, OPENJPA, SCHEMA_INSTANCE } from './namespaces.js';
+import { canonicalNamespace, isSchemaLocation, isStandardNamespace, OPENJPA } from './namespaces.js';
 
 /** A part of a descriptor that reached no declaration. */
 export interface Unread {
@@ -143,7 +143,7 @@ export class Tag {
       if (unusable.has(element)) found.push({ element, parent, unusable: true });
       for (const attribute of element.attributes) {
         if (unusable.has(attribute)) found.push({ element, attribute, unusable: true });
-        else if (!taken.has(attribute) && attribute.namespace !== SCHEMA_INSTANCE) found.push({ element, attribute });
+        else if (!taken.has(attribute) && !isSchemaLocation(attribute)) found.push({ element, attribute });
       }
       for (const child of element.children) visit(child, element);
     };

@@ -7,8 +7,8 @@ export function readUnits(root: Tag): PersistenceUnit[] {
 }
 
 function readUnit(tag: Tag, version: string): PersistenceUnit {
-  // It says who begins transactions in Java, which has no bearing on what is stored.
-  tag.string('transaction-type');
+  // Looked at without being taken: a data source is never followed, and is reported as such.
+  const namesDataSource = tag.element.children.some(({ name }) => name.endsWith('jta-data-source'));
   const listed = (name: string) => tag.all(name).flatMap(readListed);
   return written<PersistenceUnit>({
     origin: tag.origin,
@@ -18,6 +18,7 @@ function readUnit(tag: Tag, version: string): PersistenceUnit {
     mappingFiles: listed('mapping-file'),
     jarFiles: listed('jar-file'),
     classes: listed('class'),
+    inContainer: tag.string('transaction-type') === 'JTA' || namesDataSource || undefined,
     excludeUnlistedClasses: tag.textFlag('exclude-unlisted-classes'),
     sharedCacheMode: listed('shared-cache-mode')[0],
     properties: tag

@@ -1,12 +1,43 @@
 import type { Reporter } from '../diagnostics/reporter.js';
-import type { Descriptor, DescriptorOptions } from './read.js';
+import type { Descriptor } from './read.js';
+import { checkSchemas, type Verdict } from './schema/check.js';
+import type { Unread } from './tag.js';
 import { reportUnread } from './unread.js';
 
-/** Reports what the descriptors hold that is not acted on. */
+export interface ValidationOptions {
+  /** Turns what the schema rejects into warnings, where the file's meaning is still clear. */
+  readonly lenient?: boolean;
+  /** Leaves out what is valid but not acted on. */
+  readonly xsdOnly?: boolean;
+}
+
+/**
+ * Validates descriptors against the bundled schemas, and reports what they hold that is not acted on.
+ * The work is done in a worker thread, so a caller may do its own before it awaits this.
+ */
 export async function validateDescriptors(
   descriptors: readonly Descriptor[],
   reporter: Reporter,
-  _options: DescriptorOptions = {},
+  options: ValidationOptions = {},
 ): Promise<void> {
-  for (const descriptor of descriptors) for (const unread of descriptor.unread) reportUnread(unread, reporter);
+  const verdicts = await checkSchemas(descriptors.map(({ root }) => root));
+  for (const [index, verdict] of verdicts.entries())
+    report(verdict, descriptors[index]?.unread ?? [], reporter, options);
+}
+
+function report(verdict: Verdict, unread: readonly Unread[], reporter: Reporter, options: ValidationOptions): void {
+  const unreadByNode = new Map(unread.map((each) => [each.attribute ?? each.element, each]));
+  for (const { code, node, at, message, suggestion } of verdict.faults) {
+    const lost = unreadByNode.get(node);
+    // Guessing at a value that cannot be read would store data in the wrong form.
+    if (!options.lenient || lost?.unusable) reporter.error(code, at, message, suggestion);
+    else reporter.warning(code, at, lost ? `${message} It is ignored.` : message, suggestion);
+  }
+  for (const { at, message } of verdict.refusedByOpenjpa) {
+    const cure = 'ormxml accepts it. If Java must load this file too, declare the same with an annotation.';
+    reporter.warning('openjpa-would-refuse', at, `OpenJPA would refuse this file: by its schema, ${message}`, cure);
+  }
+  if (options.xsdOnly) return;
+  for (const { node } of verdict.faults) unreadByNode.delete(node);
+  for (const each of unreadByNode.values()) reportUnread(each, reporter);
 }

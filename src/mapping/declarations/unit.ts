@@ -96,6 +96,8 @@ export interface PersistenceUnit extends Declared {
   readonly mappingFiles: readonly Listed[];
   readonly jarFiles: readonly Listed[];
   readonly classes: readonly Listed[];
+  /** It asks for JTA or names a data source, as a unit does that a Java EE container deploys. */
+  readonly inContainer?: boolean;
   readonly excludeUnlistedClasses?: boolean;
   readonly sharedCacheMode?: Listed;
   /** In the order written. They may hold passwords, so none reaches the repository as it stands. */

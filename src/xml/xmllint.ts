@@ -1,0 +1,39 @@
+import { memoryPages, validateXML } from 'xmllint-wasm';
+import { InputError } from '../errors.js';
+
+export interface SchemaFile {
+  /** By which other schemas import it. */
+  readonly fileName: string;
+  readonly namespace: string;
+  readonly contents: string;
+}
+
+/**
+ * Validates documents with one start of libxml2, in a worker, against schemas that each have their own namespace.
+ * Gives each document's complaints; a valid one has none.
+ */
+export async function lintAll(documents: readonly string[], schemas: readonly SchemaFile[]): Promise<string[][]> {
+  const imports = schemas.map(
+    ({ namespace, fileName }) => `<import namespace="${namespace}" schemaLocation="${fileName}"/>`,
+  );
+  const { rawOutput } = await validateXML({
+    xml: documents.map((contents, index) => ({ fileName: `${index}.xml`, contents })),
+    schema: `<schema xmlns="http://www.w3.org/2001/XMLSchema">${imports.join('')}</schema>`,
+    preload: schemas,
+    maxMemoryPages: memoryPages.GiB,
+    stream: true,
+    modifyArguments: (flags) => ['--huge', '--nonet', ...flags],
+  }).catch((cause: unknown) => {
+    const reason = (cause instanceof Error ? cause.message : String(cause)).trim().split('\n')[0];
+    throw new InputError('validation-failed', `The XSD validator could not run: ${reason}`, { cause });
+  });
+  const complaints = documents.map((): string[] => []);
+  const valid = new Set<number>();
+  for (const [, index, complaint] of rawOutput.matchAll(/^(\d+)\.xml(?::\d+: .*?error : (.*)| validates)$/gm)) {
+    if (complaint === undefined) valid.add(Number(index));
+    else complaints[Number(index)]?.push(complaint);
+  }
+  return complaints.map((found, index) =>
+    valid.has(index) ? [] : found.length > 0 ? found : ['No reason was given.'],
+  );
+}
