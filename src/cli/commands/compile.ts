@@ -1,0 +1,24 @@
+import type { Command } from 'commander';
+import { writeOrCheck } from '../generated-file.js';
+import { counted, printDiagnostics, printJson } from '../output.js';
+import { dialectOption, mappingCommand, type SharedFlags, settingsFrom } from '../shared.js';
+
+export function command(): Command {
+  return mappingCommand(
+    'compile',
+    'write a snapshot, from which an application boots with no descriptors or Java files',
+  )
+    .requiredOption('--out <file>', 'the snapshot to write')
+    .option('--check', 'write nothing, and fail if the snapshot is stale')
+    .addOption(dialectOption())
+    .action(async (paths: string[], flags: SharedFlags & { out: string; check?: boolean }) => {
+      const { compileSnapshot } = await import('../../snapshot/write.js');
+      const { text, repository } = await compileSnapshot(await settingsFrom(paths, flags), flags.out);
+      const { entities, dialect, diagnostics } = repository;
+      writeOrCheck(flags.out, text, flags);
+      if (flags.json) return printJson({ file: flags.out, entities: entities.length, dialect, diagnostics });
+      printDiagnostics(diagnostics);
+      const state = flags.check ? 'is up to date' : 'written';
+      process.stdout.write(`${flags.out} ${state}: ${counted(entities.length, 'entity', 'entities')} for ${dialect}\n`);
+    });
+}
