@@ -1,0 +1,86 @@
+// The wording that the text and the page share.
+import { counted } from '../cli/output.js';
+import type { Location } from '../diagnostics/diagnostic.js';
+import type { Column, Table } from '../mapping/model/index.js';
+import type { AttributeOverview, ColumnOverview } from './attributes.js';
+import type { EntityOverview, Overview } from './overview.js';
+
+export function summaryOf({ entities, tables, namedQueries, dialect, openjpa }: Overview): string {
+  const counts = [counted(entities.length, 'entity', 'entities'), counted(tables.length, 'table')];
+  if (namedQueries.length > 0) counts.push(counted(namedQueries.length, 'named query', 'named queries'));
+  return `${counts.join(', ')}, for ${dialect}${openjpa ? ` and OpenJPA ${openjpa}` : ''}`;
+}
+
+/** `List<OrderLine>` for `java.util.List<shop.OrderLine>` */
+export function shortType(javaType: string): string {
+  return javaType.replace(/[^\s<>,.]+(\.?)/g, (name, dot) => (dot ? '' : name));
+}
+
+/** The folder that holds every file that an entity, table or column came from, so that it can be said once. */
+export function commonFolder({ entities, tables }: Overview): string {
+  const declared = [
+    ...entities.flatMap((each) => [each, ...each.attributes]),
+    ...tables.flatMap(({ columns }) => columns),
+  ];
+  const files = [...new Set(declared.map(({ origin }) => origin.file))].filter(Boolean);
+  let folder = /^.*[/\\]/s.exec(files[0] ?? '')?.[0] ?? '';
+  while (!files.every((file) => file.startsWith(folder))) folder = folder.replace(/[^/\\]*[/\\]$/, '');
+  return folder;
+}
+
+export function originIn(folder: string, { file, line }: Location): string {
+  return (file.startsWith(folder) ? file.slice(folder.length) : file) + (line > 0 ? `:${line}` : '');
+}
+
+/** Columns by name, with their table if it is not the entity's first. */
+export function columnList(columns: readonly ColumnOverview[], { tables }: EntityOverview): string {
+  const names = columns.map(({ table, name, role }, index) => {
+    const prefix = table === (columns[index - 1]?.table ?? tables[0]) ? '' : `${table}.`;
+    return prefix + name + (role && columns.length > 1 ? ` (${role})` : '');
+  });
+  return names.join(', ');
+}
+
+export function attributeFacts({ id, lazy, many, mappedBy, notes }: AttributeOverview): string[] {
+  const fetch = lazy === many ? [] : [lazy ? 'lazy' : 'eager'];
+  return [...(id ? ['id'] : []), ...(mappedBy ? [`mapped by ${mappedBy}`] : []), ...fetch, ...notes];
+}
+
+/** Labelled facts about an entity as a whole. */
+export function entityFacts(entity: EntityOverview): [string, string][] {
+  const { parent, parentFrom, inheritance, tables, identity, version, discriminator } = entity;
+  const stored = (columns: readonly ColumnOverview[]) =>
+    columns.length > 0 ? ` in ${columnList(columns, entity)}` : '';
+  const facts: [string, string | undefined][] = [
+    ['extends', parent && `${parent}, ${inheritance}${parentFrom === 'inferred' ? ' (parent inferred)' : ''}`],
+    [tables.length > 1 ? 'tables' : 'table', tables.join(', ') || 'none'],
+    ['id', `${identity.attributes.join(', ') || 'datastore id'}${stored(identity.columns)}`],
+    ['id class', identity.idClass],
+    ['id generator', identity.generator],
+    ['version', version && `${version.attribute ?? 'surrogate'}, ${version.kind}${stored(version.columns)}`],
+    ['discriminator', discriminator && `${discriminator.value ?? 'none'}${stored([discriminator.column])}`],
+  ];
+  return facts.flatMap(([label, fact]) => (fact ? [[label, fact]] : []));
+}
+
+export function columnFacts(column: Column, table: Table): string[] {
+  const key = table.primaryKey?.columns.includes(column.name);
+  return [
+    ...(key ? ['primary key'] : column.nullable ? [] : ['not null']),
+    ...(column.autoIncrement ? ['identity'] : []),
+    ...(column.named ? [] : ['default name']),
+  ];
+}
+
+export function constraintsOf({ foreignKeys, uniques, indexes }: Table): string[] {
+  const phrase = (kind: string, { name, columns }: { name?: string; columns: readonly string[] }, deferred = false) =>
+    `${deferred ? 'deferred ' : ''}${kind}${name ? ` ${name}` : ''} (${columns.join(', ')})`;
+  return [
+    ...foreignKeys.map((key) => {
+      const onDelete = key.onDelete === 'restrict' ? '' : `, on delete ${key.onDelete}`;
+      return `${phrase('foreign key', key, key.deferred)} to ${key.target} (${key.targetColumns.join(', ')})${onDelete}`;
+    }),
+    ...uniques.map((unique) => phrase('unique', unique, unique.deferred)),
+    ...indexes.map((index) => phrase(index.unique ? 'unique index' : 'index', index)),
+  ];
+}
