@@ -6,12 +6,9 @@ import type { ResolvedUnit } from './resolved.js';
 type Globals = Pick<ResolvedUnit, 'generators' | 'namedQueries' | 'resultSetMappings'>;
 
 /** What is known by name throughout the unit. A descriptor's overrides an annotation's of the same name. */
-export function resolveGlobals(context: Context): Globals {
+export function resolveGlobals(schema: string | undefined, context: Context): Globals {
   const sources: Declarations[] = [...context.contents.files, ...context.classes.annotations()];
-  const schema = context.contents.defaults?.schema;
-  // OpenJPA puts a sequence in the unit's default schema, and a generator's table only in the one that it names.
-  const located = (generator: GeneratorDeclaration) =>
-    generator.kind === 'sequence' && schema && !generator.schema ? { ...generator, schema } : generator;
+  const located = (generator: GeneratorDeclaration) => ({ ...generator, schema: generator.schema ?? schema });
   return {
     generators: distinct(
       'generator',

@@ -11,6 +11,7 @@ import type { Environment } from './context.js';
 import { resolveGlobals } from './globals.js';
 import { inHashSetOrder } from './names.js';
 import type { ResolvedUnit } from './resolved.js';
+import { defaultSchema } from './skips/schema.js';
 
 /** Merges a unit's declarations, finds their types and checks what they refer to. What is at fault is left out. */
 export function resolveUnit(environment: Environment): ResolvedUnit {
@@ -23,12 +24,17 @@ export function resolveUnit(environment: Environment): ResolvedUnit {
   const own = new Map<string, OwnResolution>();
   for (const managed of context.classes.all()) own.set(managed.className, resolveClass(managed, hierarchy, context));
   const inOrder = [...new Set([...named, ...own.keys()])].flatMap((className) => own.get(className) ?? []);
+  const schema = defaultSchema(context);
+  const complete = inOrder.map((each) => ({
+    ...withInherited(each, own, context),
+    schema: each.resolved.schema ?? schema,
+  }));
   const resolution = {
-    classes: new Map(inOrder.map((each) => [each.resolved.className, withInherited(each, own, context)])),
+    classes: new Map(complete.map((resolved) => [resolved.className, resolved])),
     faulty: new Set(inOrder.flatMap(({ resolved, faulty }) => faulty.map((name) => `${resolved.className}.${name}`))),
   };
 
-  const globals = resolveGlobals(context);
+  const globals = resolveGlobals(schema, context);
   const classes = checkReferences(resolution, globals.generators, context);
   checkSuppliedTypes(resolution, context);
   reportInferred(classes, context);
@@ -39,7 +45,7 @@ export function resolveUnit(environment: Environment): ResolvedUnit {
     name: contents.found?.unit.name,
     version: contents.found?.unit.version,
     delimitedIdentifiers: contents.defaults?.delimitedIdentifiers ?? false,
-    schema: contents.defaults?.schema,
+    schema,
     catalog: contents.defaults?.catalog,
     classes,
     ...globals,

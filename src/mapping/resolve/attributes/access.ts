@@ -4,6 +4,7 @@ import type { Hierarchy } from '../classes/hierarchy.js';
 import type { ManagedClass } from '../classes/managed.js';
 import type { Context } from '../context.js';
 import { someOf } from '../names.js';
+import { reportSkip } from '../skips/skip.js';
 import { pluginProperty } from '../unit/settings.js';
 import { eligibleMembers, isNamed, type Member } from './members.js';
 
@@ -31,10 +32,18 @@ export function accessOf(managed: ManagedClass, hierarchy: Hierarchy, context: C
     ? implicit.map((each) => placedAccess(each, context)).find(Boolean)
     : above.map(explicitAccess).at(-1);
   const setting = pluginProperty(context.contents.settings, 'openjpa.MetaDataFactory', 'DefaultAccessType');
-  return inherited ?? (setting?.text.toUpperCase() === 'PROPERTY' ? 'PROPERTY' : 'FIELD');
+  const fallback = inherited ?? (setting?.text.toUpperCase() === 'PROPERTY' ? 'PROPERTY' : 'FIELD');
+  const ofUnit = context.contents.defaults?.access;
+  if (!ofUnit || ofUnit === fallback || implicit.some((each) => placedAccess(each, context))) return fallback;
+  const skip = {
+    what: `the unit's default access for ${localName(managed.className)}, which is not in the file that declares it`,
+    instead: `the class has ${fallback.toLowerCase()} access`,
+    advice: 'Declare the access type on the class.',
+  };
+  return managed.shape && reportSkip(skip, managed.declaration.origin, context) ? fallback : ofUnit;
 }
 
-export function explicitAccess({ xml, file, annotated }: ManagedClass): AccessType | undefined {
+function explicitAccess({ xml, file, annotated }: ManagedClass): AccessType | undefined {
   return xml?.access ?? file?.access ?? file?.unitDefaults?.access ?? annotated?.access;
 }
 

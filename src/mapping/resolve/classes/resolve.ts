@@ -49,7 +49,7 @@ export function resolveClass(managed: ManagedClass, hierarchy: Hierarchy, contex
     abstract: suppliedClass(context.supplied, className)?.abstract || (shape?.kind === 'class' && shape.abstract),
     superclass: superclass?.className,
     superclassFrom: from,
-    schema: file?.schema ?? file?.unitDefaults?.schema ?? defaults?.schema,
+    schema: file?.schema ?? file?.unitDefaults?.schema,
     catalog: file?.catalog ?? file?.unitDefaults?.catalog ?? defaults?.catalog,
     attributes: attributes.sort((a, b) => (a.name < b.name ? -1 : 1)),
     boundAttributes: [],

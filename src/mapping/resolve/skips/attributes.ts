@@ -1,4 +1,10 @@
-import type { AttributeDeclaration, ConvertDeclaration, Origin, ValueDeclaration } from '../../declarations/index.js';
+import type {
+  AttributeDeclaration,
+  ConvertDeclaration,
+  OrderColumnDeclaration,
+  Origin,
+  ValueDeclaration,
+} from '../../declarations/index.js';
 import { releaseHas } from '../../releases.js';
 import { applySkips, inXml, reportRefusal, reportSkip, type Skip, type SkipContext } from './skip.js';
 import { keptForeignKey, keptJoinColumns, keptJoinedTable, keptOverrides } from './storage.js';
@@ -23,6 +29,7 @@ function extensionSkips(prefix: '' | 'element-' | 'key-'): Skip<ValueDeclaration
   const ofAll = [
     element('joinColumns', `${prefix || 'x-'}join-column`, 'the join is the default one'),
     element('embeddedMapping', `${prefix}embedded-mapping`, 'there is no null indicator and no override'),
+    setting('embedded', 'embedded', 'an entity is stored as a relation'),
     setting('nonpolymorphic', 'nonpolymorphic', 'the relation may hold subclasses'),
     ...(prefix === 'element-' ? [] : [setting('classCriteria', 'class-criteria', 'no class is filtered out')]),
   ];
@@ -110,17 +117,25 @@ export function keptAttribute(declared: AttributeDeclaration, context: SkipConte
     };
   };
   checkGeneratorStrategy(attribute, context);
+  const { orderColumn } = attribute;
   return {
     ...attribute,
     value: kept(attribute.value, 'value'),
     element: attribute.element && kept(attribute.element, 'element'),
     key: attribute.key && kept(attribute.key, 'key'),
+    orderColumn: orderColumn && keptOrderColumn(orderColumn, context),
     table: attribute.table && keptJoinedTable(attribute.table, context),
     primaryKeyJoinColumns: keptJoinColumns(attribute.primaryKeyJoinColumns, context),
     overrides: keptOverrides(attribute.overrides, context),
     converts: keptConverts(attribute.converts, declared, context),
     keyConverts: keptConverts(attribute.keyConverts, declared, context),
   };
+}
+
+function keptOrderColumn(column: OrderColumnDeclaration, context: SkipContext): OrderColumnDeclaration {
+  const skip = { what: 'enabled="false" on <order-column>', instead: 'it keeps the order in that column' };
+  const skipped = column.enabled === false && inXml(column.origin) && reportSkip(skip, column.origin, context);
+  return skipped ? { ...column, enabled: undefined } : column;
 }
 
 function dependentSkip(attribute: AttributeDeclaration): Skip<ValueDeclaration> {
@@ -142,7 +157,7 @@ export function keptConverts(
   const plain = attribute && (attribute.kind ?? 'basic') === 'basic' && converts?.length === 1;
   const skip = {
     what: 'this converter',
-    instead: "it stores the attribute's own value. Only @Convert on a basic attribute counts, from 3.1 on",
+    instead: "it stores the attribute's own value (3.2 and 4.1 call only a @Convert that keeps a boxed value's type)",
   };
   return converts?.filter(({ origin, disableConversion }) => {
     const read = plain && origin.form === 'annotation' && releaseHas(context.release, 'convertAnnotation');

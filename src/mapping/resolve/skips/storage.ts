@@ -24,7 +24,7 @@ const TABLE: readonly Skip<TableDeclaration>[] = [
     when: ({ form }, table, { release }) =>
       form === 'annotation' && ('kind' in table || !releaseHas(release, 'tableIndexAnnotation')),
     what: 'these indexes',
-    instead: 'it creates those of @Table from 3.1 on, and no others',
+    instead: 'no release creates them, but for those of @Table in 3.2 and 4.1',
     advice: "OpenJPA's own @Index on a field counts in every release.",
   },
 ];

@@ -6,6 +6,7 @@ import type { ScalarType } from '../../model/index.js';
 import type { Context } from '../context.js';
 import { binaryName } from '../names.js';
 import type { ResolvedType } from '../resolved.js';
+import { reportSkip } from '../skips/skip.js';
 import { containerOf, scalarOf, serialized } from './classify.js';
 import { classNameOf, erased, isSerializable, shapeLineage, supertypes } from './java-type.js';
 import { isPlatformClass, jdkName, PRIMITIVES, SCALARS, STRING } from './jdk.js';
@@ -59,10 +60,24 @@ export function convertedType(type: JavaType, part: 'value' | 'key', site: Site)
   const className = converterFor(declaration, type, part, context);
   if (className === undefined) return undefined;
   const known = converterTypes(className, context).stored;
+  if (context.release && !openjpaConverts(type, known, site)) return undefined;
   if (!known) site.evidence = 'inferred';
   const { lob } = (part === 'key' ? declaration.key : declaration.value) ?? {};
   const stored = basicType(known ?? classType(STRING), { lob }, site);
   return { kind: 'scalar', type: ownType(type, site), conversion: { kind: 'converter', className, stored } };
+}
+
+/** The releases that read `@Convert` keep the column of the attribute's own type, and call the converter for few types. */
+function openjpaConverts(type: JavaType, stored: JavaType | undefined, site: Site): boolean {
+  const own = ownType(type, site);
+  const passedOver = own.kind === 'string' || ('primitive' in own && own.primitive);
+  if (!passedOver && own.kind !== 'serialized' && (!stored || erasedName(stored) === erasedName(type))) return true;
+  const converted =
+    own.kind === 'serialized' ? 'serializes the converted value into it' : 'fails to write the converted value';
+  const instead = passedOver
+    ? 'it stores a String or a primitive unconverted'
+    : `the column keeps the type of ${own.java}, and it ${converted}`;
+  return !reportSkip({ what: `the converter of ${site.label}`, instead }, site.declaration.origin, site.context);
 }
 
 /** The type of an attribute that has external values or an externalizer. */

@@ -7,6 +7,7 @@ import { reportUnknownClass, SUPPLY_CLASSES } from '../checks/doubt.js';
 import type { ManagedClass } from '../classes/managed.js';
 import type { Context } from '../context.js';
 import type { ResolvedAttribute, ResolvedType } from '../resolved.js';
+import { reportRefusal } from '../skips/skip.js';
 import { containerOf, isKnownClass, mayHoldAnyEntity, scalarOf, serialized } from './classify.js';
 import { SOME_ENUM } from './infer.js';
 import { classNameOf, isSerializable, typeText } from './java-type.js';
@@ -106,11 +107,11 @@ export function embeddedType(type: JavaType, site: Site): ResolvedType | undefin
   const shape = context.classPath.find(className);
   if (shape?.kind === 'class') {
     context.classes.adoptEmbeddable(shape);
-    context.reporter.warning(
-      'undeclared-embeddable',
-      declaration.origin,
-      `${label} embeds ${className}, which is not declared as an embeddable. It is mapped as one here.`,
+    reportRefusal(
+      `${label}, since ${className} is not declared as an embeddable`,
       'Declare it with <embeddable> or @Embeddable, or add the mapping file that does to the paths.',
+      declaration.origin,
+      context,
     );
     return { kind: 'managed', className };
   }
@@ -183,7 +184,7 @@ function storedNatively({ kind, java }: ScalarType, { context, declaration, labe
   if (behaviour && releaseHas(release, behaviour)) return true;
   const who = release
     ? `OpenJPA ${release}`
-    : { javaTimeTypes: 'OpenJPA before 3.1', uuidType: 'OpenJPA before 4.1', all: 'OpenJPA' }[behaviour ?? 'all'];
+    : { javaTimeTypes: 'OpenJPA 2', uuidType: 'OpenJPA 2 or 3', all: 'OpenJPA' }[behaviour ?? 'all'];
   reporter.warning(
     'serialized-by-openjpa',
     declaration.origin,

@@ -26,7 +26,7 @@ export function selectUnit(
 ): { descriptors: Descriptor[]; selection?: Selection } {
   const read = new Map<InputFile, Descriptor | undefined>();
   const descriptorOf = (file: InputFile) => {
-    if (!read.has(file)) read.set(file, readDescriptor(file, reporter, { lenient }));
+    if (!read.has(file)) read.set(file, readDescriptor(file, reporter));
     return read.get(file);
   };
   const result = (selection?: Selection) => ({
