@@ -1,16 +1,17 @@
 import type { DialectName } from '../mapping/model/index.js';
 import type { Statement } from '../sql/tree.js';
-import type { Row, SqlType, SqlValue } from '../sql/types.js';
+import type { Row, SqlType, Values } from '../sql/types.js';
 
-/** The values of a statement's slots. The slot of an `in-keys` condition holds its tuples. */
-export type Values = readonly (SqlValue | readonly Row[])[];
+export type { Values } from '../sql/types.js';
+
+export type ResultColumns = readonly { readonly name: string; readonly type: SqlType }[];
 
 export interface Result {
   readonly rows: readonly Row[];
   /** The rows that an insert, update or delete touched. */
   readonly count: number;
   /** The columns of a native statement's rows. */
-  readonly columns?: readonly { readonly name: string; readonly type: SqlType }[];
+  readonly columns?: ResultColumns;
 }
 
 export interface TransactionOptions {
@@ -28,16 +29,25 @@ export interface Executor {
   run(statement: Statement, values: Values): Promise<Result>;
 }
 
+/** Calls are served one at a time, in order. After a statement has failed, its transaction can only be rolled back. */
 export interface Connection extends Executor {
   /** Runs one insert, update or delete for each row of values, in order, with a result for each. Needs a transaction. */
   batch(statement: Statement, rows: readonly Row[]): Promise<readonly Result[]>;
-  /** A query's rows, a chunk at a time. Other statements may run between chunks. Needs a transaction. */
-  stream(statement: Statement, values: Values, chunkSize: number): AsyncIterable<readonly Row[]>;
+  /**
+   * A query's rows, a chunk at a time. Other statements may run between chunks. Needs a transaction. `onColumns` is
+   * given a native statement's columns before each chunk.
+   */
+  stream(
+    statement: Statement,
+    values: Values,
+    chunkSize: number,
+    onColumns?: (columns: ResultColumns) => void,
+  ): AsyncIterable<readonly Row[]>;
   begin(options?: TransactionOptions): Promise<void>;
   /** Throws if the database rolled back instead, and says so if the outcome is unknown. */
   commit(): Promise<void>;
   rollback(): Promise<void>;
-  /** Hands the connection back, or discards it if it broke. */
+  /** Hands the connection back, or discards it if it broke. An open transaction is rolled back. */
   release(): void;
 }
 
@@ -53,5 +63,6 @@ export interface Driver extends Executor {
     current: Connection,
     work: (executor: Executor) => Promise<T>,
   ): Promise<{ result: T; committed: boolean }>;
+  /** Waits for the connections in use, for as long as `closeTimeout` allows. */
   close(): Promise<void>;
 }

@@ -8,6 +8,13 @@ export type FunctionName =
   | 'abs'
   | 'sqrt'
   | 'mod'
+  | 'ceiling'
+  | 'floor'
+  | 'exp'
+  | 'ln'
+  | 'sign'
+  | 'power'
+  | 'round'
   | 'concat'
   | 'substring'
   | 'lower'
@@ -21,6 +28,9 @@ export type FunctionName =
   | 'current_timestamp';
 
 export type AggregateName = 'count' | 'sum' | 'avg' | 'min' | 'max';
+
+/** A week is ISO 8601's, and a second has its fraction. */
+export type DateField = 'year' | 'quarter' | 'month' | 'week' | 'day' | 'hour' | 'minute' | 'second';
 
 /** One step into an XML value. */
 export interface XmlStep {
@@ -53,6 +63,7 @@ export type Expression =
       readonly character?: Expression;
       readonly operand: Expression;
     }
+  | { readonly kind: 'extract'; readonly field: DateField; readonly operand: Expression }
   /** `count` with no operand is COUNT(*). */
   | {
       readonly kind: 'aggregate';

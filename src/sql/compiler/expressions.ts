@@ -33,6 +33,8 @@ export function expressionSql(node: Expression, context: Context, setting: Setti
       throw new RefusedError('invalid-function-name', `${JSON.stringify(node.name)} is not the name of a function.`);
     case 'trim':
       return dialect.trim(node.side, sql(node.operand), node.character && sql(node.character));
+    case 'extract':
+      return dialect.extract(node.field, sql(node.operand));
     case 'aggregate':
       return functionSql(
         node.name,

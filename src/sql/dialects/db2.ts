@@ -85,6 +85,8 @@ export const db2: Dialect = {
     }
   },
   trim: standardTrim,
+  extract: (field, operand) =>
+    field === 'second' ? `SECOND(${operand}, 9)` : `${field === 'week' ? 'WEEK_ISO' : field.toUpperCase()}(${operand})`,
   xmlValue(operand, path, type) {
     const node = `XMLQUERY(${stringLiteral(`($d${xpathOf(path, 'xquery')})[1]`)} PASSING ${operand} AS "d")`;
     const as = (target: SqlType) => `XMLCAST(${node} AS ${typeNames[target]})`;

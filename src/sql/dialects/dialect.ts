@@ -1,6 +1,6 @@
 import type { DialectName, QualifiedName } from '../../mapping/model/index.js';
 import type { Names } from '../identifiers.js';
-import type { AggregateName, FunctionName, Lock, XmlStep } from '../tree.js';
+import type { AggregateName, DateField, FunctionName, Lock, XmlStep } from '../tree.js';
 import type { SqlType, SqlValue } from '../types.js';
 
 export interface ParameterUse {
@@ -61,6 +61,7 @@ export interface Dialect extends Names {
   arrayParameter?(placeholder: string, type: SqlType, place: ParameterUse['place']): string;
   integerDivision?(left: string, right: string): string;
   trim(side: 'leading' | 'trailing' | 'both', operand: string, character?: string): string;
+  extract(field: DateField, operand: string): string;
   xmlValue(operand: string, path: readonly XmlStep[], type: SqlType): string;
   /** What goes before the columns, and what goes after ORDER BY. */
   paging(paging: Paging): { readonly top?: string; readonly tail?: string };

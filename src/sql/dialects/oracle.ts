@@ -86,6 +86,7 @@ export const oracle: Dialect = {
   typeNames,
   functions: {
     concat: infix('||'),
+    ceiling: callTo('CEIL'),
     substring: callTo('SUBSTR'),
     locate: (search, text, ...start) => callTo('INSTR')(text, search, ...start),
     // Oracle's CURRENT_DATE has a time of day, and it has no CURRENT_TIME.
@@ -134,6 +135,10 @@ export const oracle: Dialect = {
   },
   integerDivision: (left, right) => `TRUNC(${left} / ${right})`,
   trim: standardTrim,
+  extract: (field, operand) =>
+    field === 'quarter' || field === 'week'
+      ? `TO_NUMBER(TO_CHAR(${operand}, '${field === 'week' ? 'IW' : 'Q'}'))`
+      : `EXTRACT(${field.toUpperCase()} FROM CAST(${operand} AS TIMESTAMP))`,
   xmlValue(operand, path, type) {
     const node = `XMLQUERY(${stringLiteral(`(${xpathOf(path, 'xquery')})[1]`)} PASSING ${operand} RETURNING CONTENT)`;
     const as = (target: SqlType) => `XMLCAST(${node} AS ${typeNames[target]})`;

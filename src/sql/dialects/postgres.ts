@@ -59,6 +59,7 @@ export const postgres: Dialect = {
     concat: infix('||'),
     substring: (text, ...range) => `SUBSTR(${text}, ${range.map(asInteger).join(', ')})`,
     locate,
+    round: (number, digits = '0') => `ROUND(CAST(${number} AS numeric), ${asInteger(digits)})`,
   },
   placeholder: (position) => `$${position}`,
   literal,
@@ -76,6 +77,7 @@ export const postgres: Dialect = {
   arrayParameter: (placeholder, type, place) =>
     place !== 'free' && TAKES_COLUMN_TYPE.has(type) ? placeholder : `${placeholder}::${typeNames[type]}[]`,
   trim: standardTrim,
+  extract: (field, operand) => `EXTRACT(${field.toUpperCase()} FROM ${operand})`,
   // xpath() would give the text with its entities still escaped.
   xmlValue(operand, path, type) {
     const rows = `${literal(`(${xpathOf(path, 'xpath')})[1]`)} PASSING CAST(${operand} AS xml)`;

@@ -104,6 +104,10 @@ export const sqlServer: Dialect = {
   functions: {
     concat: infix('+'),
     mod: infix('%'),
+    ln: callTo('LOG'),
+    // The power of an integer would be an integer.
+    power: (base, exponent) => `POWER(${base} * 1E0, ${exponent})`,
+    round: (number, digits = '0') => `ROUND(${number}, ${digits})`,
     length: callTo('LEN'),
     locate: callTo('CHARINDEX'),
     substring: (text, start, length = TO_THE_END) => `SUBSTRING(${text}, ${start}, ${length})`,
@@ -160,6 +164,10 @@ export const sqlServer: Dialect = {
     }
   },
   trim,
+  extract: (field, operand) =>
+    field === 'second'
+      ? `(DATEPART(SECOND, ${operand}) + DATEPART(NANOSECOND, ${operand}) / 1E9)`
+      : `DATEPART(${field === 'week' ? 'ISO_WEEK' : field.toUpperCase()}, ${operand})`,
   xmlValue: (operand, path, type) =>
     `${operand}.value(${sqlServer.literal(`(${xpathOf(path, 'xquery')})[1]`)}, '${typeNames[type]}')`,
   paging({ offset, limit, ordered, distinct }) {

@@ -1,0 +1,4 @@
+import { describeDatabases } from '../support/database.js';
+import { driverSuite } from './suite.js';
+
+describeDatabases('a driver', (open) => driverSuite(async () => (await open()).driver));
