@@ -17,7 +17,7 @@ import { resolveUnit } from './resolve/index.js';
 import type { ResolvedUnit } from './resolve/resolved.js';
 import { hasInferredTypes, typesFromDatabase } from './resolve/types/live.js';
 import { readSuppliedTypes } from './resolve/types/supplied.js';
-import { unitContents } from './resolve/unit/contents.js';
+import { type UnitContents, unitContents } from './resolve/unit/contents.js';
 import { excuseBystanders, selectUnit } from './resolve/unit/select.js';
 
 /** Everything that one reading of the paths gave. */
@@ -27,6 +27,7 @@ export interface Analysis {
   readonly diagnostics: readonly Diagnostic[];
   readonly inputs: Inputs;
   readonly classPath: ClassPath;
+  readonly contents?: UnitContents;
   readonly unit?: ResolvedUnit;
 }
 
@@ -62,7 +63,7 @@ export async function analyzeMappings(options: LoadOptions): Promise<Analysis> {
     const unit = resolveUnit({ ...environment, liveTypes });
     const repository = repositoryOf(unit, environment, inputs, options);
     if (options.checkQueries) await checkQueries(repository, reporter);
-    return { classPath, unit, repository };
+    return { classPath, contents: environment.contents, unit, repository };
   };
   // The schemas are checked on another thread meanwhile.
   const [, mapped] = await Promise.all([validateDescriptors(descriptors, reporter, options), map()]);

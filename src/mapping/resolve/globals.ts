@@ -1,6 +1,7 @@
 import { formatLocation } from '../../diagnostics/format.js';
 import type { Declarations, Declared, GeneratorDeclaration } from '../declarations/index.js';
 import type { Context, Environment } from './context.js';
+import { saySame } from './overlay.js';
 import type { ResolvedUnit } from './resolved.js';
 
 type Globals = Pick<ResolvedUnit, 'generators' | 'namedQueries' | 'resultSetMappings'>;
@@ -38,7 +39,7 @@ function distinct<T extends Declared & { name: string }>(
     const earlier = byName.get(item.name);
     if (!earlier) byName.set(item.name, item);
     if (earlier?.origin.form !== item.origin.form) continue;
-    const same = content(earlier) === content(item);
+    const same = saySame(earlier, item);
     // Classes commonly repeat a generator word for word, which leaves no doubt about what is meant.
     if (same && item.origin.form === 'annotation') continue;
     reporter.report(
@@ -51,8 +52,4 @@ function distinct<T extends Declared & { name: string }>(
     );
   }
   return [...byName.values()];
-}
-
-function content(item: Declared): string {
-  return JSON.stringify(item, (key, value) => (key === 'origin' || key === 'textAt' ? undefined : value));
 }

@@ -1,3 +1,5 @@
+import type { Declared } from '../declarations/index.js';
+
 /** `base`, with each property that `over` gives a value. */
 export function overlay<T extends object>(base: T | undefined, over: T): T {
   const written = Object.entries(over).filter(([, value]) => value !== undefined);
@@ -13,4 +15,11 @@ export function overlayBy<T>(
   if (!base || !over) return over ?? base;
   const replaced = new Set(over.map(keyOf));
   return [...base.filter((item) => !replaced.has(keyOf(item))), ...over];
+}
+
+/** Whether two declarations differ only in where they stand. */
+export function saySame(a: Declared, b: Declared): boolean {
+  const content = (declared: Declared) =>
+    JSON.stringify(declared, (key, value) => (key === 'origin' || key === 'textAt' ? undefined : value));
+  return content(a) === content(b);
 }

@@ -51,3 +51,7 @@ export function javaFiles(types: string, { pkg = 'app', api = 'javax' } = {}) {
       }),
   );
 }
+
+export function entity(name: string, attributes: string, rest = '') {
+  return `<entity class="${name}"${rest}><attributes>${attributes}</attributes></entity>`;
+}

@@ -63,8 +63,11 @@ function memberCandidates(owner: ManagedClass, access: AccessType, context: Cont
   return members
     .toSorted((a, b) => Number(a.access !== access) - Number(b.access !== access))
     .flatMap((member): Candidate[] => {
-      const annotated = owner.complete ? undefined : annotationsOn(member, owner);
-      if (annotated?.kind === 'transient' || member.name === owner.declaration.detachedState?.fieldName) return [];
+      const written = annotationsOn(member, owner);
+      // Only a class's own `metadata-complete` makes OpenJPA overlook `@Transient`.
+      const transient = written?.kind === 'transient' && !owner.xml?.metadataComplete;
+      const annotated = owner.complete ? undefined : written;
+      if (transient || member.name === owner.declaration.detachedState?.fieldName) return [];
       const origin = { ...member.at, form: 'annotation' } as const;
       const declaration = { origin, value: {}, ...annotated, name: member.name };
       return [{ declaration, owner, access: member.access, member, explicit: annotated?.kind !== undefined }];
@@ -87,9 +90,9 @@ function distinctAttributes({ xml, className }: ManagedClass, { reporter }: Cont
     const earlier = byName.get(attribute.name);
     if (!earlier) {
       byName.set(attribute.name, attribute);
-    } else if (earlier.id && !earlier.kind && (attribute.kind === 'many-to-one' || attribute.kind === 'one-to-one')) {
-      // The way to write a derived id before relations had an `id` attribute.
-      byName.set(attribute.name, { ...attribute, id: true });
+    } else if (earlier.id && !earlier.kind && ['basic', 'many-to-one', 'one-to-one'].includes(attribute.kind ?? '')) {
+      // OpenJPA reads the second element as the mapping of the id, which is its only way to derive one in XML.
+      byName.set(attribute.name, mergeAttribute(earlier, attribute));
     } else {
       reporter.error(
         'duplicate-attribute',

@@ -5,6 +5,7 @@ import type { ClassShape } from '../../../java/shapes.js';
 import { packageOf } from '../../../java/types.js';
 import type { AttributeDeclaration, ClassDeclaration, Declarations, MappingFile } from '../../declarations/index.js';
 import type { Environment } from '../context.js';
+import { saySame } from '../overlay.js';
 import { keptClass } from '../skips/classes.js';
 import { mergeClass } from './merge.js';
 
@@ -71,7 +72,9 @@ export class ManagedClasses {
     const { className } = xml;
     const earlier = this.#classes.get(className);
     if (earlier) {
-      reporter.error(
+      const harmless = earlier.file !== file && earlier.xml && saySame(earlier.xml, xml);
+      reporter.report(
+        harmless ? 'warning' : 'error',
         'duplicate-class',
         xml.origin,
         `${className} is mapped a second time; the first is at ${formatLocation(earlier.declaration.origin)}.`,

@@ -1,3 +1,4 @@
+import { didYouMean } from '../../../diagnostics/suggest.js';
 import type { JavaType } from '../../../java/shapes.js';
 import { classType, OBJECT } from '../../../java/types.js';
 import type { AttributeDeclaration, ValueDeclaration } from '../../declarations/index.js';
@@ -89,6 +90,7 @@ export function entityType(type: JavaType, site: Site): ResolvedType | undefined
     return inOwnRow ? { kind: 'untyped-entity', java } : undefined;
   }
   if (mayHoldAnyEntity(type, context) && !declaration.mappedBy) return { kind: 'untyped-entity', java };
+  if (isMisspeltInDescriptor(className, context)) return undefined;
   context.reporter.error(
     'not-an-entity',
     declaration.origin,
@@ -98,6 +100,11 @@ export function entityType(type: JavaType, site: Site): ResolvedType | undefined
       : `Map ${java} as an entity, or add the mapping file that does to the paths.`,
   );
   return undefined;
+}
+
+/** Then the descriptor's misspelling is the fault, and has been reported. */
+function isMisspeltInDescriptor(className: string, { classes }: Context): boolean {
+  return [...classes.all()].some((each) => !each.shape && didYouMean(each.className, [className]));
 }
 
 export function embeddedType(type: JavaType, site: Site): ResolvedType | undefined {

@@ -56,8 +56,8 @@ export function unitMappingFiles(
       (hasName(path, IMPLICIT_FILE) && inUnit(found, 'jar-files', path)),
   );
   const named = candidates.filter((file) => file.named);
-  const standIns = new Set(named.map(({ path }) => baseName(path)));
-  return [...new Set([...files, ...implicit.filter((file) => file.named || !standIns.has('orm.xml')), ...named])];
+  const replaced = named.some((file) => standsInFor(file, 'orm.xml'));
+  return [...new Set([...files, ...(replaced ? [] : implicit), ...named])];
 }
 
 function hasName(path: string, resource: string): boolean {
@@ -65,13 +65,17 @@ function hasName(path: string, resource: string): boolean {
 }
 
 /** A named file stands in for a resource of its name, with or without a suffix as in orm.xml.oracle. */
+function standsInFor(file: InputFile, name: string): boolean {
+  return file.named && `${baseName(file.path)}.`.startsWith(`${name}.`);
+}
+
 function findResource(written: string, found: FoundUnit, candidates: readonly InputFile[]): InputFile | undefined {
   const resource = slashed(written).replace(/^(?:\.{0,2}\/)+/, '');
   const name = baseName(resource);
   const matches = candidates.filter(({ path }) => hasName(path, resource));
   return (
     matches.find((file) => file.named) ??
-    candidates.find((file) => file.named && `${baseName(file.path)}.`.startsWith(`${name}.`)) ??
+    candidates.find((file) => standsInFor(file, name)) ??
     matches.find(({ path }) => slashed(path) === unitRoot(found.file) + resource) ??
     matches.find(({ path }) => inUnit(found, 'root', path)) ??
     matches[0] ??

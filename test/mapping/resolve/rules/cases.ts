@@ -1,4 +1,4 @@
-import { javaFiles, ormXml, persistenceXml, properties, unitDefaults } from '../application.js';
+import { entity, javaFiles, ormXml, persistenceXml, properties, unitDefaults } from '../application.js';
 
 export interface Rule {
   readonly java: string;
@@ -15,8 +15,6 @@ export interface Rule {
   readonly skipped?: boolean;
 }
 
-const entity = (name: string, attributes: string, rest = '') =>
-  `<entity class="${name}"${rest}><attributes>${attributes}</attributes></entity>`;
 const extension = (body: string) => `<id name="id"/><o:attributes>${body}</o:attributes>`;
 const TARGET = '@Entity class B { @Id long id; }';
 const CONVERTER = `class Flag implements AttributeConverter<Boolean, String> {

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { analyzeMappings } from '../../../../src/mapping/load.js';
+
 import { schemaStatements } from '../../../../src/schema/ddl/index.js';
 import { ddlFacts } from '../../../../tools/compare-ddl/facts.js';
-import { folderWith } from '../../../support/files.js';
+import { analyze } from '../analyze.js';
 import { RULES, ruleFiles } from './cases.js';
 
 function recorded(release: string) {
@@ -12,7 +12,7 @@ function recorded(release: string) {
 
 async function mapped(name: string, openjpa?: string) {
   const files = ruleFiles(RULES[name], 'app', openjpa === '4.1' ? 'jakarta' : 'javax');
-  const { repository, diagnostics } = await analyzeMappings({ paths: [folderWith(files)], openjpa });
+  const { repository, diagnostics } = await analyze({ files, openjpa });
   expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
   const ddl = ddlFacts(schemaStatements(repository).join(';\n')).sort().join('; ');
   return { ddl, codes: diagnostics.map(({ code }) => code) };
