@@ -9,6 +9,7 @@ export class QueryFault extends UsageError {
     readonly offset: number,
     message: string,
     readonly suggestion?: string,
+    readonly certain = true,
   ) {
     super(code, message);
   }
@@ -19,6 +20,8 @@ export class JpqlError extends UsageError {
   /** What is wrong, without the excerpt. */
   readonly reason: string;
   readonly suggestion?: string;
+  /** False if the query may be right, and only Java classes that no path supplies could show it. */
+  readonly certain: boolean;
   readonly offset: number;
   readonly line: number;
   readonly column: number;
@@ -32,6 +35,7 @@ export class JpqlError extends UsageError {
     );
     this.reason = fault.message;
     this.suggestion = fault.suggestion;
+    this.certain = fault.certain;
     this.offset = fault.offset;
     this.line = line;
     this.column = column;
@@ -40,6 +44,11 @@ export class JpqlError extends UsageError {
 
 export function fail(code: string, where: { readonly at: number }, message: string, suggestion?: string): never {
   throw new QueryFault(code, where.at, message, suggestion);
+}
+
+/** Fails over something that may be no fault of the query, but of what is known of the application. */
+export function doubt(code: string, where: { readonly at: number }, message: string, suggestion?: string): never {
+  throw new QueryFault(code, where.at, message, suggestion, false);
 }
 
 /** Runs a step over a query, and gives each fault its place in the text. */

@@ -4,6 +4,8 @@ export const LIMITS = {
   length: 200_000,
   /** Parentheses, function calls, subqueries and operators within each other. */
   depth: 128,
+  /** Nested constructs whose operands the SQL has to repeat, each of which multiplies its size. */
+  repeats: 5,
   /** Steps of one path. */
   pathSteps: 64,
   /** Tables that the SQL reads, in all its subqueries together. */

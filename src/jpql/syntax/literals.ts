@@ -23,7 +23,9 @@ export function numberLiteral(token: Token, sign: '' | '-', at = token.at): Lite
   const suffix = /b?[a-z]?$/i.exec(token.text.slice(-2))?.[0] ?? '';
   const digits = sign + token.text.slice(0, token.text.length - suffix.length);
   const whole = /^-?\d+$/.test(digits);
-  const type = SUFFIXES.get(suffix.toLowerCase()) ?? (whole ? narrowestInteger(digits) : 'double');
+  // As in SQL, a fraction with no exponent is exact.
+  const inferred = whole ? narrowestInteger(digits) : /e/i.test(digits) ? 'double' : 'big-decimal';
+  const type = SUFFIXES.get(suffix.toLowerCase()) ?? inferred;
   if (!whole && (type === 'long' || type === 'big-integer')) {
     fail('jpql-syntax', token, `The suffix ${suffix} is for whole numbers.`);
   }

@@ -1,0 +1,53 @@
+import * as sql from '../../sql/build.js';
+import type { Expression } from '../../sql/tree.js';
+import { fail } from '../error.js';
+import type { Of } from '../syntax/tree.js';
+import { type Operand, type Typed, typed } from './operands.js';
+import { pathOperand } from './paths.js';
+import { elementsOf, keyOf } from './relations.js';
+import { mismatch, operand, settled, single } from './scalars.js';
+import type { Scope } from './scope.js';
+import { NUMBERS, numberTypeOf } from './value-types.js';
+
+const SUMS = { int: 'long', float: 'double' } as const;
+
+export function aggregate(node: Of<'aggregate'>, scope: Scope): Typed {
+  const { name, distinct } = node;
+  const { clause } = scope;
+  if (clause !== 'SELECT' && clause !== 'HAVING' && clause !== 'ORDER BY') {
+    const advice = 'Put the condition in HAVING, or the aggregate in a subquery.';
+    fail('jpql-misplaced', node, `${name.toUpperCase()} cannot be used in ${clause}.`, advice);
+  }
+  if (scope.inAggregate) fail('jpql-misplaced', node, 'An aggregate cannot be used within another.');
+  scope.aggregated = true;
+  scope.inAggregate = true;
+  const inner = node.operand;
+  const found = inner.kind === 'path' ? pathOperand(inner, scope, 'function', true) : operand(inner, scope, 'function');
+  scope.inAggregate = false;
+  const value = found.kind === 'collection' ? elementsOf(found, inner, scope) : found;
+  const over = (expression: Expression): Expression => ({ kind: 'aggregate', name, distinct, operand: expression });
+  if (name === 'count') return typed(over(counted(value, node, scope)), NUMBERS.long);
+  const { sql: expression, type } = settled(single(value, inner));
+  if (name === 'min' || name === 'max') return typed(over(expression), type);
+  const number = numberTypeOf(type) ?? (type.guessed ? 'big-decimal' : mismatch(inner, 'a number', type));
+  const result = name === 'avg' ? NUMBERS.double : NUMBERS[number === 'int' || number === 'float' ? SUMS[number] : number];
+  // SQL Server and DB2 add and average in the operand's own type, and PostgreSQL adds floats as floats.
+  const exact = ['postgres', 'oracle'].includes(scope.translation.model.repository.dialect) && number !== 'float';
+  const widened = exact || result.sqlType === type.sqlType;
+  return typed(over(widened ? expression : { kind: 'cast', operand: expression, type: result.sqlType }), result);
+}
+
+function counted(value: Operand, node: Of<'aggregate'>, scope: Scope): Expression {
+  if (value.kind === 'composite' && !node.distinct) return value.holder.presence();
+  if (value.kind !== 'entity') return settled(single(value, node.operand)).sql;
+  const key = keyOf(value, node, scope);
+  const [first] = key;
+  return first && (key.length === 1 || !node.distinct) ? first : asOneText(key);
+}
+
+/** COUNT(DISTINCT) takes one value. Each part's length goes before it, so that no two keys give the same text. */
+function asOneText(key: readonly Expression[]): Expression {
+  const text = (expression: Expression): Expression => ({ kind: 'cast', operand: expression, type: 'text' });
+  const pieces = key.flatMap((part) => [text(sql.call('length', text(part))), sql.constant(':'), text(part)]);
+  return { kind: 'case', branches: [{ when: sql.and(...key.map(sql.isNotNull)), result: sql.call('concat', ...pieces) }] };
+}

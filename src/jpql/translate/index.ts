@@ -1,0 +1,26 @@
+import type { Metamodel } from '../../runtime/model/metamodel.js';
+import { pointingInto } from '../error.js';
+import type { BulkPlan, Plan, SelectPlan, Variant } from '../plan.js';
+import type { JpqlStatement, ParsedQuery } from '../syntax/tree.js';
+import { deletePlan, updatePlan } from './bulk.js';
+import { selectPlan } from './select.js';
+import { Translation } from './translation.js';
+
+/** Syntax tree to SQL trees. Needs no connection and no values. Without a variant, any parameter is taken as not null. */
+export function translate(query: ParsedQuery, model: Metamodel, variant: Variant = { shapes: new Map() }): Plan {
+  return pointingInto(query.text, () => {
+    const translation = new Translation(model, variant);
+    return { ...planOf(query.statement, translation), slots: translation.slots, uses: translation.uses };
+  });
+}
+
+function planOf(statement: JpqlStatement, translation: Translation): SelectPlan | BulkPlan {
+  switch (statement.kind) {
+    case 'select':
+      return selectPlan(statement, translation);
+    case 'update':
+      return updatePlan(statement, translation);
+    case 'delete':
+      return deletePlan(statement, translation);
+  }
+}

@@ -1,0 +1,102 @@
+import { didYouMean } from '../../diagnostics/suggest.js';
+import type { Attribute, EntityMapping } from '../../mapping/model/index.js';
+import { aliases, EntitySource } from '../../runtime/load/entity-source.js';
+import { familiesOf } from '../../runtime/load/family-source.js';
+import type { Metamodel } from '../../runtime/model/metamodel.js';
+import * as sql from '../../sql/build.js';
+import type { Expression } from '../../sql/tree.js';
+import type { SqlType } from '../../sql/types.js';
+import { doubt, fail } from '../error.js';
+import { LIMITS } from '../limits.js';
+import type { Encoding, ParameterKey, Shape, Slot, Variant } from '../plan.js';
+import type { Name, Node } from '../syntax/tree.js';
+
+export const SUPPLY_CLASSES = 'If the Java application has it, add its classes or sources to the paths.';
+
+/** Whether these attributes are all that their class has. A descriptor alone may leave some out. */
+export function isComplete(attributes: readonly Attribute[]): boolean {
+  return attributes.some(({ typeFrom }) => typeFrom === 'class-file' || typeFrom === 'source');
+}
+
+/** What all the clauses and subqueries of one query share. */
+export class Translation {
+  readonly slots: Slot[] = [];
+  readonly uses = new Map<ParameterKey, { encoding?: Encoding; inList: boolean }>();
+  readonly #slotsByIdentity = new Map<string, number>();
+  readonly #alias = aliases();
+  #tables = 0;
+  #repeats = 0;
+
+  constructor(
+    readonly model: Metamodel,
+    readonly variant: Variant,
+  ) {}
+
+  readonly nextAlias = (): string => {
+    if (++this.#tables > LIMITS.tables) {
+      fail('jpql-limit', { at: 0 }, `The query reads more than ${LIMITS.tables} tables.`);
+    }
+    return this.#alias();
+  };
+
+  shapeOf(key: ParameterKey): Shape {
+    return this.variant.shapes.get(key) ?? 'unknown';
+  }
+
+  /** Equal values share a slot, so that the database can match a selected expression with one in GROUP BY. */
+  slot(slot: Slot): number {
+    if (slot.kind === 'parameter' || slot.kind === 'items') this.use(slot.key, slot.encoding, false);
+    const identity = JSON.stringify(slot, identifying);
+    const index = this.#slotsByIdentity.get(identity) ?? this.slots.push(slot) - 1;
+    this.#slotsByIdentity.set(identity, index);
+    return index;
+  }
+
+  bound(slot: Slot, type: SqlType): Expression {
+    return sql.parameter(this.slot(slot), type);
+  }
+
+  use(key: ParameterKey, encoding: Encoding | undefined, inList: boolean): void {
+    const earlier = this.uses.get(key);
+    this.uses.set(key, { encoding: earlier?.encoding ?? encoding, inList: inList || Boolean(earlier?.inList) });
+  }
+
+  /** Translates operands that the SQL will hold more than once. */
+  repeating<T>(node: Node, translate: () => T): T {
+    if (++this.#repeats > LIMITS.repeats) {
+      fail('jpql-limit', node, `This can be nested only ${LIMITS.repeats} levels deep, as its SQL repeats its operands.`);
+    }
+    const result = translate();
+    this.#repeats--;
+    return result;
+  }
+
+  entity(name: Name): EntityMapping {
+    const found = this.model.findEntity(name.text);
+    if (found) return found;
+    const { entities, diagnostics } = this.model.repository;
+    const message = `No entity is named "${name.text}".`;
+    const byClass = entities.find(({ className }) => className.endsWith(`.${name.text}`));
+    if (byClass) {
+      fail('jpql-unknown-entity', name, message, `The entity name of ${byClass.className} is "${byClass.name}".`);
+    }
+    const names = entities.map((each) => each.name);
+    const hint = didYouMean(name.text, names);
+    const leftOut = diagnostics.some((each) => each.message.includes(`.${name.text}`));
+    return leftOut || !entities.every((each) => isComplete(each.attributes))
+      ? doubt('jpql-unknown-entity', name, message, hint ?? SUPPLY_CLASSES)
+      : fail('jpql-unknown-entity', name, message, hint);
+  }
+
+  source(entity: EntityMapping, node: Node): EntitySource {
+    if (familiesOf(this.model, entity).length === 0) {
+      doubt('jpql-unsupported', node, `Neither ${entity.name} nor a subclass of it has a table to read.`);
+    }
+    return new EntitySource(this.model, entity, this.nextAlias);
+  }
+}
+
+function identifying(key: string, value: unknown): unknown {
+  if (key === 'entity' && typeof value === 'object' && value !== null && 'name' in value) return value.name;
+  return typeof value === 'bigint' ? `${value}n` : value;
+}

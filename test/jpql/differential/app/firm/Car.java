@@ -1,0 +1,8 @@
+package firm;
+
+import javax.persistence.*;
+
+@Entity
+public class Car extends Asset {
+    public int seats;
+}

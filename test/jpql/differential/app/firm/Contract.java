@@ -1,0 +1,9 @@
+package firm;
+
+import javax.persistence.*;
+
+@Entity
+@DiscriminatorValue("2")
+public class Contract extends Document {
+    public int years;
+}

@@ -1,0 +1,8 @@
+package firm;
+
+import javax.persistence.*;
+
+@Entity
+public class Director extends Manager {
+    public Long shares;
+}

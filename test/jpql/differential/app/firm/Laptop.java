@@ -1,0 +1,8 @@
+package firm;
+
+import javax.persistence.*;
+
+@Entity
+public class Laptop extends Asset {
+    public int inches;
+}

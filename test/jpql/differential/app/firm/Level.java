@@ -1,0 +1,3 @@
+package firm;
+
+public enum Level { JUNIOR, SENIOR, PRINCIPAL }

@@ -1,0 +1,13 @@
+package firm;
+
+import java.util.*;
+import javax.persistence.*;
+
+@Entity
+@IdClass(RoomKey.class)
+public class Room {
+    @Id public String building;
+    @Id public int door;
+    public int seats;
+    @OneToMany(mappedBy = "room") public Set<Booking> bookings = new HashSet<>();
+}

@@ -1,0 +1,3 @@
+package firm;
+
+public enum Shift { EARLY, LATE, NIGHT }
