@@ -5,7 +5,8 @@ const ENHANCER_FIELD =
   /^pc(InheritedFieldCount|FieldNames|FieldTypes|FieldFlags|PCSuperclass|StateManager|DetachedState|VersionInit)$/;
 /** What EclipseLink, Hibernate, AspectJ and compilers before Java 5 add without marking it synthetic. */
 const WOVEN_MEMBER = /^(_persistence_|\$\$_hibernate_|ajc\$|class\$)/;
-const WOVEN_INTERFACE = /^(org\.apache\.openjpa\.enhance|org\.eclipse\.persistence|org\.hibernate\.engine\.spi)\./;
+const WOVEN_INTERFACE =
+  /^(org\.apache\.openjpa\.enhance\.PersistenceCapable$|org\.eclipse\.persistence\.|org\.hibernate\.engine\.spi\.)/;
 
 /**
  * Takes away what the compiler and OpenJPA's enhancer added. The enhancer moves a property accessor's code to

@@ -24,6 +24,25 @@ const JAXB = `XmlAccessOrder XmlAccessType XmlAccessorOrder XmlAccessorType XmlA
 const ADAPTERS = `CollapsedStringAdapter HexBinaryAdapter NormalizedStringAdapter XmlAdapter XmlJavaTypeAdapter
   XmlJavaTypeAdapters`;
 
+const STRATEGIES = 'org.apache.openjpa.jdbc.meta.strats';
+const STRATEGY_ALIASES = {
+  ClassNameDiscriminatorStrategy: 'class-name',
+  FlatClassStrategy: 'flat',
+  FullClassStrategy: 'full',
+  MultiColumnVersionStrategy: 'version-numbers',
+  NanoPrecisionTimestampVersionStrategy: 'nano-timestamp',
+  NoneClassStrategy: 'none',
+  NoneDiscriminatorStrategy: 'none',
+  NoneFieldStrategy: 'none',
+  NoneVersionStrategy: 'none',
+  NumberVersionStrategy: 'version-number',
+  StateComparisonVersionStrategy: 'state-comparison',
+  SubclassJoinDiscriminatorStrategy: 'subclass-join',
+  TimestampVersionStrategy: 'timestamp',
+  ValueMapDiscriminatorStrategy: 'value-map',
+  VerticalClassStrategy: 'vertical',
+};
+
 /**
  * OpenJPA's packages come first. JPA took up the names `OrderColumn`, `Index` and `ForeignKey` after OpenJPA had them,
  * so a file that imports both packages whole compiles only against a JPA that lacks the name, and means OpenJPA's.
@@ -40,6 +59,7 @@ const NAMES_BY_PACKAGE = {
     ExternalValues Externalizer Factory FetchAttribute FetchGroup FetchGroups FetchPlan Generator InverseLogical
     KeyDependent KeyType LRS LoadFetchGroup ManagedInterface Persistent PersistentCollection PersistentMap ReadOnly Type
     UpdateAction`,
+  [STRATEGIES]: Object.keys(STRATEGY_ALIASES).join(' '),
   'javax.persistence': JPA,
   'jakarta.persistence': JPA,
   'javax.xml.bind': 'JAXBElement Marshaller Unmarshaller',
@@ -104,6 +124,10 @@ export const KNOWN_CONSTANTS: ReadonlyMap<string, Constant> = new Map([
   ...['', 'Element', 'Key', 'X'].flatMap((prefix): [string, Constant][] => [
     [`org.apache.openjpa.persistence.jdbc.${prefix}EmbeddedMapping.TRUE`, 'true'],
     [`org.apache.openjpa.persistence.jdbc.${prefix}EmbeddedMapping.FALSE`, 'false'],
+  ]),
+  ...Object.entries(STRATEGY_ALIASES).map(([name, alias]): [string, Constant] => [
+    `${STRATEGIES}.${name}.ALIAS`,
+    alias,
   ]),
   ['org.apache.openjpa.persistence.Generator.UUID_HEX', 'uuid-hex'],
   ['org.apache.openjpa.persistence.Generator.UUID_STRING', 'uuid-string'],

@@ -1,0 +1,239 @@
+import { didYouMean } from '../diagnostics/suggest.js';
+import { ValueError } from '../runtime/values/errors.js';
+import type {
+  XmlBinding,
+  XmlElementBinding,
+  XmlElementsProperty,
+  XmlName,
+  XmlProperty,
+  XmlSimpleType,
+  XmlValueOptions,
+} from './binding.js';
+import { attributeMarkup, elementMarkup, fragmentMarkup, textMarkup } from './markup.js';
+import { nameText, parseNameText, sameName, XSI } from './names.js';
+import { Prefixes, rootPrefixes } from './prefixes.js';
+import { expectedFor, isSimple, printSimple, zeroOf } from './simple.js';
+import { MAX_DEPTH, parseTree } from './tree.js';
+import { simpleName, type Types, typesOf } from './types.js';
+import {
+  type Choice,
+  elementTag,
+  isXmlObject,
+  memberOf,
+  RESERVED_KEYS,
+  typeIdOf,
+  usualElement,
+  type XmlObject,
+} from './values.js';
+
+const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>';
+const STRING: XmlSimpleType = { kind: 'string' };
+
+/** Where a value is being written: its path for errors, and the prefixes of the element that it becomes or is part of. */
+interface Place {
+  readonly path: string;
+  readonly prefixes: Prefixes;
+  readonly depth: number;
+}
+
+/** The document that JAXB writes for a value. Throws a `ValueError` that says where the value does not fit. */
+export function marshal(binding: XmlBinding, value: unknown, options: XmlValueOptions = {}): string {
+  const place = {
+    path: options.label ?? simpleName(binding.className),
+    prefixes: Prefixes.onRoot(rootPrefixes(binding)),
+    depth: 1,
+  };
+  if (!isXmlObject(value)) refuse(place, 'takes a plain object');
+  return (
+    DECLARATION +
+    new Writer(typesOf(binding), options).item(value, { elements: binding.roots, implied: binding.type }, place)
+  );
+}
+
+function refuse({ path }: Place, problem: string): never {
+  throw new ValueError('invalid-value', `${path} ${problem}.`);
+}
+
+function inside(place: Place, step: string): Place {
+  if (place.depth >= MAX_DEPTH)
+    refuse({ ...place, path: place.path.slice(0, 100) }, `… holds itself, or nests more than ${MAX_DEPTH} deep`);
+  return { path: place.path + step, prefixes: place.prefixes.inner(), depth: place.depth + 1 };
+}
+
+class Writer {
+  readonly #types: Types;
+  readonly #options: XmlValueOptions;
+
+  constructor(types: Types, options: XmlValueOptions) {
+    this.#types = types;
+    this.#options = options;
+  }
+
+  item(value: unknown, choice: Choice, place: Place): string {
+    if (choice.mixed && typeof value === 'string') return textMarkup(this.#text(STRING, value, place));
+    if (isXmlObject(value) && '$xml' in value) return this.#fragment(value.$xml, choice, place);
+    const tag = isXmlObject(value) ? memberOf(value, '$element') : null;
+    const element = this.#chosen(value, tag, choice, place);
+    const { type, name } = element;
+    const isWrapped =
+      isXmlObject(value) && tag !== null && (type.kind !== 'complex' || memberOf(value, '$nil') === true);
+    const content = isWrapped ? memberOf(value, 'value') : value;
+    if (content === null) return element.nillable ? this.#nil(name, place) : refuse(place, 'cannot be null');
+    if (isSimple(type)) return this.#element(name, '', textMarkup(this.#text(type, content, place)), place);
+    if (type.kind === 'opaque') return refuse(place, 'takes an element as XML, in { $xml }');
+    if (!isXmlObject(content)) return refuse(place, 'takes a plain object');
+    const id = memberOf(content, '$type') === null && tag !== null ? type.type : typeIdOf(content, choice, this.#types);
+    return this.#object(content, id, { name, declared: type.type }, place);
+  }
+
+  #chosen(value: unknown, tag: unknown, choice: Choice, place: Place): XmlElementBinding {
+    const { elements } = choice;
+    const tags = () => elements.map((each) => elementTag(each, choice)).join(', ');
+    if (tag !== null) {
+      const named = elements.find((each) => elementTag(each, choice) === tag);
+      return named ?? refuse(place, `has an $element that is none of ${tags()}`);
+    }
+    // Where there is nothing to choose, the only element has the better complaint.
+    const found =
+      usualElement(value, choice, this.#types) ?? (elements.length === 1 || choice.implied ? elements[0] : undefined);
+    return (
+      found ?? refuse(place, elements.length === 0 ? 'takes an element as XML, in { $xml }' : `fits none of ${tags()}`)
+    );
+  }
+
+  #object(
+    object: XmlObject,
+    id: string | undefined,
+    element: { name: XmlName; declared: string },
+    place: Place,
+  ): string {
+    const types = this.#types;
+    const type = id === undefined ? undefined : types.get(id);
+    if (!type || type.abstract || !types.lineage(type.id).some((each) => each.id === element.declared)) {
+      const tags = types.family(element.declared).flatMap((each) => (each.abstract ? [] : types.tag(each.id)));
+      return refuse(place, `needs a $type among ${tags.join(', ')}`);
+    }
+    const properties = types.properties(type.id);
+    this.#checkKeys(object, type.id, properties, place);
+    const typeName = type.id === element.declared ? undefined : type.typeName && place.prefixes.prefixed(type.typeName);
+    if (type.id !== element.declared && !typeName)
+      refuse(place, `is a ${types.tag(type.id)}, which xsi:type cannot name here`);
+    const attributes =
+      (typeName ? this.#instance('type', typeName, place) : '') + this.#attributes(object, properties, place);
+    const content = [
+      ...properties.flatMap((property) => this.#content(property, memberOf(object, property.property), place)),
+      ...this.#items(memberOf(object, '$unknown'), { elements: [], any: true, mixed: true }, place, '.$unknown'),
+    ];
+    return this.#element(element.name, attributes, content.length === 0 ? undefined : content.join(''), place);
+  }
+
+  /** A misspelt key would be a value lost. */
+  #checkKeys(object: XmlObject, id: string, properties: readonly XmlProperty[], place: Place): void {
+    const names = properties.map(({ property }) => property);
+    const stray = Object.keys(object).find(
+      (key) => object[key] !== undefined && !names.includes(key) && !RESERVED_KEYS.includes(key),
+    );
+    if (stray === undefined) return;
+    const types = this.#types;
+    const subtype = types.family(id).find((each) => each.properties.some(({ property }) => property === stray));
+    const hint = subtype
+      ? `It belongs to the subtype that $type: '${types.tag(subtype.id)}' selects.`
+      : didYouMean(stray, names);
+    throw new ValueError(
+      'invalid-value',
+      `${place.path} has "${stray}", which ${types.tag(id)} lacks. ${hint ?? ''}`.trim(),
+    );
+  }
+
+  #attributes(object: XmlObject, properties: readonly XmlProperty[], place: Place): string {
+    const written = new Map<string, string>();
+    const at = (key: string) => ({ ...place, path: `${place.path}.${key}` });
+    const add = (name: XmlName, type: XmlSimpleType, value: unknown, key: string) => {
+      if (written.has(nameText(name))) refuse(at(key), 'repeats an attribute');
+      written.set(nameText(name), attributeMarkup(place.prefixes.attribute(name), this.#text(type, value, at(key))));
+    };
+    for (const each of properties) {
+      if (each.kind !== 'attribute') continue;
+      const value = memberOf(object, each.property) ?? (each.primitive ? zeroOf(each.type) : null);
+      if (value !== null) add(each.name, each.type, value, each.property);
+    }
+    for (const key of [
+      ...properties.flatMap((each) => (each.kind === 'any-attributes' ? each.property : [])),
+      '$attributes',
+    ]) {
+      const others = memberOf(object, key) ?? {};
+      if (!isXmlObject(others)) refuse(at(key), 'takes an object of strings by attribute name');
+      for (const [text, value] of Object.entries(others)) add(this.#otherAttribute(text, at(key)), STRING, value, key);
+    }
+    return [...written.values()].join('');
+  }
+
+  #otherAttribute(text: string, place: Place): XmlName {
+    const name = parseNameText(this.#text(STRING, text, place));
+    const isReserved =
+      text === 'xmlns' || text === `{${XSI}}type` || name?.namespace === 'http://www.w3.org/2000/xmlns/';
+    return name && !isReserved ? name : refuse(place, 'has a key that cannot name an attribute');
+  }
+
+  #content(property: XmlProperty, value: unknown, place: Place): string[] {
+    const step = `.${property.property}`;
+    if (property.kind === 'text') {
+      const given = value ?? (property.primitive ? zeroOf(property.type) : null);
+      return given === null
+        ? []
+        : [textMarkup(this.#text(property.type, given, { ...place, path: place.path + step }))];
+    }
+    if (property.kind !== 'elements') return [];
+    if (property.repeated) return this.#collection(property, value, place, step);
+    const [first] = property.elements;
+    const given = value ?? (property.primitive ? zeroOf(first?.type) : null);
+    const isLeftOut = given === null && (property.reference || !property.elements.some((each) => each.nillable));
+    return isLeftOut ? [] : [this.item(given, property, inside(place, step))];
+  }
+
+  #collection(property: XmlElementsProperty, value: unknown, place: Place, step: string): string[] {
+    const { wrapper } = property;
+    if (!wrapper) return this.#items(value, property, place, step);
+    const within = inside(place, step);
+    if (value === null) return wrapper.nillable ? [this.#nil(wrapper.name, within)] : [];
+    if (property.map && !(value instanceof Map)) refuse(within, 'takes a Map');
+    const items =
+      property.map && value instanceof Map ? [...value].map(([key, each]) => ({ key, value: each })) : value;
+    return [this.#element(wrapper.name, '', this.#items(items, property, within, '').join('') || undefined, within)];
+  }
+
+  #items(value: unknown, choice: Choice, place: Place, step: string): string[] {
+    if (value === null) return [];
+    if (!Array.isArray(value) && !(value instanceof Set)) return refuse(inside(place, step), 'takes an array');
+    return [...value].map((item, index) => this.item(item ?? null, choice, inside(place, `${step}[${index}]`)));
+  }
+
+  /** XML from the user is parsed and written anew, so that it cannot reach outside its own element. */
+  #fragment(xml: unknown, choice: Choice, place: Place): string {
+    const node = parseTree(this.#text(STRING, xml, place), (problem) =>
+      refuse(place, `has a $xml that cannot be stored: ${problem}`),
+    );
+    const isAllowed =
+      choice.any || choice.elements.some(({ name, type }) => type.kind === 'opaque' && sameName(name, node));
+    return isAllowed
+      ? fragmentMarkup(node, place.prefixes.defaultNamespace)
+      : refuse(place, 'cannot hold the element in its $xml');
+  }
+
+  #text(type: XmlSimpleType, value: unknown, place: Place): string {
+    const context = { ...this.#options, prefixed: (name: XmlName) => place.prefixes.prefixed(name) };
+    return printSimple(type, value, context) ?? refuse(place, `takes ${expectedFor(type)}`);
+  }
+
+  #instance(name: string, value: string, { prefixes }: Place): string {
+    return attributeMarkup(prefixes.attribute({ namespace: XSI, name }), value);
+  }
+
+  #nil(name: XmlName, place: Place): string {
+    return this.#element(name, this.#instance('nil', 'true', place), undefined, place);
+  }
+
+  #element(name: XmlName, attributes: string, content: string | undefined, { prefixes }: Place): string {
+    return elementMarkup(prefixes.prefixed(name) ?? name.name, attributes + prefixes.declarations, content);
+  }
+}

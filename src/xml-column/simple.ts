@@ -1,0 +1,172 @@
+// Simple values to text and back. Each conversion gives nothing for what does not fit; the caller knows where it stood.
+import type { XmlIntegerKind, XmlName, XmlSimpleType, XmlValueOptions, XmlValueType } from './binding.js';
+import { parseDate, printDate } from './dates.js';
+import { javaFloatText } from './float-text.js';
+import { nameText, parseNameText } from './names.js';
+import { isXmlText } from './tree.js';
+
+export interface PrintContext extends XmlValueOptions {
+  prefixed(name: XmlName): string | undefined;
+}
+
+export interface ParseContext extends XmlValueOptions {
+  resolved(written: string): XmlName | undefined;
+}
+
+interface Conversion {
+  /** Completes "takes …". */
+  readonly expected: string;
+  print(value: unknown, context: PrintContext): string | undefined;
+  parse(text: string, context: ParseContext): unknown;
+}
+
+const BOOLEANS = new Map(Object.entries({ true: true, false: false, 1: true, 0: false }));
+const SPECIAL_FLOATS = new Map(Object.entries({ NaN: Number.NaN, INF: 1 / 0, '-INF': -1 / 0 }));
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)$/;
+const FLOAT = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
+const TIME = /\d\d:\d\d:\d\d(\.\d+)?/.source;
+const CALENDAR = new RegExp(
+  `^(-?\\d{4,}(-\\d\\d(-\\d\\d(T${TIME})?)?)?|${TIME}|--\\d\\d(-\\d\\d|--)?|---\\d\\d)(Z|[+-]\\d\\d:\\d\\d)?$`,
+);
+const DURATION = /^-?P(?=.)(\d+Y)?(\d+M)?(\d+D)?(T(?=.)(\d+H)?(\d+M)?(\d+(\.\d+)?S)?)?$/;
+
+function patterned(expected: string, pattern: RegExp): Conversion {
+  const check = (value: unknown) => (typeof value === 'string' && pattern.test(value) ? value : undefined);
+  return { expected, print: check, parse: check };
+}
+
+function integer(kind: XmlIntegerKind, bits?: number): Conversion {
+  const isBig = kind === 'long' || kind === 'big-integer';
+  const fitting = (value: bigint) => (bits === undefined || BigInt.asIntN(bits, value) === value ? value : undefined);
+  return {
+    expected: `${isBig ? 'a bigint' : 'a whole number'}${bits ? ` of ${bits} bits` : ''}`,
+    print: (value) =>
+      typeof value === 'bigint' || (typeof value === 'number' && Number.isSafeInteger(value))
+        ? fitting(BigInt(value))?.toString()
+        : undefined,
+    parse(text) {
+      const value = /^[+-]?\d+$/.test(text) ? fitting(BigInt(text)) : undefined;
+      return isBig || value === undefined ? value : Number(value);
+    },
+  };
+}
+
+function floating(single: boolean): Conversion {
+  return {
+    expected: 'a number',
+    print: (value) =>
+      typeof value === 'number'
+        ? javaFloatText(single ? Math.fround(value) : value, single).replace('Infinity', 'INF')
+        : undefined,
+    parse: (text) => (FLOAT.test(text) ? Number(text) : SPECIAL_FLOATS.get(text)),
+  };
+}
+
+function bytes(encoding: 'base64' | 'hex', pattern: RegExp): Conversion {
+  const cased = (text: string) => (encoding === 'hex' ? text.toUpperCase() : text);
+  return {
+    expected: 'a Uint8Array',
+    print: (value) => (value instanceof Uint8Array ? cased(Buffer.from(value).toString(encoding)) : undefined),
+    parse: (text) => (pattern.test(text) ? new Uint8Array(Buffer.from(text, encoding)) : undefined),
+  };
+}
+
+function date(withTime: boolean): Conversion {
+  return {
+    expected: 'a Date in the years 1583 to 9999',
+    print: (value, { timeZone }) => (value instanceof Date ? printDate(value, withTime, timeZone) : undefined),
+    parse: (text, { timeZone }) => parseDate(text, withTime, timeZone),
+  };
+}
+
+const CONVERSIONS: Readonly<Record<Exclude<XmlSimpleType['kind'], 'enum' | 'list'>, Conversion>> = {
+  string: {
+    expected: 'a string of characters that XML can hold',
+    print: (value) => (typeof value === 'string' && isXmlText(value) ? value : undefined),
+    parse: (text) => text,
+  },
+  boolean: {
+    expected: 'a boolean',
+    print: (value) => (typeof value === 'boolean' ? String(value) : undefined),
+    parse: (text) => BOOLEANS.get(text),
+  },
+  char: {
+    expected: 'a string of one character',
+    print: (value) => (typeof value === 'string' && value.length === 1 ? String(value.charCodeAt(0)) : undefined),
+    parse: (text) => (/^\d+$/.test(text) && Number(text) <= 0xffff ? String.fromCharCode(Number(text)) : undefined),
+  },
+  byte: integer('byte', 8),
+  short: integer('short', 16),
+  int: integer('int', 32),
+  long: integer('long', 64),
+  'big-integer': integer('big-integer'),
+  'big-decimal': {
+    expected: 'a decimal number in a string',
+    print(value) {
+      const text = ['string', 'number', 'bigint'].includes(typeof value) ? String(value) : '';
+      return DECIMAL.test(text) ? text : undefined;
+    },
+    parse: (text) => (DECIMAL.test(text) ? text : undefined),
+  },
+  float: floating(true),
+  double: floating(false),
+  base64: bytes('base64', /^[\w+/=\s]*$/),
+  hex: bytes('hex', /^([\da-f]{2})*$/i),
+  'date-time': date(true),
+  date: date(false),
+  calendar: patterned('an XML date or time in a string, such as 2024-02-29', CALENDAR),
+  duration: patterned('a duration in a string, such as P1DT2H', DURATION),
+  uuid: patterned('a UUID in a string', /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i),
+  qname: {
+    expected: 'a qualified name in a string, such as {urn:shop}item',
+    print(value, context) {
+      const name = typeof value === 'string' && isXmlText(value) ? parseNameText(value) : undefined;
+      return name && context.prefixed(name);
+    },
+    parse(text, context) {
+      const name = context.resolved(text);
+      return name && nameText(name);
+    },
+  },
+};
+
+export function isSimple(type: XmlValueType): type is XmlSimpleType {
+  return type.kind !== 'complex' && type.kind !== 'opaque';
+}
+
+export function expectedFor(type: XmlSimpleType): string {
+  if (type.kind === 'list') return `an array, each item being ${expectedFor(type.item)}, without white space`;
+  return type.kind === 'enum'
+    ? `one of ${type.constants.map(({ name }) => name).join(', ')}`
+    : CONVERSIONS[type.kind].expected;
+}
+
+export function printSimple(type: XmlSimpleType, value: unknown, context: PrintContext): string | undefined {
+  if (type.kind === 'enum') return type.constants.find(({ name }) => name === value)?.text;
+  if (type.kind !== 'list') return CONVERSIONS[type.kind].print(value, context);
+  const items = Array.isArray(value) ? Array.from(value, (item) => printSimple(type.item, item, context)) : undefined;
+  return items?.every((item) => item && !/[ \t\n\r]/.test(item)) ? items.join(' ') : undefined;
+}
+
+export function parseSimple(type: XmlSimpleType, text: string, context: ParseContext): unknown {
+  if (type.kind === 'string') return text;
+  if (type.kind === 'enum') {
+    const { constants } = type;
+    return (constants.find((each) => each.text === text) ?? constants.find((each) => each.text === text.trim()))?.name;
+  }
+  if (type.kind !== 'list') return CONVERSIONS[type.kind].parse(text.trim(), context);
+  const items = (text.match(/[^ \t\n\r]+/g) ?? []).map((item) => parseSimple(type.item, item, context));
+  return items.includes(undefined) ? undefined : items;
+}
+
+/** Whether a choice would take this element for the value. */
+export function fits(type: XmlValueType, value: unknown): boolean {
+  return isSimple(type) && printSimple(type, value, { prefixed: nameText }) !== undefined;
+}
+
+/** What a Java field of a primitive type holds before it is set. */
+export function zeroOf(type: XmlValueType | undefined): unknown {
+  if (type?.kind === 'boolean') return false;
+  if (type?.kind === 'char') return '\0';
+  return type?.kind === 'long' ? 0n : 0;
+}

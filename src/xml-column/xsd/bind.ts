@@ -1,0 +1,84 @@
+import type { Location } from '../../diagnostics/diagnostic.js';
+import type { Reporter } from '../../diagnostics/reporter.js';
+import { InputError } from '../../errors.js';
+import type { InputFile } from '../../input/file.js';
+import type { XmlBinding, XmlElementBinding } from '../binding.js';
+import { nameText, sameName, toClassName, toVariableName } from '../names.js';
+import { simpleName, Types } from '../types.js';
+import { derivationOf, SchemaBinder } from './complex-types.js';
+import { type Component, Schemas, unusableSchema } from './schemas.js';
+
+/** The binding of a class that no path supplies, from the XSD that it was generated from. */
+export function bindSchema(
+  className: string,
+  resources: readonly InputFile[],
+  at: Location,
+  reporter: Reporter,
+): XmlBinding | undefined {
+  const schemas = new Schemas(resources);
+  try {
+    const binding = bind(className, schemas);
+    const isNamed = binding.types.some(({ id, typeName }) => id === binding.type && typeName);
+    if (isNamed) {
+      const roots = binding.types.flatMap(
+        ({ id }) => binding.roots.find(({ type }) => type.kind === 'complex' && type.type === id) ?? [],
+      );
+      const message = `${className} is shaped by an XSD, which does not tell what its @XmlRootElement is called. New values are written as ${roots.map(({ name }) => `<${nameText(name)}>`).join(', ')}.`;
+      reporter.warning('xml-root-assumed', at, message, 'If Java writes other names, add a path that holds the class.');
+    }
+    return binding;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const message = `An XML column of ${className} cannot be read or written, because ${error.message}.`;
+    reporter.warning(
+      'unusable-xml-type',
+      at,
+      message,
+      schemas.problems[0] ?? 'Add a path that holds the class, or its whole XSD.',
+    );
+    return undefined;
+  }
+}
+
+function bind(className: string, schemas: Schemas): XmlBinding {
+  const name = simpleName(className);
+  const generates = (component: Component) => toClassName(component.name.name) === name;
+  const [definition, rival] = [
+    ...schemas.all('complexType').filter(generates),
+    ...schemas.all('element').flatMap((each) => (generates(each) && each.child('complexType')) || []),
+  ];
+  if (!definition) return unusableSchema('no path supplies that class, or an XSD with a type of that name');
+  if (rival) unusableSchema('the XSDs among the paths have several types of that name');
+
+  const binder = new SchemaBinder(schemas);
+  const type = binder.reach(definition, name);
+  const declared = rootCandidates(definition, schemas).map((each) => binder.element(each));
+  const types = binder.types();
+  const family = new Types(types).family(type).filter((each) => !each.abstract);
+  // What a bare @XmlRootElement, added to a generated class, would call it.
+  const derived = family.flatMap(({ id, typeName }): XmlElementBinding[] => {
+    const root = typeName && { namespace: typeName.namespace, name: toVariableName(id) };
+    return root && !declared.some((each) => sameName(root, each.name))
+      ? [{ name: root, type: { kind: 'complex', type: id } }]
+      : [];
+  });
+  return { className, type, roots: [...declared, ...derived], types };
+}
+
+/** The global elements whose type is the given one or derives from it. */
+function rootCandidates(definition: Component, schemas: Schemas): Component[] {
+  const derives = (type: Component | undefined) => {
+    const seen = new Set(type ? [type] : []);
+    for (const each of seen) {
+      if (each.node === definition.node) return true;
+      const base = derivationOf(each)?.reference('base');
+      const parent = base && schemas.find('complexType', base);
+      if (parent) seen.add(parent);
+    }
+    return false;
+  };
+  return schemas.all('element').filter((element) => {
+    const name = element.reference('type');
+    return !element.is('abstract') && derives(name ? schemas.find('complexType', name) : element.child('complexType'));
+  });
+}
