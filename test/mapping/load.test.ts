@@ -1,11 +1,9 @@
-import { readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { MappingError, UsageError } from '../../src/errors.js';
 import { analyzeMappings, loadMappings } from '../../src/mapping/load.js';
 import { packagePath } from '../../src/package-path.js';
-import { sharedFolder } from '../support/environment.js';
 import { folderWith } from '../support/files.js';
 import { entity, javaFiles, ormXml } from './resolve/application.js';
 
