@@ -22,6 +22,28 @@ export function nearestRelease(version: string): Release {
 const DIFFERENCES = {
   /** A default order column is `<attribute>_ORDER`, and not `ordr`. */
   orderColumnNamedAfterAttribute: ['2.4', '4.1'],
+  /** A table or column name that is too long, or that the database cannot take, is changed. */
+  renamesImpossibleNames: ['2.4', '4.1'],
+  /** A column's name is judged by a longer list of impossible names alone, and no longer by the SQL-92 words. */
+  ownWordsForColumns: ['3.2', '4.1'],
+  /** A version column has its attribute's type, and is not always an integer. */
+  versionColumnFollowsAttribute: ['2.4', '4.1'],
+  /** A float or double with a precision or a scale is a NUMERIC. */
+  sizedFloatsAreNumeric: ['2.4', '4.1'],
+  /** A sequence steps by its allocation size, and Java hands out the values between. */
+  sequenceStepsByAllocation: ['2.4', '4.1'],
+  /** On PostgreSQL, timestamps keep microseconds and not hundredths, and a float is a FLOAT4 and not a FLOAT8. */
+  precisePostgresTypes: ['2.4', '4.1'],
+  /** On SQL Server, dates and times are DATETIME2 and not DATETIME. */
+  sqlServerDatetime2: ['2.4', '4.1'],
+  /** On SQL Server, a date is a DATE and a time is a TIME. */
+  sqlServerDateAndTime: ['3.2', '4.1'],
+  /** On Oracle, an identity column is one in the DDL too, and timestamps keep microseconds. */
+  modernOracle: ['3.2', '4.1'],
+  /** On DB2, an index name may have 128 characters and not 18. */
+  longDb2IndexNames: ['2.4', '4.1'],
+  /** A table's index without a name is named after all its columns. */
+  indexNamedAfterAllColumns: ['4.1', '4.1'],
 } as const satisfies Record<string, readonly [Release, Release]>;
 
 export type Behaviour = keyof typeof DIFFERENCES;

@@ -52,6 +52,10 @@ export interface Column {
   readonly scale?: number;
   readonly nullable: boolean;
   readonly autoIncrement?: boolean;
+  /** How the DDL makes it an identity column, where its type does not. */
+  readonly identity?:
+    | { readonly kind: 'clause'; readonly clause: string }
+    | { readonly kind: 'trigger'; readonly trigger: Identifier; readonly sequence: Identifier };
   /** What it stores: `Customer.billing.city`, `Customer (version)`. */
   readonly purpose: string;
   /** Whether the name was declared, or is OpenJPA's default. */
@@ -69,12 +73,14 @@ export interface ForeignKey {
   readonly targetColumns: readonly Identifier[];
   readonly onDelete: ReferentialAction;
   readonly onUpdate: ReferentialAction;
+  readonly deferrable?: boolean;
   readonly deferred: boolean;
 }
 
 export interface UniqueConstraint {
   readonly name?: Identifier;
   readonly columns: readonly Identifier[];
+  readonly deferrable?: boolean;
   readonly deferred: boolean;
 }
 

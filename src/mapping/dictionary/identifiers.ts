@@ -1,0 +1,84 @@
+import type { Identifier } from '../model/index.js';
+
+const PLAIN = /^[\p{L}_][\p{L}\p{N}_]*$/u;
+
+export function isDelimited(name: Identifier): boolean {
+  return name.length > 1 && name.startsWith('"') && name.endsWith('"');
+}
+
+export function undelimited(name: Identifier): string {
+  return isDelimited(name) ? name.slice(1, -1) : name;
+}
+
+export function delimited(name: string): Identifier {
+  return isDelimited(name) ? name : `"${name}"`;
+}
+
+/** OpenJPA delimits any name that holds more than letters, digits and underscores, which fixes its letter case. */
+export function normalized(name: string): Identifier {
+  return PLAIN.test(name) ? name : delimited(name);
+}
+
+/** Equal for two spellings of one name. */
+export function keyOf(name: Identifier): string {
+  return isDelimited(name) ? name : name.toUpperCase();
+}
+
+/** The parts of a dotted name. A dot between double quotes is part of a name. */
+export function splitName(name: string): string[] {
+  const parts = [''];
+  for (const [piece] of name.matchAll(/"[^"]*"|[^.]|\./g)) {
+    if (piece === '.') parts.push('');
+    else parts.push(`${parts.pop()}${piece}`);
+  }
+  return parts;
+}
+
+/** Joins names with underscores. The result is delimited if any of them is. */
+export function combine(...names: Identifier[]): Identifier {
+  const joined = names.map(undelimited).join('_');
+  return names.some(isDelimited) ? delimited(joined) : normalized(joined);
+}
+
+/** Changes a name's text. It stays delimited only if the new text needs that, as it does in OpenJPA. */
+export function rewritten(name: Identifier, change: (text: string) => string): Identifier {
+  return normalized(change(undelimited(name)));
+}
+
+export interface NameLimits {
+  readonly maxLength: number;
+  readonly reserved: ReadonlySet<string>;
+  readonly isTaken?: (name: Identifier) => boolean;
+}
+
+/** A name as OpenJPA makes it fit: cut to length, `0` after a reserved word, a number after a taken name, upper case. */
+export function fitted(wanted: Identifier, { maxLength, reserved, isTaken }: NameLimits): Identifier {
+  const room = isDelimited(wanted) ? maxLength - 2 : maxLength;
+  const suffixed = (name: Identifier, suffix: string) =>
+    rewritten(name, (text) => text.slice(0, room - suffix.length - (name.length - text.length)) + suffix);
+
+  let stem = wanted.replace(/^_+(?=.)/, '');
+  if (stem.length > room) stem = suffixed(stem, '');
+  if (reserved.has(stem.toUpperCase())) stem = suffixed(stem, '0');
+  let name = stem;
+  for (let number = 1; isTaken?.(name); number++) name = suffixed(stem, String(number));
+  return keyOf(name);
+}
+
+/** The seven characters that stand for a table in a generated name: vowels go first, then the middle. */
+export function abbreviated(table: Identifier): Identifier {
+  let name = table;
+  for (const vowel of [/a/i, /e/i, /i/i, /o/i, /u/i]) {
+    while (name.length > 7 && vowel.test(name)) name = name.replace(vowel, '');
+  }
+  return name.length > 7 ? name.slice(0, 4) + name.slice(-3) : name;
+}
+
+/** `mFoo` and `strFoo` become `Foo`. */
+export function withoutHungarianPrefix(name: Identifier): Identifier {
+  return rewritten(name, (text) => text.slice(Math.max(0, text.search(/\p{Lu}/u))));
+}
+
+export function snakeCase(name: Identifier): Identifier {
+  return rewritten(name, (text) => text.replace(/(?!^)\p{Lu}/gu, '_$&').toLowerCase());
+}

@@ -1,0 +1,93 @@
+import type { ColumnDeclaration, ValueDeclaration } from '../../declarations/index.js';
+import { type ColumnType, defaultColumnType } from '../../dictionary/column-types.js';
+import type { ColumnUse, Conversion, Identifier, JdbcType, ScalarType, Value } from '../../model/index.js';
+import { declaredSize, defaultColumnName, placeColumn } from '../columns.js';
+import type { Context } from '../context.js';
+import type { TableDraft } from '../draft/table.js';
+import { labelOf, type Slot } from './slot.js';
+import { unsupported } from './unsupported.js';
+
+/** Where one value goes: an attribute's own, a collection's element or a map's key. */
+export interface Place {
+  readonly slot: Slot;
+  readonly table: TableDraft;
+  readonly declared: ValueDeclaration;
+  /** What its default columns and index are named after. */
+  readonly name: Identifier;
+  readonly purpose: string;
+}
+
+export function ownPlace(context: Context, slot: Slot, table: TableDraft): Place {
+  const { name, value: declared } = slot.declaration;
+  return { slot, table, declared, name: context.draft.naming.declared(name), purpose: labelOf(slot) };
+}
+
+export function placeValueColumn(
+  context: Context,
+  { slot, table, name, purpose }: Place,
+  column: { type: ColumnType; declared?: ColumnDeclaration; forcedType?: JdbcType; name?: Identifier },
+): ColumnUse {
+  return placeColumn(context, table, {
+    defaultName: defaultColumnName(context, table, column.name ?? name),
+    defaultType: column.type,
+    declared: column.declared,
+    forcedType: column.forcedType,
+    purpose,
+    origin: slot.declaration.origin,
+  });
+}
+
+function isText({ kind }: ScalarType): boolean {
+  return kind === 'string' || kind === 'chars';
+}
+
+/** The column type that `lob` or `temporal` asks for. */
+export function forcedType(declared: ValueDeclaration, type: ScalarType): JdbcType | undefined {
+  if (declared.lob) return isText(type) ? 'CLOB' : 'BLOB';
+  return isText(type) && declaredSize(declared.columns?.[0]) === -1 ? 'CLOB' : declared.temporal;
+}
+
+export function serialized(java: string): ScalarType {
+  return { kind: 'serialized', java };
+}
+
+/** A LOB that is neither text nor bytes is serialized, whatever its type. */
+function storedType(context: Context, declared: ValueDeclaration, type: ScalarType): ScalarType {
+  if (declared.lob && !isText(type) && type.kind !== 'bytes' && type.kind !== 'xml') return serialized(type.java);
+  if (type.kind !== 'enum') return type;
+  const byDefault = context.defaults.enumOrdinals ? type.storage : 'string';
+  return {
+    ...type,
+    storage: declared.enumerated ? (declared.enumerated === 'STRING' ? 'string' : 'ordinal') : byDefault,
+  };
+}
+
+export function mapBasic(context: Context, place: Place, javaType: ScalarType, conversion?: Conversion): Value {
+  const { declared } = place;
+  const [column] = declared.columns ?? [];
+  const stored = storedType(context, declared, conversion?.stored ?? javaType);
+  if (stored.java === 'java.io.InputStream' || stored.java === 'java.io.Reader')
+    return mapStream(context, place, stored);
+  const sized = (declaredSize(column) ?? 0) > 0 || (column?.scale ?? 0) > 0;
+  const type = defaultColumnType(stored, context.dictionary, sized);
+  const use = placeValueColumn(context, place, { type, declared: column, forcedType: forcedType(declared, stored) });
+  if (conversion) return { kind: 'basic', type: javaType, column: use, conversion: { ...conversion, stored } };
+  return { kind: 'basic', type: stored, column: use };
+}
+
+function mapStream(context: Context, place: Place, { java }: ScalarType): Value {
+  // On PostgreSQL the column holds the number of a large object.
+  const lob = java === 'java.io.Reader' ? 'CLOB' : 'BLOB';
+  const type: ColumnType = { jdbcType: context.dialect === 'postgres' ? 'INTEGER' : lob };
+  const column = placeValueColumn(context, place, { type, declared: place.declared.columns?.[0] });
+  return unsupported(context, place.slot, `it is a ${java}, which OpenJPA streams`, [column]);
+}
+
+/** A reference that OpenJPA stores as text, because it cannot tell the table of what is referenced. */
+export function mapUntypedReference(context: Context, place: Place): Value {
+  const [declared] = place.declared.columns ?? place.declared.joinColumns ?? [];
+  const column = placeValueColumn(context, place, { type: { jdbcType: 'VARCHAR' }, declared });
+  return unsupported(context, place.slot, "OpenJPA stores the referenced object's class and id as one string", [
+    column,
+  ]);
+}

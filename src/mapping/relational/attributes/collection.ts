@@ -1,0 +1,203 @@
+import type { JoinedTableDeclaration, OverrideDeclaration, ValueDeclaration } from '../../declarations/index.js';
+import type { MapKey, UnsupportedValue, Value } from '../../model/index.js';
+import type { ResolvedAttribute, ResolvedType } from '../../resolve/resolved.js';
+import { addTableConstraints } from '../constraints.js';
+import type { Context } from '../context.js';
+import type { EntityPlan } from '../entities/plan.js';
+import type { Entries } from './attribute.js';
+import { type EntryRows, placeContainer, placeKeyInElement, throughOwningSide } from './entry-rows.js';
+import { strategyFor } from './handlers.js';
+import { owningSlot, targetClassOf } from './inverses.js';
+import { checkedElementPath, orderingOf } from './ordering.js';
+import { entityValue } from './reference.js';
+import { labelOf, type Slot } from './slot.js';
+import { FAULTY } from './unsupported.js';
+import { mapValue } from './value.js';
+
+type PluralType = Extract<ResolvedType, { kind: 'collection' | 'map' }>;
+
+/** Whether a collection or a map is stored entry by entry. Otherwise it is one serialized or handled value. */
+export function hasEntries(
+  context: Context,
+  { kind, type, value, element, key, javaType }: ResolvedAttribute,
+): boolean {
+  if ((type.kind !== 'collection' && type.kind !== 'map') || kind === 'basic' || kind === 'persistent') return false;
+  const handler = strategyFor(context, value.strategy, javaType)?.name;
+  if (handler && !/^org\.apache\.openjpa\..*(Table|InverseKey)FieldStrategy$/.test(handler)) return false;
+  const fits = (part: ResolvedType, declared: ValueDeclaration | undefined) => {
+    if (part.kind === 'managed')
+      return !context.compatibility.collectionsAsBlobs || context.entities.has(part.className);
+    if (context.compatibility.collectionsAsBlobs) return false;
+    if (declared?.strategy || value.lob || part.kind === 'untyped-entity') return true;
+    return (
+      part.kind === 'scalar' &&
+      (part.type.kind !== 'serialized' ||
+        part.conversion !== undefined ||
+        context.defaults.fieldStrategies.has(part.type.java))
+    );
+  };
+  return fits(type.element, element) && (type.kind === 'collection' || fits(type.key, key));
+}
+
+export function mapCollection(context: Context, slot: Slot): Entries | UnsupportedValue {
+  const { type, mappedBy, orphanRemoval } = slot.declaration;
+  if (type.kind !== 'collection' && type.kind !== 'map') return FAULTY;
+  const reversed = joinTableOfOwningSide(context, slot);
+  const table = reversed ?? slot.declaration.table;
+  const declared = elementDeclaration(slot.declaration, table);
+  const target = declared.embedded ? undefined : context.entities.get(targetClassOf(type) ?? '');
+  const rows =
+    mappedBy && !reversed ? throughOwningSide(context, slot) : placeRows(context, slot, target, declared, table);
+  if (rows?.kind !== 'rows') return rows ?? FAULTY;
+
+  const placed = target && (rows.storage === 'element' || rows.toElement);
+  const mapElement = (): Value =>
+    placed
+      ? entityValue(context, target, declared, orphanRemoval, rows.toElement)
+      : placeElement(context, slot, type, rows, declared);
+  // OpenJPA places a map's key first only where neither side is an entity.
+  const early =
+    type.kind === 'map' && !target && type.key.kind !== 'managed' ? keyOf(context, slot, type, rows) : undefined;
+  const element = mapElement();
+  const key = early ?? (type.kind === 'map' ? keyOf(context, slot, type, rows) : undefined);
+  const order = orderingOf(context, slot, rows);
+  if (rows.storage === 'container' && !rows.toElement) addTableConstraints(context, rows.table, table, slot.owner);
+  const shape = type.kind === 'map' ? 'map' : type.shape === 'set' ? 'set' : 'list';
+  const { storage, owner } = rows;
+  return {
+    kind: 'collection',
+    shape,
+    storage,
+    table: rows.table.id,
+    owner,
+    element,
+    key,
+    order,
+    mappedBy: mappedBy?.split('.'),
+  };
+}
+
+/** The join table of a many-to-one, as its inverse collection sees it. */
+function joinTableOfOwningSide(context: Context, slot: Slot): JoinedTableDeclaration | undefined {
+  const owning = slot.declaration.mappedBy ? owningSlot(context, slot)?.declaration : undefined;
+  if (slot.declaration.kind !== 'one-to-many' || owning?.type.kind !== 'managed' || !owning.table) return undefined;
+  const { joinColumns, joinForeignKey, inverseJoinColumns, inverseForeignKey } = owning.table;
+  return {
+    ...owning.table,
+    joinColumns: inverseJoinColumns,
+    joinForeignKey: inverseForeignKey,
+    inverseJoinColumns: joinColumns,
+    inverseForeignKey: joinForeignKey,
+  };
+}
+
+/** The standard writes an element's mapping on the attribute, and OpenJPA in forms of its own. */
+function elementDeclaration(
+  { kind, value, element }: ResolvedAttribute,
+  table: JoinedTableDeclaration | undefined,
+): ValueDeclaration {
+  const inherited = { ...value, strategy: undefined, embedded: kind === 'element-collection' || undefined };
+  return {
+    ...inherited,
+    ...element,
+    cascade: [...(value.cascade ?? []), ...(element?.cascade ?? [])],
+    columns: element?.columns ?? value.columns,
+    joinColumns: table?.inverseJoinColumns ?? element?.joinColumns ?? value.joinColumns,
+    foreignKey: element?.foreignKey ?? table?.inverseForeignKey ?? value.foreignKey,
+  };
+}
+
+function placeRows(
+  context: Context,
+  slot: Slot,
+  target: EntityPlan | undefined,
+  declared: ValueDeclaration,
+  table: JoinedTableDeclaration | undefined,
+): EntryRows | undefined {
+  const { kind, type, value, mapKey } = slot.declaration;
+  const standardForm = kind === 'one-to-many' && Boolean(value.joinColumns?.length);
+  const keyedByColumn = type.kind === 'map' && mapKey === undefined;
+  const ownForm =
+    !table?.name && !table?.joinColumns?.length && Boolean(declared.joinColumns?.length) && !keyedByColumn;
+  if (!target || target.layout === 'none' || !(standardForm || ownForm)) return placeContainer(context, slot, table);
+  return placeKeyInElement(
+    context,
+    slot,
+    target,
+    standardForm ? { ...declared, joinColumns: value.joinColumns } : declared,
+  );
+}
+
+function overridesFor(
+  { overrides = [], keyOverrides = [], type }: ResolvedAttribute,
+  part: 'key' | 'value',
+): OverrideDeclaration[] {
+  const prefixed = (override: OverrideDeclaration) => type.kind === 'map' && /^(key|value)\./.test(override.name);
+  const ours = overrides.filter((override) => (prefixed(override) ? override.name.startsWith(part) : part === 'value'));
+  return [...ours, ...(part === 'key' ? keyOverrides : [])].map((override) =>
+    prefixed(override) ? { ...override, name: override.name.replace(/^\w+\./, '') } : override,
+  );
+}
+
+function placeElement(
+  context: Context,
+  slot: Slot,
+  type: PluralType,
+  { table }: EntryRows,
+  declared: ValueDeclaration,
+): Value {
+  const { declaration } = slot;
+  const { naming } = context.draft;
+  const name = type.kind === 'map' && declaration.mapKey === undefined ? 'value' : 'element';
+  const listPrefix = context.defaults.prefixInverseJoinColumns ? declaration.name : null;
+  const place = {
+    slot,
+    table,
+    declared,
+    name: type.element.kind === 'scalar' ? naming.declared(name) : name,
+    purpose: labelOf(slot),
+  };
+  return mapValue(context, place, type.element, {
+    prefix: type.kind === 'map' ? name : listPrefix,
+    orphanRemoval: declaration.orphanRemoval,
+    overrides: overridesFor(declaration, 'value'),
+  });
+}
+
+function keyOf(context: Context, slot: Slot, type: PluralType & { kind: 'map' }, rows: EntryRows): MapKey {
+  const { declaration } = slot;
+  if (declaration.mapKey !== undefined) {
+    const path = checkedElementPath(context, slot, declaration.mapKey, 'map key');
+    return path ? { kind: 'attribute', path } : { kind: 'stored', value: FAULTY };
+  }
+  const place = {
+    slot,
+    table: rows.table,
+    declared: withStandardKeyName(declaration),
+    name: keyName(context, type, rows),
+    purpose: `${labelOf(slot)} (key)`,
+  };
+  return { kind: 'stored', value: mapValue(context, place, type.key, { overrides: overridesFor(declaration, 'key') }) };
+}
+
+function keyName(context: Context, { key, element }: PluralType & { kind: 'map' }, rows: EntryRows): string {
+  const { naming } = context.draft;
+  const isEntity = (type: ResolvedType) => type.kind === 'managed' && context.entities.has(type.className);
+  if (!isEntity(key)) return naming.declared(naming.generatedColumn('key', rows.table.has));
+  if (!isEntity(element)) return 'key';
+  return naming.generatedColumn(rows.storage === 'element' || rows.toElement ? 'vkey' : 'key', rows.table.has);
+}
+
+/** OpenJPA gives the standard's default, `<attribute>_KEY`, only to a key column that is declared without a name. */
+function withStandardKeyName({ name, key = {} }: ResolvedAttribute): ValueDeclaration {
+  const named = <Column extends { name?: string; origin: ResolvedAttribute['origin'] }>(
+    form: string,
+    columns?: readonly Column[],
+  ) =>
+    columns?.map((column) =>
+      column.name || column.origin.extension || column.origin.form !== form
+        ? column
+        : { ...column, name: `${name}_KEY` },
+    );
+  return { ...key, columns: named('annotation', key.columns), joinColumns: named('xml', key.joinColumns) };
+}

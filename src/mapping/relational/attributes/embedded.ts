@@ -1,0 +1,87 @@
+import { didYouMean } from '../../../diagnostics/suggest.js';
+import { rewritten } from '../../dictionary/identifiers.js';
+import type { Attribute, NullIndicator, Value } from '../../model/index.js';
+import type { ResolvedClass } from '../../resolve/resolved.js';
+import type { Context } from '../context.js';
+import { inMappingOrder } from '../entities/plan.js';
+import { attributeOf, holdsManagedType } from './attribute.js';
+import { type Place, placeValueColumn } from './basic.js';
+import { labelOf, type Slot } from './slot.js';
+import { columnsOf, sameColumn } from './stored-columns.js';
+import { FAULTY } from './unsupported.js';
+
+export function mapEmbedded(
+  context: Context,
+  place: Place,
+  embeddable: ResolvedClass,
+  membersOf: () => ReadonlyMap<string, Slot>,
+): Value {
+  if (isInside(place.slot, embeddable)) {
+    context.reporter.error(
+      'recursive-embeddable',
+      place.slot.declaration.origin,
+      `${labelOf(place.slot)} embeds ${embeddable.className} inside itself, which would take endless columns.`,
+      'Make it an entity and refer to it, or make the attribute transient.',
+    );
+    return FAULTY;
+  }
+  const members = [...membersOf().values()];
+  const ordered = inMappingOrder(members);
+  for (const member of ordered.filter((slot) => !holdsManagedType(slot))) attributeOf(context, member);
+  for (const member of ordered) attributeOf(context, member);
+  // The parts of an id keep the order of its primary key.
+  const attributes = (isInsideId(place.slot) ? ordered : members).flatMap(
+    (member) => attributeOf(context, member) ?? [],
+  );
+  const nullIndicator = isInsideId(place.slot) ? undefined : nullIndicatorOf(context, place, embeddable, attributes);
+  return { kind: 'embedded', className: embeddable.className, attributes, nullIndicator };
+}
+
+function isInside({ holder, owner }: Slot, embeddable: ResolvedClass): boolean {
+  return holder !== undefined && (owner === embeddable || isInside(holder, embeddable));
+}
+
+function isInsideId(slot: Slot): boolean {
+  return slot.holder ? isInsideId(slot.holder) : Boolean(slot.declaration.id);
+}
+
+function nullIndicatorOf(
+  context: Context,
+  place: Place,
+  embeddable: ResolvedClass,
+  attributes: readonly Attribute[],
+): NullIndicator | undefined {
+  const mapping = place.declared.embeddedMapping;
+  const written = mapping?.nullIndicatorAttributeName || mapping?.nullIndicatorColumnName;
+  if (written === 'false' || (!written && !context.defaults.addNullIndicator)) return undefined;
+  const columnsIn = (attribute: Attribute) => (attribute.kind === 'inline' ? columnsOf(attribute.value) : []);
+  const [ofAttribute] = attributes.filter(({ name }) => name === written).flatMap(columnsIn);
+  if (ofAttribute) return { column: ofAttribute, synthetic: false };
+  if (mapping?.nullIndicatorAttributeName && written !== 'true') {
+    context.reporter.warning(
+      'unknown-null-indicator',
+      mapping.origin,
+      `The null indicator "${written}" is no attribute of ${embeddable.className}, so it is taken as a column's name.`,
+      didYouMean(
+        written ?? '',
+        attributes.map(({ name }) => name),
+      ),
+    );
+  }
+  const { nullIndicatorColumn } = context.defaults;
+  const column = placeValueColumn(
+    context,
+    { ...place, purpose: `${place.purpose} (null indicator)` },
+    {
+      type: { jdbcType: 'INTEGER' },
+      name: nullIndicatorColumn ?? rewritten(place.name, (text) => `${text}_null`),
+      // Not as an annotation's column, which would make an existing one nullable.
+      declared:
+        mapping && written && written !== 'true'
+          ? { name: written, origin: { ...mapping.origin, form: 'xml' } }
+          : undefined,
+    },
+  );
+  const own = attributes.flatMap(columnsIn).find((candidate) => sameColumn(candidate, column));
+  return { column: own ?? column, synthetic: !own };
+}

@@ -1,0 +1,116 @@
+import type { JoinedTableDeclaration, ValueDeclaration } from '../../declarations/index.js';
+import { combine, normalized } from '../../dictionary/identifiers.js';
+import type { Identifier, Join, UnsupportedValue } from '../../model/index.js';
+import { addForeignKey, addIndex, addUnique } from '../constraints.js';
+import { type Context, skippedByOpenjpa } from '../context.js';
+import type { TableDraft } from '../draft/table.js';
+import { mapIdentity } from '../entities/identity.js';
+import type { EntityPlan } from '../entities/plan.js';
+import { rowTableOf, tableOf } from '../entities/tables.js';
+import { placeJoin } from '../joins.js';
+import { qualifiedName } from '../table-names.js';
+import { attributeOf } from './attribute.js';
+import { owningSlot, targetClassOf } from './inverses.js';
+import { placeOwnerJoin } from './owner-join.js';
+import { defaultJoinColumnName } from './reference.js';
+import { labelOf, type Slot } from './slot.js';
+import { FAULTY, unsupported } from './unsupported.js';
+
+/** The rows that hold the entries of a collection, and how they point at its owner. */
+export interface EntryRows {
+  readonly kind: 'rows';
+  readonly storage: 'container' | 'element';
+  readonly table: TableDraft;
+  readonly owner: Join;
+  /** From a container row to the element, where the owning side has placed it already. */
+  readonly toElement?: Join;
+}
+
+/** A table of the attribute's own. */
+export function placeContainer(
+  context: Context,
+  slot: Slot,
+  declared: JoinedTableDeclaration | undefined,
+): EntryRows | undefined {
+  const origin = declared?.origin ?? slot.declaration.origin;
+  const home = slot.holder ? rowTableOf(context, slot.holder) : tableOf(context, slot.entity);
+  const name = qualifiedName(context, declared, defaultContainerName(context, slot, home), home.identity);
+  const table = context.draft.table(name, 'container', origin);
+  const purpose = `${labelOf(slot)} (owner)`;
+  const owner = placeOwnerJoin(context, { table, entity: slot.entity, user: slot, declared, purpose, origin });
+  return owner && { kind: 'rows', storage: 'container', table, owner };
+}
+
+function defaultContainerName(context: Context, { declaration, owner }: Slot, home: TableDraft): Identifier {
+  const { kind, type, name } = declaration;
+  const element = type.kind === 'collection' ? context.entities.get(targetClassOf(type) ?? '') : undefined;
+  const far =
+    element && element.layout !== 'none' ? tableOf(context, element).identity.stem : name.replaceAll('$', '_');
+  return combine(kind === 'element-collection' ? normalized(owner.name) : home.identity.stem, far);
+}
+
+/** The element's own table gets the key to the owner, though the element has no attribute for it. */
+export function placeKeyInElement(
+  context: Context,
+  slot: Slot,
+  element: EntityPlan,
+  declared: ValueDeclaration,
+): EntryRows | undefined {
+  const { name, origin, type } = slot.declaration;
+  mapIdentity(context, element);
+  const table = tableOf(context, element);
+  const owner = placeJoin(context, {
+    table,
+    target: slot.entity,
+    declared: declared.joinColumns,
+    defaultName: (referenced) => defaultJoinColumnName(context, normalized(name), referenced),
+    purpose: `${labelOf(slot)} (owner)`,
+    origin,
+  });
+  if (!owner) return undefined;
+  const key = declared.foreignKey ?? declared.joinColumns?.[0]?.foreignKey;
+  const indexed = addForeignKey(context, owner, key, context.defaults.foreignKeyAction);
+  const columns = owner.columns.map(({ column }) => column);
+  const keyedByColumn = type.kind === 'map' && slot.declaration.mapKey === undefined;
+  if (type.kind === 'managed' || keyedByColumn) {
+    addIndex(context, columns, {
+      declared: declared.index,
+      byDefault: indexed,
+      subject: keyedByColumn ? 'value' : name,
+    });
+  } else if (declared.index && declared.index.enabled !== false) {
+    const onId = skippedByOpenjpa(
+      context,
+      declared.index.origin,
+      'the join column of an element index',
+      "it indexes the element's id",
+    );
+    const ids = [...table.primaryKey].map((column) => ({ table: table.id, name: column.name }));
+    addIndex(context, onId ? ids : columns, { declared: declared.index, byDefault: false });
+  }
+  if (declared.unique) addUnique(context, columns, declared.unique);
+  return { kind: 'rows', storage: 'element', table, owner };
+}
+
+/** The rows of a `mapped-by` relation, which are those of the owning side seen from the other end. */
+export function throughOwningSide(context: Context, slot: Slot): EntryRows | UnsupportedValue {
+  const other = owningSlot(context, slot);
+  // A `mapped-by` that names nothing, or another `mapped-by`, is reported when the unit is resolved.
+  const owning = other && !other.declaration.mappedBy ? attributeOf(context, other) : undefined;
+  if (!owning) return FAULTY;
+  const value = owning.kind === 'inline' ? owning.value : owning.element;
+  if (value.kind !== 'entity')
+    return unsupported(context, slot, `its owning side ${owning.name} is not a usable relation`);
+  const table = context.draft.tableById(
+    owning.kind === 'inline' ? (value.join?.columns[0]?.column.table ?? '') : owning.table,
+  );
+  if (!table || !value.join) {
+    return unsupported(
+      context,
+      slot,
+      `its owning side ${owning.name} keeps the key in the table of ${slot.entity.source.name}`,
+    );
+  }
+  if (owning.kind === 'inline') return { kind: 'rows', storage: 'element', table, owner: value.join };
+  return { kind: 'rows', storage: 'container', table, owner: value.join, toElement: owning.owner };
+}

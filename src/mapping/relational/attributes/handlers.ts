@@ -1,0 +1,161 @@
+import type { Twin, ValueHandlerTwin } from '../../../handlers.js';
+import { defaultColumnType } from '../../dictionary/column-types.js';
+import type { ScalarKind, ScalarType, Value } from '../../model/index.js';
+import type { ResolvedType } from '../../resolve/resolved.js';
+import { type Plugin, parsePlugin } from '../../settings/plugin-string.js';
+import { flag } from '../../settings/properties.js';
+import type { Context } from '../context.js';
+import { forcedType, mapBasic, mapUntypedReference, type Place, placeValueColumn, serialized } from './basic.js';
+import { labelOf } from './slot.js';
+import { FAULTY, unsupported } from './unsupported.js';
+
+const BUILT_IN = /^org\.apache\.openjpa\.jdbc\.meta\.strats\.(\w+)$/;
+
+/** The Java types that a twin may give its columns, by simple name in lower case. */
+const TWIN_TYPES = new Map<string, readonly [ScalarKind, string]>([
+  ['boolean', ['boolean', 'java.lang.Boolean']],
+  ['byte', ['byte', 'java.lang.Byte']],
+  ['short', ['short', 'java.lang.Short']],
+  ['int', ['int', 'java.lang.Integer']],
+  ['integer', ['int', 'java.lang.Integer']],
+  ['long', ['long', 'java.lang.Long']],
+  ['float', ['float', 'java.lang.Float']],
+  ['double', ['double', 'java.lang.Double']],
+  ['char', ['char', 'java.lang.Character']],
+  ['character', ['char', 'java.lang.Character']],
+  ['string', ['string', 'java.lang.String']],
+  ['biginteger', ['big-integer', 'java.math.BigInteger']],
+  ['bigdecimal', ['big-decimal', 'java.math.BigDecimal']],
+  ['date', ['date', 'java.util.Date']],
+  ['calendar', ['date', 'java.util.Calendar']],
+  ['time', ['date', 'java.sql.Time']],
+  ['timestamp', ['date', 'java.sql.Timestamp']],
+  ['localdate', ['local-date', 'java.time.LocalDate']],
+  ['localtime', ['local-time', 'java.time.LocalTime']],
+  ['localdatetime', ['local-date-time', 'java.time.LocalDateTime']],
+  ['offsetdatetime', ['offset-date-time', 'java.time.OffsetDateTime']],
+  ['uuid', ['uuid', 'java.util.UUID']],
+  ['byte[]', ['bytes', 'byte[]']],
+]);
+
+export function javaNameOf(type: ResolvedType, otherwise: string): string {
+  if (type.kind === 'scalar') return type.type.java;
+  if (type.kind === 'managed') return type.className;
+  return type.kind === 'untyped-entity' ? type.java : otherwise;
+}
+
+/** The strategy that a value names, or that the mapping defaults give its type. */
+export function strategyFor(context: Context, named: string | undefined, java: string): Plugin | undefined {
+  const strategy = named ?? context.defaults.fieldStrategies.get(java.replace(/<.*/s, ''));
+  return strategy ? parsePlugin(strategy) : undefined;
+}
+
+/** Maps a value that has a handler. Undefined if it has none, or one that OpenJPA would have chosen anyway. */
+export function mapHandled(context: Context, place: Place, type: ResolvedType): Value | undefined {
+  const java = javaNameOf(type, place.slot.declaration.javaType);
+  const { name, properties } = strategyFor(context, place.declared.strategy, java) ?? {};
+  if (!name) return undefined;
+  const scalar = type.kind === 'scalar' ? type.type : serialized(java);
+  const declaring = (declared: Partial<Place['declared']>) => ({
+    ...place,
+    declared: { ...place.declared, ...declared },
+  });
+  switch (BUILT_IN.exec(name)?.[1]) {
+    case undefined:
+      return mapCustom(context, place, name, scalar);
+    case 'XMLValueHandler':
+      return mapXml(context, place, java);
+    case 'EnumValueHandler': {
+      const enumerated = flag(properties?.get('StoreOrdinal') ?? '') ? 'ORDINAL' : 'STRING';
+      return mapBasic(context, declaring({ enumerated }), scalar);
+    }
+    case 'BlobValueHandler':
+    case 'MaxEmbeddedBlobFieldStrategy':
+      return mapBasic(context, place, serialized(java));
+    case 'ClobValueHandler':
+    case 'CharArrayStreamValueHandler':
+    case 'MaxEmbeddedClobFieldStrategy':
+    case 'MaxEmbeddedCharArrayFieldStrategy':
+      return mapBasic(context, declaring({ lob: true }), scalar);
+    case 'UntypedPCValueHandler':
+      return mapUntypedReference(context, place);
+    default:
+      return undefined;
+  }
+}
+
+function mapXml(context: Context, place: Place, java: string): Value {
+  const [declared] = place.declared.columns ?? [];
+  // A column in a descriptor displaces the handler's own type; for an annotation, OpenJPA puts that back.
+  const jdbcType = declared?.origin.form === 'xml' && context.openjpa ? 'CLOB' : 'SQLXML';
+  const column = placeValueColumn(context, place, { type: { jdbcType }, declared });
+  const binding = context.xmlBindings.get(java) ?? context.xmlBinding(java, place.slot.declaration.origin);
+  if (!binding) return { kind: 'unsupported', reason: `the XML form of ${java} is not known`, columns: [column] };
+  context.xmlBindings.set(java, binding);
+  return { kind: 'basic', type: { kind: 'xml', java }, column };
+}
+
+function isValueHandler(twin: Twin | undefined): twin is ValueHandlerTwin {
+  return typeof twin === 'object' && twin !== null && 'columns' in twin && Array.isArray(twin.columns);
+}
+
+function mapCustom(context: Context, place: Place, handler: string, type: ScalarType): Value {
+  const { handlers = {} } = context;
+  const twin = Object.hasOwn(handlers, handler) ? handlers[handler] : undefined;
+  if (!isValueHandler(twin)) return mapWithoutTwin(context, place, handler, type);
+  const { columns: declared = [] } = place.declared;
+  const types = twin.columns.flatMap((column) => twinType(column?.type) ?? []);
+  if (
+    types.length === 0 ||
+    types.length < twin.columns.length ||
+    (declared.length > 0 && declared.length !== types.length)
+  ) {
+    context.reporter.error(
+      'invalid-handler',
+      place.slot.declaration.origin,
+      `The twin of ${handler} does not describe the ${declared.length || 'one or more'} columns of ${labelOf(place.slot)}.`,
+      "Give it a { name, type } for each column, with a Java type such as 'int' or 'String'.",
+    );
+    return FAULTY;
+  }
+  const columns = types.map((columnType, position) => {
+    const { name, length } = twin.columns[position] ?? {};
+    const column = placeValueColumn(context, place, {
+      type: handlerColumnType(context, columnType, length),
+      name: name && context.draft.naming.declared(name),
+      declared: declared[position],
+      forcedType: forcedType(place.declared, type),
+    });
+    return { column, type: columnType };
+  });
+  return { kind: 'handled', java: type.java, handler, columns };
+}
+
+/** As in Java, a length of -1 asks for a LOB. */
+function handlerColumnType(context: Context, type: ScalarType, length: number | undefined) {
+  if (length === -1) return { jdbcType: type.kind === 'string' ? 'CLOB' : 'BLOB' } as const;
+  return { ...defaultColumnType(type, context.dictionary), size: Number.isSafeInteger(length) ? length : undefined };
+}
+
+function twinType(name: unknown): ScalarType | undefined {
+  if (typeof name !== 'string') return undefined;
+  const [kind, java] = TWIN_TYPES.get(name.replace(/.*\./, '').toLowerCase()) ?? [];
+  return kind && java ? { kind, java: name.startsWith('java.sql.') ? name : java } : undefined;
+}
+
+/** The declared columns are kept, with the likeliest type, so that the rest of the table can be seen and checked. */
+function mapWithoutTwin(context: Context, place: Place, handler: string, type: ScalarType): Value {
+  const declarations = place.declared.columns?.length ? place.declared.columns : [undefined];
+  const guess =
+    type.kind === 'serialized' ? ({ jdbcType: 'VARCHAR' } as const) : defaultColumnType(type, context.dictionary);
+  const columns = declarations.map((declared) =>
+    placeValueColumn(context, place, { type: guess, declared, forcedType: forcedType(place.declared, type) }),
+  );
+  return unsupported(
+    context,
+    place.slot,
+    `its handler ${handler} is Java code with no twin, so even its columns are a guess`,
+    columns,
+    `Give handlers["${handler}"] its columns, toColumns and fromColumns.`,
+  );
+}

@@ -1,0 +1,50 @@
+import type { Location } from '../../../diagnostics/diagnostic.js';
+import type { JoinedTableDeclaration } from '../../declarations/index.js';
+import { combine, normalized, rewritten } from '../../dictionary/identifiers.js';
+import type { Join } from '../../model/index.js';
+import { addForeignKey, addIndex, addUnique } from '../constraints.js';
+import type { Context } from '../context.js';
+import type { TableDraft } from '../draft/table.js';
+import type { EntityPlan } from '../entities/plan.js';
+import { placeJoin } from '../joins.js';
+import { inverseOf } from './inverses.js';
+import type { Slot } from './slot.js';
+
+export interface OwnerJoinRequest {
+  readonly table: TableDraft;
+  readonly entity: EntityPlan;
+  /** The attribute that needs the table. */
+  readonly user?: Slot;
+  readonly declared?: Pick<JoinedTableDeclaration, 'joinColumns' | 'joinForeignKey' | 'joinIndex'>;
+  readonly purpose: string;
+  readonly origin: Location;
+}
+
+/** Joins a secondary or container table to its owner. A default column is named after the inverse, or the class. */
+export function placeOwnerJoin(context: Context, request: OwnerJoinRequest): Join | undefined {
+  const { entity, user, declared } = request;
+  const inverse = user && inverseOf(context, user);
+  const prefix = normalized(inverse?.declaration.name ?? (user?.owner ?? entity.source).name);
+  const join = placeJoin(context, {
+    ...request,
+    target: entity,
+    declared: declared?.joinColumns,
+    defaultName({ name, table }) {
+      const room = Math.max(1, context.dictionary.maxColumnName - name.length - 1);
+      const wanted = combine(
+        rewritten(prefix, (text) => text.slice(0, room)),
+        name,
+      );
+      // OpenJPA looks for a clash in the owner's table, and not in the one that gets the column.
+      return context.draft.naming.generatedColumn(wanted, table.has);
+    },
+  });
+  if (!join) return undefined;
+  const columns = join.columns.map(({ column }) => column);
+  const key = declared?.joinForeignKey ?? declared?.joinColumns?.[0]?.foreignKey;
+  const indexed = addForeignKey(context, join, key, context.defaults.joinForeignKeyAction);
+  if (declared?.joinColumns?.length && declared.joinColumns.every(({ unique }) => unique))
+    addUnique(context, columns, {});
+  addIndex(context, columns, { declared: declared?.joinIndex, byDefault: indexed });
+  return join;
+}

@@ -1,0 +1,54 @@
+import type { OverrideDeclaration } from '../../declarations/index.js';
+import type { Value } from '../../model/index.js';
+import type { ResolvedType } from '../../resolve/resolved.js';
+import { addIndex, addUnique } from '../constraints.js';
+import type { Context } from '../context.js';
+import { addToPrimaryKey } from '../entities/identity.js';
+import { mapBasic, mapUntypedReference, type Place, serialized } from './basic.js';
+import { mapEmbedded } from './embedded.js';
+import { mapHandled } from './handlers.js';
+import { addReferenceKey, mapReference, type ReferenceOptions } from './reference.js';
+import { embeddedClass, embeddedSlots } from './slot.js';
+import { columnsOf } from './stored-columns.js';
+
+export interface ValueOptions extends ReferenceOptions {
+  /** For an embeddable in a collection. */
+  readonly overrides?: readonly OverrideDeclaration[];
+}
+
+/** Gives a value its columns in a row, with their index and constraints. */
+export function mapValue(context: Context, place: Place, type: ResolvedType, options: ValueOptions = {}): Value {
+  const value = mapHandled(context, place, type) ?? mapByType(context, place, type, options);
+  if (place.slot.declaration.id) addToPrimaryKey(context, value);
+  if (value.kind !== 'embedded') addValueConstraints(context, place, value);
+  return value;
+}
+
+function mapByType(context: Context, place: Place, type: ResolvedType, options: ValueOptions): Value {
+  switch (type.kind) {
+    case 'scalar':
+      return mapBasic(context, place, type.type, type.conversion);
+    case 'untyped-entity':
+      return mapUntypedReference(context, place);
+    case 'managed': {
+      const embeddable = embeddedClass(context, type, place.declared.embedded);
+      if (!embeddable) return mapReference(context, place, type.className, options);
+      const overrides = [...(place.declared.embeddedMapping?.overrides ?? []), ...(options.overrides ?? [])];
+      const members = () => embeddedSlots(context, place.slot, { embeddable, overrides, entryTable: place.table });
+      return mapEmbedded(context, place, embeddable, members);
+    }
+    case 'collection':
+    case 'map':
+      return mapBasic(context, place, serialized(place.slot.declaration.javaType));
+  }
+}
+
+function addValueConstraints(context: Context, { declared, name }: Place, value: Value): void {
+  const columns = columnsOf(value);
+  const declarations = (value.kind === 'entity' ? declared.joinColumns : declared.columns) ?? [];
+  const unique = declared.unique ?? (declarations.length > 0 && declarations.every((column) => column.unique) && {});
+  const key = declared.foreignKey ?? declared.joinColumns?.[0]?.foreignKey;
+  const byDefault = value.kind === 'entity' && addReferenceKey(context, value, key);
+  if (unique) addUnique(context, columns, unique);
+  addIndex(context, columns, { declared: declared.index, byDefault, subject: name });
+}

@@ -1,0 +1,84 @@
+import type { Reporter } from '../../diagnostics/reporter.js';
+import type { Repository } from '../model/index.js';
+import type { ResolvedUnit } from '../resolve/resolved.js';
+import { readSettings } from '../settings/settings.js';
+import { attributeOf, holdsManagedType } from './attributes/attribute.js';
+import { checkConflicts } from './conflicts.js';
+import type { BuildOptions, Context } from './context.js';
+import { finishTable } from './draft/finish.js';
+import { Naming } from './draft/naming.js';
+import { SchemaDraft } from './draft/schema.js';
+import { assembleEntity } from './entities/assemble.js';
+import { mapDiscriminator } from './entities/discriminator.js';
+import { mapIdentity } from './entities/identity.js';
+import { type EntityPlan, ownSlots, planEntities } from './entities/plan.js';
+import { addDeclaredConstraints } from './entities/tables.js';
+import { mapVersion } from './entities/version.js';
+import { placeIdTablesInEverySchema } from './generators.js';
+
+export type { BuildOptions } from './context.js';
+
+/** Decides every table and column of a unit. Faults are reported, and spoil only the attribute that has them. */
+export function buildRepository(unit: ResolvedUnit, options: BuildOptions, reporter: Reporter): Repository {
+  const context = createContext(unit, options, reporter);
+  planEntities(context);
+  const plans = [...context.entities.values()];
+  const stored = plans.filter(({ layout }) => layout !== 'none');
+  for (const plan of stored) mapOwnState(context, plan);
+  for (const plan of stored) {
+    for (const slot of ownSlots(plan)) attributeOf(context, slot);
+  }
+  for (const plan of stored) addDeclaredConstraints(context, plan);
+  placeIdTablesInEverySchema(context);
+  const entities = plans.flatMap((plan) => assembleEntity(context, plan) ?? []);
+  checkConflicts(context, entities);
+
+  const { booleans, datePrecision, autoAssignSequence } = context.dictionary;
+  return asFrozenData({
+    unit: unit.name,
+    dialect: options.dialect,
+    openjpa: options.openjpa,
+    entities,
+    tables: context.draft.tables.map((table) => finishTable(context, table)),
+    sequences: context.draft.sequences,
+    generators: [...context.generators.values()],
+    namedQueries: unit.namedQueries,
+    resultSetMappings: unit.resultSetMappings,
+    xmlBindings: [...context.xmlBindings.values()],
+    storage: { booleans, datePrecision, autoAssignSequence },
+    diagnostics: reporter.diagnostics().filter(({ severity }) => severity !== 'error'),
+  });
+}
+
+function createContext(unit: ResolvedUnit, options: BuildOptions, reporter: Reporter): Context {
+  const settings = readSettings(unit.settings, options.dialect, options.openjpa, reporter);
+  return {
+    ...options,
+    ...settings,
+    unit,
+    reporter,
+    draft: new SchemaDraft(new Naming(settings.dictionary, options.openjpa, unit.delimitedIdentifiers)),
+    classes: new Map(unit.classes.map((source) => [source.className, source])),
+    entities: new Map(),
+    entitiesByName: new Map(),
+    xmlBindings: new Map(),
+    generatorDeclarations: new Map(unit.generators.map((generator) => [generator.name, generator])),
+    generators: new Map(),
+    tablesInEverySchema: new Map(),
+  };
+}
+
+/** What an entity needs no other for, but for a derived id. Relations come after, since they copy its columns' types. */
+function mapOwnState(context: Context, plan: EntityPlan): void {
+  mapIdentity(context, plan);
+  for (const slot of ownSlots(plan)) {
+    if (!holdsManagedType(slot) && slot.declaration.kind !== 'version') attributeOf(context, slot);
+  }
+  mapDiscriminator(context, plan);
+  mapVersion(context, plan);
+}
+
+/** The same data that a snapshot would give: nothing undefined, nothing shared with the caller, nothing to change. */
+function asFrozenData(repository: Repository): Repository {
+  return JSON.parse(JSON.stringify(repository), (_key, value) => Object.freeze(value));
+}

@@ -1,0 +1,74 @@
+import type { Attribute, ColumnUse, EntityMapping, InlineAttribute } from '../model/index.js';
+import { columnsOf } from './attributes/stored-columns.js';
+import type { Context } from './context.js';
+
+interface Writer {
+  readonly attribute: InlineAttribute;
+  readonly label: string;
+  readonly column: ColumnUse;
+}
+
+/** Reports what two mappings both lay claim to. */
+export function checkConflicts(context: Context, entities: readonly EntityMapping[]): void {
+  const classes = new Map<string, EntityMapping>();
+  for (const entity of entities) {
+    checkColumns(context, entity.attributes);
+    checkDiscriminatorValue(context, entity, classes);
+  }
+}
+
+function writersIn(attributes: readonly Attribute[], path: string): Writer[] {
+  return attributes.flatMap((attribute) => {
+    if (attribute.kind !== 'inline') return [];
+    const label = path + attribute.name;
+    if (attribute.value.kind === 'embedded') return writersIn(attribute.value.attributes, `${label}.`);
+    const written = columnsOf(attribute.value).filter(({ insertable, updatable }) => insertable || updatable);
+    return written.map((column) => ({ attribute, label, column }));
+  });
+}
+
+function checkColumns(context: Context, attributes: readonly Attribute[]): void {
+  const first = new Map<string, Writer>();
+  for (const writer of writersIn(attributes, '')) {
+    const key = JSON.stringify([writer.column.table, writer.column.name]);
+    const earlier = first.get(key);
+    if (!earlier) first.set(key, writer);
+    else if (clash(earlier.column, writer.column)) reportMappedTwice(context, earlier, writer);
+  }
+  for (const attribute of attributes) {
+    const value = attribute.kind === 'inline' ? undefined : attribute.element;
+    if (value?.kind === 'embedded') checkColumns(context, value.attributes);
+  }
+}
+
+function clash(a: ColumnUse, b: ColumnUse): boolean {
+  return (a.insertable && b.insertable) || (a.updatable && b.updatable);
+}
+
+/** A key column may be shared as long as its writers agree, which OpenJPA checks as it writes; two values cannot. */
+function reportMappedTwice({ reporter }: Context, earlier: Writer, { attribute, label, column }: Writer): void {
+  const isKey = earlier.attribute.value.kind === 'entity' || attribute.value.kind === 'entity';
+  reporter.report(
+    isKey ? 'warning' : 'error',
+    'column-mapped-twice',
+    attribute.origin,
+    `The column ${column.name} of ${column.table} is written by both "${earlier.label}" and "${label}".`,
+    'Give one of them another column, or make it neither insertable nor updatable.',
+  );
+}
+
+function checkDiscriminatorValue(context: Context, entity: EntityMapping, classes: Map<string, EntityMapping>): void {
+  const { column, value } = entity.discriminator ?? {};
+  if (!column || value === undefined) return;
+  const key = JSON.stringify([column.table, column.name, value]);
+  const earlier = classes.get(key);
+  if (!earlier) classes.set(key, entity);
+  else {
+    context.reporter.error(
+      'duplicate-discriminator-value',
+      entity.origin,
+      `${entity.name} and ${earlier.name} are both marked "${value}" in ${column.table}.${column.name}.`,
+      'Give each a discriminator value of its own.',
+    );
+  }
+}

@@ -1,0 +1,62 @@
+import type { EntityMapping } from '../../model/index.js';
+import { attributeOf } from '../attributes/attribute.js';
+import { type Context, locationOf } from '../context.js';
+import { fetchGroupsOf } from './fetch-groups.js';
+import { withMappedIds } from './identity.js';
+import { ancestry, declaredLayout, type EntityPlan, type Layout, storedAs, withBases } from './plan.js';
+
+const INHERITANCE: Readonly<Record<Layout, EntityMapping['inheritance']>> = {
+  shared: 'single-table',
+  joined: 'joined',
+  own: 'table-per-class',
+  none: 'table-per-class',
+};
+
+/** An entity without a table is described through the columns of a descendant, and left out if it has none. */
+export function assembleEntity(context: Context, plan: EntityPlan): EntityMapping | undefined {
+  const { source, parent } = plan;
+  const stored = storedAs(plan);
+  if (!stored?.identity) {
+    context.reporter.warning(
+      'entity-without-table',
+      source.origin,
+      `${source.name} has no table, and no subclass with one, so it is left out.`,
+      'List its subclasses in the unit.',
+    );
+    return undefined;
+  }
+  const attributes = [...plan.slots.keys()].flatMap((name) => {
+    const slot = stored.slots.get(name);
+    return (slot && attributeOf(context, slot)) ?? [];
+  });
+  const tables = withBases(plan)
+    .toReversed()
+    .flatMap((other) => [...other.tables.values()]);
+  const layout = parent || plan.layout === 'none' ? plan.layout : declaredLayout(ancestry(context, source));
+  return {
+    name: source.name,
+    className: source.className,
+    abstract: source.abstract || plan.layout === 'none',
+    parent: parent?.source.name,
+    parentFrom: parent && (plan.lineage.find((link) => link.superclassFrom === 'inferred') ?? source).superclassFrom,
+    superclass: source.superclass,
+    children: plan.children.filter(storedAs).map((child) => child.source.name),
+    inheritance: INHERITANCE[layout ?? 'shared'],
+    tables,
+    identity: withMappedIds(
+      stored.identity,
+      attributes.filter((attribute) => attribute.kind === 'inline'),
+    ),
+    version: versionOf(plan, stored),
+    discriminator: plan.discriminator,
+    attributes,
+    callbacks: source.lifecycle,
+    fetchGroups: fetchGroupsOf(context, plan),
+    origin: locationOf(source.origin),
+  };
+}
+
+function versionOf(plan: EntityPlan, { version }: EntityPlan): EntityMapping['version'] {
+  const attribute = version?.kind === 'state-comparison' ? undefined : version?.attribute;
+  return attribute === undefined || plan.slots.has(attribute) ? version : undefined;
+}

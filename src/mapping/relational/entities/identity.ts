@@ -1,0 +1,146 @@
+import type { BasicValue, ColumnRef, Identity, InlineAttribute, KeyPart, Value } from '../../model/index.js';
+import { attributeOf } from '../attributes/attribute.js';
+import { columnsOf, sameColumn } from '../attributes/stored-columns.js';
+import { defaultColumnName, placeColumn } from '../columns.js';
+import type { Context } from '../context.js';
+import { generatorFor } from '../generators.js';
+import { ancestry, type EntityPlan, ownSlots, storedAs, withBases } from './plan.js';
+import { joinToBase, tableOf } from './tables.js';
+
+/** Gives an entity its table and its primary key, after those of its base and of any entity that its id comes from. */
+export function mapIdentity(context: Context, plan: EntityPlan): void {
+  if (plan.progress === 'has-id') return;
+  const { source, base } = plan;
+  if (plan.progress === 'mapping-id') {
+    context.reporter.error(
+      'circular-id',
+      source.origin,
+      `The id of ${source.name} is derived, in the end, from itself.`,
+      'Give one of the entities in the circle an id of its own.',
+    );
+    return;
+  }
+  plan.progress = 'mapping-id';
+  if (base) {
+    mapIdentity(context, base);
+    plan.identity = base.identity;
+    if (plan.layout === 'joined') joinToBase(context, plan, base);
+  } else {
+    const hasAttribute = ownSlots(plan).some(({ declaration }) => declaration.id);
+    plan.identity = hasAttribute ? applicationIdentity(context, plan) : datastoreIdentity(context, plan);
+  }
+  plan.progress = 'has-id';
+}
+
+function datastoreIdentity(context: Context, plan: EntityPlan): Identity {
+  const { source } = plan;
+  const table = tableOf(context, plan);
+  const classes = ancestry(context, source);
+  const name = context.draft.naming.declared(context.defaults.dataStoreIdColumn ?? 'id');
+  const column = placeColumn(context, table, {
+    defaultName: defaultColumnName(context, table, name),
+    defaultType: { jdbcType: 'BIGINT' },
+    declared: source.dataStoreIdColumn,
+    purpose: `${source.name} (datastore id)`,
+    origin: source.dataStoreId?.origin ?? source.origin,
+  });
+  for (const draft of context.draft.columns([column])) table.primaryKey.add(draft);
+  const value: BasicValue = { kind: 'basic', type: { kind: 'long', java: 'long', primitive: true }, column };
+  const declared = classes.find(({ dataStoreId }) => dataStoreId)?.dataStoreId ?? { origin: source.origin };
+  const generator = generatorFor(context, plan, declared, value);
+  return { kind: 'datastore', attributes: [], parts: [{ value, idPath: [], attributePath: [] }], generator };
+}
+
+function applicationIdentity(context: Context, plan: EntityPlan): Identity {
+  tableOf(context, plan);
+  const attributes = ownSlots(plan)
+    .filter(({ declaration }) => declaration.id)
+    .flatMap((slot) => attributeOf(context, slot) ?? []);
+  const inline = attributes.filter((attribute) => attribute.kind === 'inline');
+  const idClass = ancestry(context, plan.source).find((source) => source.idClass)?.idClass;
+  const [only] = inline.length === 1 ? inline : [];
+  const borrowsClass = only?.value.kind === 'entity' && identityOf(context, only.value.target)?.idClass === idClass;
+  const composite = !only || (idClass !== undefined && !borrowsClass && only.value.kind !== 'embedded');
+  const parts = inline.flatMap((attribute) =>
+    partsOf(context, attribute.value, { idPath: composite ? [attribute.name] : [], attributePath: [attribute.name] }),
+  );
+  if (attributes.some((attribute) => attribute.kind !== 'inline' || !isKeyValue(attribute.value))) {
+    context.reporter.error(
+      'unsupported-id',
+      attributes[0]?.origin ?? plan.source.origin,
+      `The id of ${plan.source.name} has a part that is not a basic value, an embeddable or a relation's join column.`,
+      'ormxml cannot tell such rows apart. Leave the entity out of the unit, or change its id.',
+    );
+  }
+  const kind = composite ? 'composite' : only.value.kind === 'embedded' ? 'embedded' : 'simple';
+  const className = only?.value.kind === 'embedded' ? only.value.className : idClass;
+  return { kind, attributes: inline.map(({ name }) => name), parts, idClass: className };
+}
+
+function isKeyValue(value: Value): boolean {
+  if (value.kind !== 'embedded') return value.kind === 'basic' || value.kind === 'entity';
+  return value.attributes.every((member) => member.kind === 'inline' && isKeyValue(member.value));
+}
+
+function identityOf(context: Context, entityName: string): Identity | undefined {
+  const plan = context.entitiesByName.get(entityName);
+  return plan && storedAs(plan)?.identity;
+}
+
+function partsOf(context: Context, value: Value, at: Pick<KeyPart, 'idPath' | 'attributePath'>): KeyPart[] {
+  const within = (idPath: readonly string[], attributePath: readonly string[]) => ({
+    idPath: [...at.idPath, ...idPath],
+    attributePath: [...at.attributePath, ...attributePath],
+  });
+  if (value.kind === 'basic') return [{ value, ...at }];
+  if (value.kind === 'embedded') {
+    return value.attributes
+      .flatMap((member) => (member.kind === 'inline' ? [member] : []))
+      .flatMap(({ name, value: member }) => partsOf(context, member, within([name], [name])));
+  }
+  if (value.kind !== 'entity') return [];
+  const theirs = identityOf(context, value.target)?.parts ?? [];
+  return (value.join?.columns ?? [])
+    .toSorted((a, b) => (a.keyPart ?? 0) - (b.keyPart ?? 0))
+    .flatMap(({ column, keyPart = -1 }): KeyPart[] => {
+      const part = theirs[keyPart];
+      if (!part) return [];
+      const derivedFrom = { relation: at.attributePath, keyPart };
+      return [{ value: { ...part.value, column }, ...within(part.idPath, part.attributePath), derivedFrom }];
+    });
+}
+
+/** Puts an id attribute's columns in the primary key, which OpenJPA does before it decides on their indexes. */
+export function addToPrimaryKey(context: Context, value: Value): void {
+  for (const column of context.draft.columns(columnsOf(value))) column.table.primaryKey.add(column);
+}
+
+/** The part of the id that a column holds, in the entity's first table or in one that is joined to it. */
+export function keyPartOf(plan: EntityPlan, column: ColumnRef): number | undefined {
+  const index = plan.identity?.parts.findIndex(({ value }) => sameColumn(value.column, column)) ?? -1;
+  if (index >= 0) return index;
+  const pairs = withBases(plan).flatMap(({ tables }) => tables.get(column.table)?.join?.columns ?? []);
+  return pairs.find((pair) => sameColumn(pair.column, column))?.keyPart;
+}
+
+/** The parts of the id that a relation supplies by `maps-id`. */
+export function partsMappedBy(identity: Identity, path: readonly string[]): KeyPart[] {
+  const within = identity.parts.filter(({ idPath }) => path.every((name, depth) => idPath[depth] === name));
+  // A simple id may be named in `maps-id` too.
+  return within.length > 0 ? within : identity.parts.filter(({ attributePath }) => attributePath[0] === path[0]);
+}
+
+/** The identity, with each part that a relation supplies by `maps-id` marked as derived from it. */
+export function withMappedIds(identity: Identity, relations: readonly InlineAttribute[]): Identity {
+  const derived = new Map<KeyPart, KeyPart['derivedFrom']>();
+  for (const { name, value, mapsId } of relations) {
+    if (!mapsId || value.kind !== 'entity') continue;
+    const pairs = value.join?.columns ?? [];
+    partsMappedBy(identity, mapsId).forEach((part, position) => {
+      const pair = pairs.find(({ column }) => sameColumn(column, part.value.column)) ?? pairs[position];
+      if (pair?.keyPart !== undefined) derived.set(part, { relation: [name], keyPart: pair.keyPart });
+    });
+  }
+  const parts = identity.parts.map((part) => ({ ...part, derivedFrom: derived.get(part) ?? part.derivedFrom }));
+  return { ...identity, parts };
+}

@@ -1,0 +1,145 @@
+import type { Discriminator, EntityTable, Identity, Version } from '../../model/index.js';
+import type { ResolvedClass } from '../../resolve/resolved.js';
+import { parsePlugin } from '../../settings/plugin-string.js';
+import { type Slot, slotsFor } from '../attributes/slot.js';
+import type { Context } from '../context.js';
+import type { TableDraft } from '../draft/table.js';
+
+/** `own`: a table with all its state. `shared`: its base's table. `joined`: a table joined to its base's. */
+export type Layout = 'own' | 'shared' | 'joined' | 'none';
+
+/** An entity's place in its hierarchy, and what has been mapped of it so far. */
+export interface EntityPlan {
+  readonly source: ResolvedClass;
+  /** The class and those of its mapped superclasses that lie below `parent`, nearest first. */
+  readonly lineage: readonly ResolvedClass[];
+  readonly parent?: EntityPlan;
+  readonly children: EntityPlan[];
+  readonly layout: Layout;
+  /** The entity whose rows this one's extend, in the same table or a joined one. */
+  readonly base?: EntityPlan;
+  /** By name. Those that it inherits from `base` are that entity's own objects. */
+  readonly slots: Map<string, Slot>;
+  /** The tables that it adds to those of `base`, keyed by id. */
+  readonly tables: Map<string, EntityTable>;
+  table?: TableDraft;
+  progress: 'planned' | 'mapping-id' | 'has-id';
+  identity?: Identity;
+  version?: Version;
+  discriminator?: Discriminator;
+}
+
+const LAYOUTS: readonly (readonly [RegExp, Layout])[] = [
+  [/^(TABLE_PER_CLASS|full|org\.apache\.openjpa\..*\.FullClassStrategy)$/, 'own'],
+  [/^(SINGLE_TABLE|flat|org\.apache\.openjpa\..*\.FlatClassStrategy)$/, 'shared'],
+  [/^(JOINED|vertical|org\.apache\.openjpa\..*\.VerticalClassStrategy)$/, 'joined'],
+  [/^(none|org\.apache\.openjpa\..*\.NoneClassStrategy)$/, 'none'],
+];
+
+/** A class and its managed superclasses, nearest first. */
+export function ancestry(context: Context, source: ResolvedClass): ResolvedClass[] {
+  const classes = new Set<ResolvedClass>();
+  let next: ResolvedClass | undefined = source;
+  for (; next && !classes.has(next); next = next.superclass ? context.classes.get(next.superclass) : undefined) {
+    classes.add(next);
+  }
+  return [...classes];
+}
+
+/** Plans every entity, each after its parent. */
+export function planEntities(context: Context): void {
+  for (const source of context.unit.classes) {
+    if (source.kind !== 'entity' || context.entities.has(source.className)) continue;
+    const classes = ancestry(context, source);
+    classes.toReversed().forEach((candidate, depth) => {
+      if (candidate.kind !== 'entity' || context.entities.has(candidate.className)) return;
+      const plan = planEntity(context, candidate, classes.slice(-1 - depth));
+      context.entities.set(candidate.className, plan);
+      context.entitiesByName.set(candidate.name, plan);
+    });
+  }
+}
+
+function planEntity(context: Context, source: ResolvedClass, classes: readonly ResolvedClass[]): EntityPlan {
+  const parentAt = classes.findIndex((candidate) => candidate !== source && candidate.kind === 'entity');
+  const parent = context.entities.get(classes[parentAt]?.className ?? '');
+  const stored = nearestStored(parent);
+  const layout = layoutOf(context, source, classes, stored);
+  const plan: EntityPlan = {
+    source,
+    lineage: parent ? classes.slice(0, parentAt) : classes,
+    parent,
+    children: [],
+    layout,
+    base: layout === 'shared' || layout === 'joined' ? stored : undefined,
+    slots: new Map(),
+    tables: new Map(),
+    progress: 'planned',
+  };
+  parent?.children.push(plan);
+  for (const slot of slotsFor(context, plan, classes)) plan.slots.set(slot.declaration.name, slot);
+  return plan;
+}
+
+function nearestStored(plan: EntityPlan | undefined): EntityPlan | undefined {
+  return plan?.layout === 'none' ? nearestStored(plan.parent) : plan;
+}
+
+function layoutNamed(strategy: string | undefined): Layout | undefined {
+  const name = parsePlugin(strategy ?? '').name ?? '';
+  return LAYOUTS.find(([pattern]) => pattern.test(name))?.[1];
+}
+
+/** The inheritance strategy that the nearest of these classes declares. */
+export function declaredLayout(classes: readonly ResolvedClass[]): Layout | undefined {
+  const declared = classes.find((candidate) => candidate.inheritance)?.inheritance;
+  return declared && layoutNamed(declared.strategy ?? 'SINGLE_TABLE');
+}
+
+function layoutOf(
+  context: Context,
+  source: ResolvedClass,
+  classes: readonly ResolvedClass[],
+  stored: EntityPlan | undefined,
+): Layout {
+  const strategy = source.strategy ?? (stored ? context.defaults.subclassStrategy : context.defaults.baseClassStrategy);
+  const named = layoutNamed(strategy);
+  if (strategy && !named) {
+    context.reporter.error(
+      'unsupported-strategy',
+      source.origin,
+      `${source.name} is stored by the class strategy ${strategy}, which is Java code.`,
+      'ormxml knows the strategies full, flat, vertical and none.',
+    );
+  }
+  const layout = named ?? declaredLayout(classes) ?? 'shared';
+  if (layout === 'none' || (!named && layout === 'own' && source.abstract)) return 'none';
+  return stored ? layout : 'own';
+}
+
+/** The entity that stands for this one where it has no table: its first descendant that has one. */
+export function storedAs(plan: EntityPlan): EntityPlan | undefined {
+  if (plan.layout !== 'none') return plan;
+  for (const child of plan.children) {
+    const stored = storedAs(child);
+    if (stored) return stored;
+  }
+  return undefined;
+}
+
+/** The entity and those whose rows it extends, nearest first. */
+export function withBases(plan: EntityPlan): EntityPlan[] {
+  return plan.base ? [plan, ...withBases(plan.base)] : [plan];
+}
+
+/** The attributes that this entity maps itself, in the order in which OpenJPA maps them. */
+export function ownSlots(plan: EntityPlan): Slot[] {
+  return inMappingOrder([...plan.slots.values()].filter((slot) => slot.entity === plan));
+}
+
+/** Superclasses first, and each class's attributes by name. */
+export function inMappingOrder(slots: readonly Slot[]): Slot[] {
+  const classes = [...new Set(slots.map(({ declaration }) => declaration.declaredBy))];
+  const rank = ({ declaration }: Slot) => classes.indexOf(declaration.declaredBy);
+  return slots.toSorted((a, b) => rank(a) - rank(b) || (a.declaration.name < b.declaration.name ? -1 : 1));
+}

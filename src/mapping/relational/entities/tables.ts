@@ -1,0 +1,120 @@
+import type { JoinedTableDeclaration } from '../../declarations/index.js';
+import { normalized } from '../../dictionary/identifiers.js';
+import type { Join } from '../../model/index.js';
+import { placeOwnerJoin } from '../attributes/owner-join.js';
+import { labelOf, type Slot } from '../attributes/slot.js';
+import { sameColumn } from '../attributes/stored-columns.js';
+import { defaultColumnName } from '../columns.js';
+import { addForeignKey, addTableConstraints } from '../constraints.js';
+import type { Context } from '../context.js';
+import type { TableDraft } from '../draft/table.js';
+import { placeJoin } from '../joins.js';
+import { isNameOf, qualifiedName } from '../table-names.js';
+import { type EntityPlan, withBases } from './plan.js';
+
+/** The table that an entity's own attributes go to. */
+export function tableOf(context: Context, plan: EntityPlan): TableDraft {
+  if (plan.table) return plan.table;
+  const { source, base } = plan;
+  if (base && plan.layout === 'shared') plan.table = tableOf(context, base);
+  else {
+    const name = qualifiedName(context, source.table, normalized(source.name), surroundingsOf(context, plan));
+    plan.table = context.draft.table(name, 'entity', source.table?.origin ?? source.origin);
+    if (!base) plan.tables.set(plan.table.id, { table: plan.table.id, role: 'primary' });
+  }
+  return plan.table;
+}
+
+function surroundingsOf({ unit }: Context, { source }: EntityPlan) {
+  return { schema: source.schema ?? unit.schema, catalog: source.catalog ?? unit.catalog };
+}
+
+/** Joins a subclass's table to its base's. The join's columns are its primary key. */
+export function joinToBase(context: Context, plan: EntityPlan, base: EntityPlan): void {
+  const { source } = plan;
+  const table = tableOf(context, plan);
+  if (withBases(base).some((other) => other.table === table)) return;
+  const join = placeJoin(context, {
+    table,
+    target: base,
+    declared: source.primaryKeyJoinColumns,
+    defaultName: (referenced) => defaultColumnName(context, table, referenced.name),
+    purpose: `${source.name} (join to ${base.source.name})`,
+    origin: source.origin,
+  });
+  if (!join) return;
+  for (const column of context.draft.columns(join.columns.map((pair) => pair.column))) table.primaryKey.add(column);
+  addForeignKey(context, join, source.primaryKeyForeignKey, context.defaults.joinForeignKeyAction);
+  plan.tables.set(table.id, { table: table.id, role: 'joined', join });
+}
+
+/** The table with the row that holds an attribute's value: the entity's, a secondary one, or that of a collection. */
+export function rowTableOf(context: Context, slot: Slot): TableDraft {
+  if (slot.entryTable) return slot.entryTable;
+  const { columns = [], joinColumns = [] } = slot.declaration.value;
+  const written = [...columns, ...joinColumns].find(({ table }) => table)?.table;
+  if (written) return secondaryTable(context, slot.entity, written, slot);
+  return slot.holder ? rowTableOf(context, slot.holder) : tableOf(context, slot.entity);
+}
+
+function declarationOf(context: Context, plan: EntityPlan, written: string): JoinedTableDeclaration | undefined {
+  const { naming } = context.draft;
+  const wanted = naming.qualified(written).name.toUpperCase();
+  return withBases(plan)
+    .flatMap(({ lineage }) => lineage.flatMap((source) => source.secondaryTables ?? []))
+    .find(({ name = '' }) => naming.qualified(name).name.toUpperCase() === wanted);
+}
+
+/** The table that a column names. It is joined to the entity's own on first use; OpenJPA creates no unused one. */
+export function secondaryTable(context: Context, plan: EntityPlan, written: string, user?: Slot): TableDraft {
+  const primary = tableOf(context, plan);
+  const own = withBases(plan).map((other) => tableOf(context, other));
+  const known = own.find((table) => isNameOf(context, written, table));
+  if (known) return known;
+  const declared = declarationOf(context, plan, written);
+  const origin = declared?.origin ?? user?.declaration.origin ?? plan.source.origin;
+  const name = qualifiedName(context, declared ?? { name: written }, written, primary.identity);
+  const table = context.draft.table(name, 'secondary', origin);
+  const [key, ...otherKeys] = primary.primaryKey;
+  const joinColumns = declared?.joinColumns?.map((column) =>
+    column.name || otherKeys.length > 0 ? column : { ...column, name: key?.name },
+  );
+  const join = placeOwnerJoin(context, {
+    table,
+    entity: plan,
+    user,
+    declared: { ...declared, joinColumns },
+    purpose: `${plan.source.name} (join to ${primary.id})`,
+    origin,
+  });
+  const earlier = withBases(plan)
+    .find(({ tables }) => tables.has(table.id))
+    ?.tables.get(table.id)?.join;
+  if (join && !earlier) plan.tables.set(table.id, { table: table.id, role: 'secondary', join });
+  if (join && earlier && user && !sameJoin(join, earlier)) reportSecondJoin(context, user, table);
+  return table;
+}
+
+function sameJoin(a: Join, b: Join): boolean {
+  return a.columns.every(({ column }) => b.columns.some((other) => sameColumn(column, other.column)));
+}
+
+function reportSecondJoin(context: Context, user: Slot, table: TableDraft): void {
+  context.reporter.warning(
+    'second-join-to-table',
+    user.declaration.origin,
+    `OpenJPA joins ${table.id} by another column for ${labelOf(user)} than for earlier attributes; ormxml uses the first.`,
+    'Name the join columns of the secondary table.',
+  );
+}
+
+/** Constraints by column name come last, when every column is there. */
+export function addDeclaredConstraints(context: Context, plan: EntityPlan): void {
+  const { source } = plan;
+  const primary = tableOf(context, plan);
+  addTableConstraints(context, primary, source.table, source);
+  for (const declared of source.secondaryTables ?? []) {
+    const table = context.draft.find(qualifiedName(context, declared, '', primary.identity));
+    if (table) addTableConstraints(context, table, declared, source);
+  }
+}

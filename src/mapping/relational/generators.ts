@@ -1,0 +1,147 @@
+import type { Location } from '../../diagnostics/diagnostic.js';
+import type { GeneratedValueDeclaration, GeneratorDeclaration } from '../declarations/index.js';
+import type { ColumnType } from '../dictionary/column-types.js';
+import type { Generator, QualifiedName, Value } from '../model/index.js';
+import { releaseHas } from '../releases.js';
+import { parsePlugin } from '../settings/plugin-string.js';
+import { defaultIdSource, type IdSource, readIdSource } from '../settings/sequence-plugin.js';
+import { columnsOf } from './attributes/stored-columns.js';
+import { placeColumn } from './columns.js';
+import { addUnique, namedColumns } from './constraints.js';
+import { type Context, locationOf } from './context.js';
+import { ancestry, type EntityPlan, withBases } from './entities/plan.js';
+import { tableOf } from './entities/tables.js';
+import { qualifiedName } from './table-names.js';
+
+const UUID_FORMATS = ['uuid-string', 'uuid-hex', 'uuid-type4-string', 'uuid-type4-hex'] as const;
+
+/** OpenJPA's name for the source of ids that `openjpa.Sequence` describes. */
+const SYSTEM = 'system';
+
+/** Registers the generator of an entity's attribute or datastore id, with its table or sequence, and gives its name. */
+export function generatorFor(
+  context: Context,
+  plan: EntityPlan,
+  declared: GeneratedValueDeclaration,
+  value: Value,
+): string {
+  const origin = locationOf(declared.origin);
+  const named = context.generatorDeclarations.get(declared.generator ?? '');
+  const format = named ? undefined : UUID_FORMATS.find((known) => known === declared.generator);
+  const isUuid = declared.strategy === 'UUID' || (value.kind === 'basic' && value.type.kind === 'uuid');
+  if (format || isUuid)
+    return register(context, { kind: 'uuid', name: `(${format ?? 'uuid'})`, format: format ?? 'uuid', origin });
+  if (declared.strategy === 'IDENTITY') {
+    for (const column of context.draft.columns(columnsOf(value))) column.identity = true;
+    return register(context, { kind: 'identity', name: '(identity)', origin });
+  }
+  const source = named ? declaredSource(context, named) : context.systemSequence;
+  const at = locationOf(named?.origin ?? context.systemSequenceAt ?? origin);
+  return register(context, generatorOf(context, plan, source, { name: named?.name ?? `(${SYSTEM})`, origin: at }));
+}
+
+function register({ generators }: Context, generator: Generator): string {
+  if (!generators.has(generator.name)) generators.set(generator.name, generator);
+  return generator.name;
+}
+
+function declaredSource(context: Context, declared: GeneratorDeclaration): IdSource {
+  const { origin, schema } = declared;
+  const allocationSize = Math.max(1, declared.allocationSize ?? 50);
+  if (declared.kind === 'table') {
+    const defaults = defaultIdSource('value-table');
+    return {
+      ...defaults,
+      name: declared.table || defaults.name,
+      schema,
+      keyColumn: declared.pkColumnName || defaults.keyColumn,
+      valueColumn: declared.valueColumnName || defaults.valueColumn,
+      key: declared.pkColumnValue || defaults.key,
+      initialValue: declared.initialValue ?? (origin.form === 'annotation' ? 0 : 1),
+      allocationSize,
+      uniques: declared.uniqueConstraints,
+    };
+  }
+  const { sequenceName = '' } = declared;
+  const initialValue = declared.initialValue || 1;
+  if (sequenceName.includes('(')) {
+    const setting = {
+      key: `The generator ${declared.name}`,
+      value: sequenceName,
+      at: origin,
+      ...parsePlugin(sequenceName),
+    };
+    const source = readIdSource(setting, context.reporter);
+    return { ...source, schema: schema || source.schema, initialValue, allocationSize };
+  }
+  const defaults = defaultIdSource('native');
+  return { ...defaults, name: sequenceName || defaults.name, schema, initialValue, allocationSize };
+}
+
+type Naming = Pick<Generator, 'name' | 'origin'>;
+
+function generatorOf(context: Context, plan: EntityPlan, source: IdSource, { name, origin }: Naming): Generator {
+  if (source.kind === 'custom') return { kind: 'custom', name, origin, className: source.name };
+  const wanted = qualifiedName(context, source, source.name);
+  if (source.kind === 'native') {
+    const allocationSize = releaseHas(context.openjpa, 'sequenceStepsByAllocation') ? source.allocationSize : 1;
+    const declared = { ...wanted, start: source.initialValue, increment: source.increment * allocationSize, origin };
+    const { name: sequence, schema, catalog } = context.draft.sequence(declared);
+    return { kind: 'sequence', name, origin, sequence: { name: sequence, schema, catalog }, allocationSize };
+  }
+  // A table with no schema of its own is looked for in the entity's, so each schema counts on its own.
+  const { schema = tableOf(context, plan).identity.schema } = wanted;
+  if (wanted.schema === undefined) context.tablesInEverySchema.set(name, { source, origin, owner: plan });
+  const key = keyOf(context, plan, source);
+  const instance = [name, wanted.schema === undefined && schema, source.kind === 'class-table' && key].filter(Boolean);
+  const columns = placeIdTable(context, { ...wanted, schema }, { source, origin, owner: plan });
+  const { initialValue, allocationSize } = source;
+  return { kind: 'table', name: instance.join(' in '), origin, ...columns, key, initialValue, allocationSize };
+}
+
+function keyOf(context: Context, plan: EntityPlan, source: IdSource): string | number {
+  if (source.kind !== 'class-table') return source.kind === 'table' ? 0 : source.key;
+  const top =
+    (source.ignoreUnmapped ? withBases(plan).at(-1)?.source : ancestry(context, plan.source).at(-1)) ?? plan.source;
+  return source.useAliases ? top.name : top.className;
+}
+
+export interface IdTable {
+  readonly source: IdSource;
+  readonly origin: Location;
+  /** An entity that takes its ids from it. */
+  readonly owner: EntityPlan;
+}
+
+function placeIdTable(context: Context, name: QualifiedName, { source, origin, owner }: IdTable) {
+  const { naming } = context.draft;
+  const table = context.draft.table(name, 'generator', origin);
+  const place = (wanted: string, defaultType: ColumnType, purpose: string) => {
+    const defaultName = naming.generatedColumn(naming.declared(wanted));
+    const { table: id, name: column } = placeColumn(context, table, { defaultName, defaultType, purpose, origin });
+    return { table: id, name: column };
+  };
+  const keyColumn = place(
+    source.keyColumn,
+    { jdbcType: source.kind === 'table' ? 'TINYINT' : 'VARCHAR' },
+    'the key of a counter',
+  );
+  const valueColumn = place(source.valueColumn, { jdbcType: 'BIGINT' }, 'the last id that was handed out');
+  for (const column of table.primaryKey.size === 0 ? context.draft.columns([keyColumn]) : [])
+    table.primaryKey.add(column);
+  for (const unique of source.uniques ?? []) {
+    const columns = namedColumns(context, table, unique, owner.source);
+    addUnique(context, columns, { name: unique.name || naming.unique(table.identity.stem, 'UNQ') });
+  }
+  return { keyColumn, valueColumn };
+}
+
+/** OpenJPA creates an id table that names no schema in each schema that has tables. */
+export function placeIdTablesInEverySchema(context: Context): void {
+  const stored = context.draft.tables.filter(({ identity }) => identity.role !== 'generator');
+  for (const schema of new Set(stored.map(({ identity }) => identity.schema))) {
+    for (const table of context.tablesInEverySchema.values()) {
+      placeIdTable(context, { ...qualifiedName(context, table.source, table.source.name), schema }, table);
+    }
+  }
+}
