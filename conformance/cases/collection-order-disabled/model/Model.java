@@ -1,0 +1,14 @@
+package model;
+
+import java.util.List;
+import javax.persistence.Entity;
+import javax.persistence.Id;
+import org.apache.openjpa.persistence.PersistentCollection;
+import org.apache.openjpa.persistence.jdbc.OrderColumn;
+
+@Entity
+class Playlist {
+    @Id long id;
+    @PersistentCollection List<String> tracks;
+    @PersistentCollection @OrderColumn(enabled = false) List<String> moods;
+}

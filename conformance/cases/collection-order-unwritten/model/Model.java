@@ -1,0 +1,19 @@
+package model;
+
+import java.util.List;
+import javax.persistence.Entity;
+import javax.persistence.Id;
+import org.apache.openjpa.persistence.PersistentCollection;
+import org.apache.openjpa.persistence.jdbc.OrderColumn;
+
+@Entity
+class Playlist {
+    @Id long id;
+    @PersistentCollection @OrderColumn(name = "POS", insertable = false) List<String> tracks;
+}
+
+@Entity
+class Album {
+    @Id long id;
+    @PersistentCollection @OrderColumn(name = "POS", updatable = false) List<String> tracks;
+}

@@ -1,0 +1,10 @@
+package model;
+
+class Log {
+    String text;
+}
+
+class Note {
+    String title;
+    Log log;
+}

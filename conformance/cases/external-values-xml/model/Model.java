@@ -1,0 +1,6 @@
+package model;
+
+class Event {
+    long id;
+    String level;
+}

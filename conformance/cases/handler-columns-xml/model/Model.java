@@ -1,0 +1,8 @@
+package model;
+
+import java.awt.Point;
+
+class Route {
+    long id;
+    Point hub;
+}

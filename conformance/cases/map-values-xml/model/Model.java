@@ -1,0 +1,8 @@
+package model;
+
+import java.util.Map;
+
+class Magazine {
+    long id;
+    Map<Integer, String> titles;
+}

@@ -1,0 +1,13 @@
+package model;
+
+import java.util.Collection;
+
+class LineItem {
+    long id;
+    String label;
+}
+
+class Subscription {
+    long id;
+    Collection<LineItem> items;
+}

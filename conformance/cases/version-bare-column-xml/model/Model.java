@@ -1,0 +1,6 @@
+package model;
+
+class Log {
+    long id;
+    String text;
+}

@@ -1,0 +1,7 @@
+package model;
+
+class Ledger {
+    long id;
+    String holder;
+    String memo;
+}

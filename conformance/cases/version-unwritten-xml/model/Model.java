@@ -1,0 +1,11 @@
+package model;
+
+class Log {
+    long id;
+    String text;
+}
+
+class Note {
+    long id;
+    String title;
+}

@@ -1,0 +1,41 @@
+package ormxml.runner;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.openjpa.util.ExceptionInfo;
+
+/** Sorts a failure into the kinds that both sides can be held to. */
+final class Failures {
+    private Failures() {}
+
+    static Map<String, Object> describe(Throwable failure) {
+        List<Throwable> chain = new ArrayList<>();
+        collect(failure, chain);
+        Throwable telling = chain.get(chain.size() - 1);
+        String kind = "other";
+        for (Throwable each : chain) if (each.getClass().getSimpleName().startsWith("Optimistic")) kind = "conflict";
+        for (Throwable each : chain) {
+            String state = each instanceof SQLException ? ((SQLException) each).getSQLState() : null;
+            if (state == null) continue;
+            kind = state.startsWith("23") ? "constraint" : "other";
+            telling = each;
+        }
+        return Json.object("kind", kind, "message", telling.getClass().getSimpleName() + ": " + repeatable(telling.getMessage()));
+    }
+
+    private static void collect(Throwable failure, List<Throwable> chain) {
+        if (failure == null || chain.contains(failure)) return;
+        chain.add(failure);
+        collect(failure.getCause(), chain);
+        if (failure instanceof ExceptionInfo) for (Throwable each : ((ExceptionInfo) failure).getNestedThrowables()) collect(each, chain);
+    }
+
+    /** Without the statement, the row and the identity hashes, which differ from run to run. */
+    private static String repeatable(String message) {
+        String text = String.valueOf(message).replaceAll("(?s) \\{(prep)?stmnt .*|\n\\s*Detail: .*", "");
+        text = text.replaceAll("@[0-9a-f]{4,8}\\b", "").replaceAll("\\s+", " ").trim();
+        return text.length() > 600 ? text.substring(0, 600) : text;
+    }
+}

@@ -1,0 +1,61 @@
+package ormxml.runner;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import org.apache.openjpa.conf.OpenJPAVersion;
+
+/**
+ * Plays ormxml's scenarios on OpenJPA. Each line of stdin is a JSON request, answered by one line of stdout. It names no
+ * type of the JPA API, so that the same source compiles against javax.persistence and jakarta.persistence.
+ */
+public final class Runner {
+    private Unit unit;
+
+    public static void main(String[] args) throws IOException {
+        PrintStream answers = System.out;
+        // The application's own code may print.
+        System.setOut(System.err);
+        Runner runner = new Runner();
+        BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        for (String line; (line = requests.readLine()) != null; ) {
+            Object answer;
+            try {
+                answer = Json.object("result", runner.serve(Json.parse(line)));
+            } catch (Throwable failure) {
+                failure.printStackTrace();
+                answer = Json.object("failure", Failures.describe(failure).get("message"));
+            }
+            answers.println(Json.write(answer));
+            answers.flush();
+        }
+        // The application may have started threads.
+        Runtime.getRuntime().halt(0);
+    }
+
+    private Object serve(Object request) throws Exception {
+        switch (Json.text(request, "do")) {
+            case "version":
+                return OpenJPAVersion.VERSION_NUMBER;
+            case "open":
+                unit = new Unit(request);
+                unit.createSchema();
+                return null;
+            case "begin":
+                unit.beginScenario(Json.flag(request, "restart"));
+                return null;
+            case "play":
+                return unit.play(Json.get(request, "step"));
+            case "read":
+                return unit.read(Json.list(request, "refs"), Json.text(request, "url"), Json.map(Json.get(request, "ids")));
+            case "close":
+                if (unit != null) unit.close();
+                unit = null;
+                return null;
+            default:
+                throw new IllegalArgumentException("Unknown request " + Json.text(request, "do"));
+        }
+    }
+}

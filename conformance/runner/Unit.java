@@ -1,0 +1,121 @@
+package ormxml.runner;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TimeZone;
+import org.apache.openjpa.conf.OpenJPAConfiguration;
+import org.apache.openjpa.enhance.PCEnhancer;
+import org.apache.openjpa.jdbc.conf.JDBCConfigurationImpl;
+import org.apache.openjpa.lib.util.Options;
+import org.apache.openjpa.persistence.OpenJPAEntityManagerFactory;
+import org.apache.openjpa.persistence.PersistenceProviderImpl;
+
+/** One persistence unit, enhanced and open on a scratch database. */
+final class Unit {
+    private final String descriptor;
+    private final String url;
+    private final Connections connections;
+    private final UnitLoader loader;
+    private final Map<String, Object> entities = new HashMap<>();
+    private final Map<String, Object> ids = new LinkedHashMap<>();
+    private OpenJPAEntityManagerFactory factory;
+
+    Unit(Object request) throws Exception {
+        TimeZone.setDefault(TimeZone.getTimeZone(java.time.ZoneId.of(Json.text(request, "timeZone"))));
+        descriptor = Json.text(request, "descriptor");
+        url = Json.text(request, "url");
+        connections = new Connections(Json.map(Json.get(request, "login")));
+        connections.aimAt(url);
+        for (Object entity : Json.list(request, "entities")) entities.put(Json.text(entity, "name"), entity);
+
+        List<Object> roots = new ArrayList<>(Json.list(request, "classPath"));
+        enhance(roots, Json.text(request, "enhanced"));
+        roots.add(0, Json.text(request, "enhanced"));
+        loader = new UnitLoader(roots);
+        Thread.currentThread().setContextClassLoader(loader);
+    }
+
+    /** The enhancer loads the classes as they are, so it gets a loader that is thrown away. */
+    private void enhance(List<?> roots, String folder) throws Exception {
+        try (UnitLoader plain = new UnitLoader(roots)) {
+            Thread.currentThread().setContextClassLoader(plain);
+            Options options = new Options();
+            options.setProperty("properties", descriptor + "#conform");
+            options.setProperty("directory", folder);
+            OpenJPAConfiguration configuration = new JDBCConfigurationImpl();
+            try {
+                PCEnhancer.run(configuration, new String[0], options);
+            } finally {
+                configuration.close();
+            }
+        }
+    }
+
+    void createSchema() {
+        OpenJPAEntityManagerFactory creating = open("buildSchema(ForeignKeys=true)");
+        try {
+            creating.createEntityManager().close();
+        } finally {
+            creating.close();
+        }
+    }
+
+    private OpenJPAEntityManagerFactory open(String synchronize) {
+        Map<String, Object> settings = new HashMap<>();
+        settings.put("openjpa.ConnectionFactory", connections.dataSource());
+        if (synchronize != null) settings.put("openjpa.jdbc.SynchronizeMappings", synchronize);
+        return new PersistenceProviderImpl().createEntityManagerFactory("conform", descriptor, settings);
+    }
+
+    /** A restart makes the factory forget the blocks of ids that it holds. */
+    void beginScenario(boolean restart) {
+        ids.clear();
+        if (factory != null && !restart) return;
+        if (factory != null) factory.close();
+        factory = open(null);
+    }
+
+    Object play(Object step) {
+        Map<String, Object> outcome = Json.object("ids", Json.object());
+        try (Session session = new Session(factory, entities, ids)) {
+            List<?> operations = Json.list(step, "operations");
+            if (Json.get(step, "meanwhile") != null) {
+                for (Object operation : operations) session.reach(operation);
+                try (Session other = new Session(factory, entities, ids)) {
+                    other.commit(Json.list(step, "meanwhile"), null);
+                }
+            }
+            Object answer = session.commit(operations, Json.get(step, "query"));
+            if (answer != null) outcome.put("answer", answer);
+            outcome.put("ids", session.registerIds());
+        } catch (Exception | LinkageError failure) {
+            outcome.put("error", Failures.describe(failure));
+        }
+        return outcome;
+    }
+
+    /** With `otherUrl`, reads the rows that ormxml wrote there, under the ids that it gave them. */
+    Object read(List<?> refs, String otherUrl, Map<String, Object> otherIds) {
+        Map<String, Object> objects = Json.object();
+        Map<String, Object> reading = Json.object("objects", objects);
+        if (otherUrl != null) connections.aimAt(otherUrl);
+        try (Session session = new Session(factory, entities, new LinkedHashMap<>(ids))) {
+            session.adoptIds(otherIds);
+            for (Object ref : refs) objects.put((String) ref, session.read((String) ref));
+        } catch (Exception | LinkageError failure) {
+            reading.put("error", Failures.describe(failure));
+        } finally {
+            connections.aimAt(url);
+        }
+        return reading;
+    }
+
+    void close() throws Exception {
+        try (loader; connections) {
+            if (factory != null) factory.close();
+        }
+    }
+}

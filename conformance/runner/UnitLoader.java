@@ -1,0 +1,42 @@
+package ormxml.runner;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Loads one application. Its own classes come first, so that the enhanced copies hide those in its jars. */
+final class UnitLoader extends URLClassLoader {
+    private static final Pattern SHARED = Pattern.compile("(java|javax|jakarta|org\\.w3c|org\\.xml|org\\.postgresql)\\..*");
+    /** OpenJPA would pick these up by itself, and they may name the application's real database. */
+    private static final Pattern HIDDEN = Pattern.compile("(META-INF/)?(openjpa|persistence|orm)\\.xml");
+
+    UnitLoader(List<?> roots) throws IOException {
+        super(new URL[0], Runner.class.getClassLoader());
+        for (Object root : roots) addURL(new File((String) root).toURI().toURL());
+    }
+
+    @Override
+    protected synchronized Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        Class<?> loaded = findLoadedClass(name);
+        if (loaded != null) return loaded;
+        boolean own = findResource(name.replace('.', '/') + ".class") != null && !SHARED.matcher(name).matches();
+        return own ? findClass(name) : super.loadClass(name, resolve);
+    }
+
+    @Override
+    public URL getResource(String name) {
+        if (HIDDEN.matcher(name).matches()) return null;
+        URL own = findResource(name);
+        return own != null ? own : super.getResource(name);
+    }
+
+    @Override
+    public Enumeration<URL> getResources(String name) throws IOException {
+        return HIDDEN.matcher(name).matches() ? Collections.emptyEnumeration() : super.getResources(name);
+    }
+}

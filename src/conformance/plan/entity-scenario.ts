@@ -1,0 +1,63 @@
+import type { EntityMapping } from '../../mapping/model/index.js';
+import { boundaryStep, inlineSteps, isFixed, nullStep, staleStep } from './attribute-steps.js';
+import { BOUNDARIES } from './boundaries.js';
+import { CollectionSteps } from './collection-steps.js';
+import { valueAt } from './datum.js';
+import { type Member, membersOf, NoSampleError } from './mappings.js';
+import type { Script } from './script.js';
+import type { Actor } from './stage.js';
+
+/** Inserts an object with every attribute set, and two entries in each collection. */
+export function insertFull(script: Script, entity: EntityMapping, title: string): Actor {
+  const { builder } = script;
+  const { stage } = builder;
+  return script.insert(title, () => {
+    const actor = builder.create(entity, 'full');
+    for (const { path, attribute } of stage.reachable(actor)) {
+      if (attribute.kind !== 'collection' || attribute.readOnly || valueAt(actor.state, path) === undefined) continue;
+      const entries = attribute.shape === 'single' ? Number(valueAt(actor.state, path) === null) : 2;
+      script.attempt(path.join('.'), () =>
+        stage.atomically(() => {
+          for (let count = 0; count < entries; count++) builder.link(actor, path, attribute);
+        }),
+      );
+    }
+    return actor;
+  });
+}
+
+function memberSteps(script: Script, actor: Actor, member: Member): void {
+  const { path, attribute } = member;
+  const problem = script.builder.shapes.problemOf(attribute);
+  if (problem) throw new NoSampleError(problem);
+  if (isFixed(actor, member) || !script.builder.stage.reachable(actor).some((each) => each.attribute === attribute))
+    return;
+  if (attribute.kind === 'inline') inlineSteps(script, actor, path, attribute);
+  else new CollectionSteps(script, actor, path, attribute).write();
+}
+
+/** The life of one entity: inserts, a change to each attribute, boundary values, a stale version, deletes. */
+export function writeEntitySteps(script: Script, entity: EntityMapping): void {
+  const { builder } = script;
+  const subject = insertFull(script, entity, 'insert with every attribute set');
+  const others: Actor[] = [];
+  script.attempt('insert with nulls', () => {
+    others.push(script.insert('insert with nulls', () => builder.create(entity, 'sparse')));
+  });
+  const root = builder.mappings.rootOf(entity);
+  const query = { text: `select e from ${root.name} e`, updates: false, ordered: false, parameters: [] };
+  script.steps.push({ title: `select every ${root.name}`, operations: [], query, read: [] });
+
+  // An embeddable is replaced only after the edits of its own attributes.
+  const isEmbedded = ({ attribute }: Member) => attribute.kind === 'inline' && attribute.value.kind === 'embedded';
+  const members = membersOf(entity.attributes);
+  for (const member of [...members.filter((each) => !isEmbedded(each)), ...members.filter(isEmbedded).reverse()]) {
+    if (subject.life === 'live') script.attempt(member.path.join('.'), () => memberSteps(script, subject, member));
+  }
+  if (subject.life === 'live') {
+    script.attempt('stale version', () => staleStep(script, subject));
+    for (const boundary of BOUNDARIES) boundaryStep(script, subject, boundary);
+    nullStep(script, subject);
+  }
+  for (const actor of [...others, subject]) script.step(`delete ${actor.ref}`, () => builder.stage.remove(actor));
+}

@@ -1,0 +1,173 @@
+import type { Handlers } from '../../handlers.js';
+import type { ParsedQuery } from '../../jpql/syntax/tree.js';
+import type { EntityMapping, Repository } from '../../mapping/model/index.js';
+import { timeZoneNamed } from '../../runtime/values/time-zone.js';
+import { methodTwin } from '../../runtime/values/twins.js';
+import { Builder } from './builder.js';
+import { insertFull, writeEntitySteps } from './entity-scenario.js';
+import { cellKey, entryColumns, Mappings, membersOf, NoSampleError } from './mappings.js';
+import type { Omission, Plan, Scenario } from './plan.js';
+import { parsedOrReason, QueryBinder, rangeOf } from './query-calls.js';
+import { Sampler } from './sampler.js';
+import { Script } from './script.js';
+import { Shapes } from './shapes.js';
+import { Stage } from './stage.js';
+
+export const DEFAULT_SEED = 1;
+
+export interface PlanOptions {
+  readonly seed?: number;
+  /** The JVM's; this process's by default. */
+  readonly timeZone?: string;
+  readonly handlers?: Handlers;
+}
+
+interface NamedQuery {
+  readonly name: string;
+  readonly parsed: ParsedQuery;
+}
+
+/** The same repository, seed and zone always give the same plan. */
+export function planFor(repository: Repository, options: PlanOptions = {}): Plan {
+  const { seed = DEFAULT_SEED, timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone, handlers = {} } = options;
+  return new Planner(new Mappings(repository), handlers, seed, timeZone).plan();
+}
+
+class Planner {
+  private readonly shapes: Shapes;
+  private readonly scenarios: Scenario[] = [];
+  private readonly omissions: Omission[] = [];
+  private readonly zone;
+
+  constructor(
+    private readonly mappings: Mappings,
+    handlers: Handlers,
+    private readonly seed: number,
+    private readonly timeZone: string,
+  ) {
+    this.shapes = new Shapes(mappings, handlers);
+    this.zone = timeZoneNamed(timeZone);
+  }
+
+  plan(): Plan {
+    const { entities, storage } = this.mappings.repository;
+    const sorted = entities.toSorted((left, right) => (left.name < right.name ? -1 : 1));
+    const queries = this.namedQueries();
+    for (const entity of sorted) {
+      const reason = this.reasonToSkip(entity);
+      if (reason) this.omissions.push({ entity: entity.name, reason });
+      else this.scenario(entity, 'life cycle', undefined, (script) => writeEntitySteps(script, entity));
+      this.queryScenarios(entity, queries.get(entity.name) ?? []);
+    }
+    const stamped = entities.some(({ version }) => version?.kind === 'timestamp');
+    return {
+      seed: this.seed,
+      timeZone: this.timeZone,
+      pause: stamped ? Math.ceil(storage.datePrecision / 1e6) + 2 : 0,
+      entities: sorted.map((entity) => this.shapes.entity(entity)),
+      scenarios: this.scenarios,
+      omissions: this.omissions,
+    };
+  }
+
+  private scenario(
+    entity: EntityMapping,
+    title: string,
+    subjects: string[] | undefined,
+    write: (script: Script) => void,
+  ) {
+    const { mappings, shapes } = this;
+    const sampler = new Sampler(mappings, shapes, this.seed, this.zone);
+    const builder = new Builder(new Stage(mappings), mappings, shapes, sampler, (each) => this.obstacleOf(each));
+    const script = new Script(builder, entity.name);
+    try {
+      write(script);
+      this.scenarios.push({ entity: entity.name, title, steps: script.steps });
+      this.omissions.push(...script.omissions.filter(({ subject }) => !subjects || subjects.includes(subject ?? '')));
+    } catch (error) {
+      if (!(error instanceof NoSampleError)) throw error;
+      for (const subject of subjects ?? [undefined])
+        this.omissions.push({ entity: entity.name, subject, reason: error.message });
+    }
+  }
+
+  /** Selects share their sample objects. An update or a delete gets its own. */
+  private queryScenarios(entity: EntityMapping, queries: readonly NamedQuery[]): void {
+    const selects = queries.filter(({ parsed }) => parsed.statement.kind === 'select');
+    const groups = [selects, ...queries.filter((query) => !selects.includes(query)).map((query) => [query])];
+    for (const group of groups.filter(({ length }) => length > 0)) {
+      const subjects = group.map(({ name }) => `query ${name}`);
+      this.scenario(entity, group === selects ? 'named queries' : subjects.join(), subjects, (script) => {
+        const candidates = this.mappings.concrete(entity.name).filter((each) => !this.reasonToSkip(each));
+        const [first, last] = [candidates[0], candidates.at(-1)];
+        if (!first || !last) throw new NoSampleError(`no ${entity.name} can be inserted`);
+        insertFull(script, first, 'insert objects to query');
+        insertFull(script, last, 'insert more objects to query');
+        for (const { name, parsed } of group) {
+          script.attempt(`query ${name}`, () => {
+            const query = new QueryBinder(script.builder, parsed).call(name);
+            script.steps.push({ title: `query ${name}`, operations: [], query, read: [] });
+          });
+        }
+      });
+    }
+  }
+
+  /** By the entity that each starts from. */
+  private namedQueries(): Map<string, NamedQuery[]> {
+    const { namedQueries, entities } = this.mappings.repository;
+    const queries = new Map<string, NamedQuery[]>();
+    for (const declaration of namedQueries) {
+      const { name, at } = declaration;
+      const parsed = parsedOrReason(declaration);
+      const range = typeof parsed === 'string' ? undefined : rangeOf(parsed.statement);
+      const entity = entities.find((each) => each.name === range || each.className === range);
+      if (entity && typeof parsed !== 'string') {
+        queries.set(entity.name, [...(queries.get(entity.name) ?? []), { name, parsed }]);
+        continue;
+      }
+      const home = entities.find(({ origin }) => origin.file === at.file) ?? entities[0];
+      const reason = typeof parsed === 'string' ? parsed : `${range} is not an entity of the unit`;
+      if (home) this.omissions.push({ entity: home.name, subject: `query ${name}`, reason });
+    }
+    return queries;
+  }
+
+  private reasonToSkip(entity: EntityMapping): string | undefined {
+    const concrete = this.mappings.concrete(entity.name);
+    if (concrete[0] !== entity) {
+      const names = concrete.map(({ name }) => name).join(', ');
+      return names ? `it is abstract, and is checked through ${names}` : 'it is abstract, with no concrete subclass';
+    }
+    const owner = this.soleOwnerOf(entity);
+    return owner ? `it cannot exist outside ${owner}, and is checked through that` : this.obstacleOf(entity);
+  }
+
+  /** The collection that alone fills a column which the entity's rows cannot leave null. */
+  private soleOwnerOf(entity: EntityMapping): string | undefined {
+    const { mappings } = this;
+    for (const owner of mappings.repository.entities) {
+      for (const { path, attribute } of membersOf(owner.attributes)) {
+        if (attribute.kind !== 'collection' || attribute.storage !== 'element') continue;
+        if (!entity.tables.some(({ table }) => table === attribute.table)) continue;
+        const keys = entity.identity.parts.map(({ value }) => cellKey(value.column));
+        const needed = entryColumns(attribute).filter(
+          (column) => column.insertable && !mappings.column(column).nullable && !keys.includes(cellKey(column)),
+        );
+        if (needed.length > 0) return `${owner.name}.${path.join('.')}`;
+      }
+    }
+    return undefined;
+  }
+
+  private obstacleOf({ callbacks }: EntityMapping): string | undefined {
+    const { handlers } = this.shapes;
+    const missing = callbacks
+      .map(({ className, method }) => ({ className, name: `${className}.${method}` }))
+      .find(
+        ({ className, name }) =>
+          !methodTwin(handlers, name) && ![name, className].some((key) => handlers[key] === 'waived'),
+      );
+    return missing && `the callback ${missing.name} is Java code with no twin: give or waive one with --handlers`;
+  }
+}

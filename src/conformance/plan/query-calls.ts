@@ -1,0 +1,154 @@
+import { JpqlError } from '../../jpql/error.js';
+import { parseJpql } from '../../jpql/syntax/parse.js';
+import type { Declaration, JpqlStatement, Parameter, ParsedQuery, Path } from '../../jpql/syntax/tree.js';
+import type { NamedQueryDeclaration } from '../../mapping/declarations/index.js';
+import type { Attribute, Value } from '../../mapping/model/index.js';
+import type { Builder } from './builder.js';
+import { elementsOf, field, fieldsOf, refOf, valueAt } from './datum.js';
+import { NoSampleError } from './mappings.js';
+import type { Datum, QueryCall, Shape } from './plan.js';
+
+const COUNTING = new Set(['count', 'length', 'size', 'locate', 'index']);
+
+/** A value that a path leads to in the sample objects, and its mapping. */
+interface Reached {
+  readonly value: Value;
+  readonly datum: Datum | undefined;
+}
+
+function childrenOf(node: unknown): object[] {
+  return Object.values(node ?? {}).filter((child) => typeof child === 'object' && child !== null);
+}
+
+function kindOf(node: object): unknown {
+  return 'kind' in node ? node.kind : undefined;
+}
+
+function descendants(node: object): object[] {
+  return [node, ...childrenOf(node).flatMap(descendants)];
+}
+
+/** The nodes from the statement down to a parameter. */
+function ancestry(node: object, target: object): object[] | undefined {
+  if (node === target) return [];
+  for (const child of childrenOf(node)) {
+    const below = ancestry(child, target);
+    if (below) return [...below, node];
+  }
+  return undefined;
+}
+
+export function parsedOrReason({ language, text }: NamedQueryDeclaration): ParsedQuery | string {
+  if (language === 'sql') return 'it is native SQL';
+  try {
+    const parsed = parseJpql(text);
+    const constructs = descendants(parsed.statement).some((node) => kindOf(node) === 'new');
+    return constructs ? 'it builds Java objects with NEW' : parsed;
+  } catch (error) {
+    if (error instanceof JpqlError) return 'it is not valid JPQL';
+    throw error;
+  }
+}
+
+/** The entity that a statement starts from. */
+export function rangeOf(statement: JpqlStatement): string {
+  const first = statement.kind === 'select' ? statement.from[0] : statement.range;
+  return first?.source.names.map(({ text }) => text).join('.') ?? '';
+}
+
+/** Gives each parameter the value that the sample objects hold where the query compares it, so that rows match. */
+export class QueryBinder {
+  private readonly variables = new Map<string, Declaration>();
+
+  constructor(
+    private readonly builder: Builder,
+    private readonly parsed: ParsedQuery,
+  ) {
+    for (const node of descendants(parsed.statement)) {
+      if (kindOf(node) !== 'range' && kindOf(node) !== 'join') continue;
+      const declaration = node as Declaration;
+      if (declaration.variable) this.variables.set(declaration.variable.text.toLowerCase(), declaration);
+    }
+  }
+
+  call(name: string): QueryCall {
+    const { statement, text, parameters } = this.parsed;
+    const ordered = statement.kind === 'select' && statement.orderBy.length > 0;
+    const bound = parameters.map((parameter) => ({ key: parameter.key, ...this.argument(parameter.key) }));
+    return { name, text, updates: statement.kind !== 'select', ordered, parameters: bound };
+  }
+
+  private argument(key: Parameter['key']): { shape: Shape; value: Datum } {
+    const { statement } = this.parsed;
+    const uses = descendants(statement).filter(
+      (node) => kindOf(node) === 'parameter' && (node as Parameter).key === key,
+    );
+    for (const use of uses) {
+      const above = ancestry(statement, use) ?? [];
+      const end = above.findIndex((node) =>
+        ['and', 'or', 'not', 'select', 'update', 'delete'].includes(`${kindOf(node)}`),
+      );
+      const scope = above.slice(0, end);
+      const peer = scope.flatMap(descendants).find((node) => kindOf(node) === 'path' || isCounting(node));
+      if (!peer) continue;
+      const single = isCounting(peer) ? COUNT : this.sample(this.follow(peer as Path));
+      const list = scope[1] !== undefined && kindOf(scope[1]) === 'in' && childrenOf(scope[0]).length === 1;
+      if (!list) return single;
+      return {
+        shape: { kind: 'collection', set: false, ordered: true, element: single.shape },
+        value: { list: [single.value] },
+      };
+    }
+    throw new NoSampleError(`the type of its parameter ${key} cannot be told from the query`);
+  }
+
+  private sample({ value, datum }: Reached): { shape: Shape; value: Datum } {
+    const { shapes, sampler, stage } = this.builder;
+    const shape = shapes.value(value);
+    if (datum !== undefined && datum !== null) return { shape, value: datum };
+    if (value.kind === 'basic') return { shape, value: sampler.next(value) };
+    const [stand] = value.kind === 'entity' ? stage.instancesOf(value.target) : [];
+    if (!stand) throw new NoSampleError('the sample objects hold no value for one of its parameters');
+    return { shape, value: { ref: stand.ref } };
+  }
+
+  private follow({ root, names }: Path): Reached {
+    const [first, ...rest] = names.map(({ text }) => text);
+    if (root || first === undefined) throw new NoSampleError('it compares a parameter with KEY, VALUE or TREAT');
+    const declaration = this.variables.get(first.toLowerCase());
+    const start = declaration ? this.declared(declaration) : this.instance(rangeOf(this.parsed.statement));
+    return (declaration ? rest : [first, ...rest]).reduce((reached, name) => this.step(reached, name), start);
+  }
+
+  private declared({ source }: Declaration): Reached {
+    const isPath = source.names.length > 1 && this.variables.has(source.names[0]?.text.toLowerCase() ?? '');
+    return isPath ? this.follow(source) : this.instance(source.names.map(({ text }) => text).join('.'));
+  }
+
+  private instance(target: string): Reached {
+    const [actor] = this.builder.stage.instancesOf(target);
+    return { value: { kind: 'entity', target, cascade: [], dependent: false }, datum: actor && { ref: actor.ref } };
+  }
+
+  private step({ value, datum }: Reached, name: string): Reached {
+    const { mappings, stage } = this.builder;
+    const actor = refOf(datum) ? stage.actor(refOf(datum)) : undefined;
+    let attributes: readonly Attribute[] = [];
+    if (value.kind === 'entity') attributes = mappings.entity(value.target).attributes;
+    if (value.kind === 'embedded') attributes = value.attributes;
+    const attribute = attributes.find((each) => each.name === name);
+    if (!attribute) throw new NoSampleError(`it compares a parameter with ${name}, which is no mapped attribute`);
+    const held = actor ? valueAt(actor.state, [name]) : field(fieldsOf(datum), name);
+    if (attribute.kind === 'collection') {
+      return { value: attribute.element, datum: attribute.shape === 'single' ? held : elementsOf(held)[0] };
+    }
+    const generatedId = actor?.entity.identity.kind === 'simple' && actor.entity.identity.attributes[0] === name;
+    return { value: attribute.value, datum: held === undefined && actor && generatedId ? { idOf: actor.ref } : held };
+  }
+}
+
+const COUNT = { shape: { kind: 'scalar', type: 'int', java: 'int' }, value: 1 } as const;
+
+function isCounting(node: object): boolean {
+  return ['call', 'aggregate'].includes(`${kindOf(node)}`) && 'name' in node && COUNTING.has(`${node.name}`);
+}

@@ -1,0 +1,193 @@
+import { OrmxmlError } from '../../errors.js';
+import type { Handlers } from '../../handlers.js';
+import type { Entity, EntityManager } from '../../runtime/api.js';
+import { matches } from '../plan/datum.js';
+import {
+  type Datum,
+  type EntityShape,
+  entityOfRef,
+  type Operation,
+  type Place,
+  type QueryCall,
+  type Ref,
+  type Shape,
+} from '../plan/plan.js';
+import { plainDatum } from './scalars.js';
+import { type Cast, slotNamed, Values } from './values.js';
+
+/** What outlives an entity manager: the entities' shapes, and the ids of the objects that are stored. */
+export interface Register {
+  shapeOf(ref: Ref): EntityShape;
+  readonly ids: ReadonlyMap<Ref, unknown>;
+  readonly handlers: Handlers;
+}
+
+function missing(what: string): OrmxmlError {
+  return new OrmxmlError('scenario-broken', `${what} is not there.`);
+}
+
+function idText(id: unknown): string {
+  if (typeof id !== 'object' || id === null || id instanceof Date || id instanceof Uint8Array)
+    return String(plainDatum(id));
+  return JSON.stringify(
+    Object.entries(id)
+      .map(([name, part]) => [name, idText(part)])
+      .sort(),
+  );
+}
+
+/** Carries out operations, queries and reads in one entity manager, through its public interface only. */
+export class Session implements Cast {
+  /** The objects made here. */
+  readonly made = new Map<Ref, Entity>();
+  private readonly values: Values;
+
+  constructor(
+    readonly em: EntityManager,
+    private readonly register: Register,
+  ) {
+    this.values = new Values(em, this, register.handlers);
+  }
+
+  async find(ref: Ref): Promise<Entity> {
+    const entity = this.made.get(ref) ?? (await this.lookUp(ref));
+    if (!entity) throw missing(ref);
+    return entity;
+  }
+
+  idOf(ref: Ref): unknown {
+    const made = this.made.get(ref);
+    return made ? this.em.getId(made) : this.register.ids.get(ref);
+  }
+
+  refOf(entity: Entity): Ref {
+    const made = [...this.made].find(([, each]) => each === entity);
+    if (made) return made[0];
+    const name = this.em.getEntityName(entity);
+    const id = idText(this.em.getId(entity));
+    const known = [...this.register.ids].find(([ref, each]) => entityOfRef(ref) === name && idText(each) === id);
+    return known?.[0] ?? `${name}#?`;
+  }
+
+  async read(ref: Ref): Promise<Datum> {
+    const entity = await this.lookUp(ref);
+    if (!entity) return null;
+    const fields = await this.values.describeFields(this.register.shapeOf(ref).slots, entity);
+    return { type: this.em.getEntityName(entity), fields };
+  }
+
+  async perform(operations: readonly Operation[]): Promise<void> {
+    // Objects may refer to each other in a cycle, so all exist before any is filled.
+    for (const each of operations)
+      if (each.op === 'create') this.made.set(each.ref, this.em.create(entityOfRef(each.ref)));
+    // An object that is still to be removed may not be found once a cascade has reached it.
+    const doomed = new Map<Ref, Entity>();
+    for (const each of operations) if (each.op === 'remove') doomed.set(each.ref, await this.find(each.ref));
+    for (const operation of operations) {
+      if (operation.op === 'flush') await this.em.flush();
+      else if (operation.op === 'remove') this.em.remove(doomed.get(operation.ref) ?? {});
+      else if (operation.op !== 'create') await this.edit(operation);
+      else {
+        const entity = await this.find(operation.ref);
+        Object.assign(
+          entity,
+          await this.values.buildFields(this.register.shapeOf(operation.ref).slots, operation.fields),
+        );
+        if (!operation.cascaded) this.em.persist(entity);
+      }
+    }
+  }
+
+  async query({ name, text, parameters, updates, ordered }: QueryCall): Promise<Datum> {
+    const query = name === undefined ? this.em.createQuery(text) : this.em.createNamedQuery(name);
+    for (const { key, shape, value } of parameters) query.setParameter(key, await this.values.build(shape, value));
+    if (updates) return query.executeUpdate();
+    const results = (await query.getResultList()).map((result) => this.result(result));
+    return ordered ? { list: results } : { bag: results };
+  }
+
+  /** The attribute at a place, loaded, and the entity or embeddable that holds it. */
+  async reach({ ref, path }: Place): Promise<{ holder: Entity; name: string; shape: Shape; value: unknown }> {
+    let value: unknown = await this.find(ref);
+    let shape: Shape = { kind: 'embeddable', ...this.register.shapeOf(ref) };
+    let holder: Entity = {};
+    for (const name of path) {
+      if (shape.kind !== 'embeddable' || !value) throw missing(`${ref}.${path.join('.')}`);
+      holder = value;
+      shape = slotNamed(shape.slots, name).shape;
+      value = await this.values.get(holder, name);
+    }
+    return { holder, name: path.at(-1) ?? '', shape, value };
+  }
+
+  private result(value: unknown): Datum {
+    if (Array.isArray(value)) return { list: value.map((each) => this.result(each)) };
+    const isEntity = typeof value === 'object' && value !== null && this.em.contains(value);
+    return isEntity ? { ref: this.refOf(value) } : plainDatum(value);
+  }
+
+  private async lookUp(ref: Ref): Promise<Entity | null> {
+    const { ids } = this.register;
+    return ids.has(ref) ? this.em.find(entityOfRef(ref), ids.get(ref)) : null;
+  }
+
+  private async edit(operation: Extract<Operation, Place>): Promise<void> {
+    const { holder, name, shape, value } = await this.reach(operation);
+    if (operation.op === 'set') {
+      holder[name] = await this.values.build(shape, operation.value);
+    } else if (shape.kind === 'map' && value instanceof Map) {
+      await this.editMap(value, shape, operation);
+    } else if (shape.kind === 'collection' && (Array.isArray(value) || value instanceof Set)) {
+      await this.editCollection(value, shape.element, operation);
+    } else {
+      throw missing(`The collection ${operation.ref}.${operation.path.join('.')}`);
+    }
+  }
+
+  private async editMap(map: Map<unknown, unknown>, shape: Extract<Shape, { kind: 'map' }>, operation: Operation) {
+    const keys = [...map.keys()];
+    if (operation.op === 'clear') map.clear();
+    if (operation.op === 'drop') map.delete(await this.matching(keys, shape.key, operation.match));
+    if (operation.op === 'change') {
+      await this.change(map.get(await this.matching(keys, shape.key, operation.match)), shape.element, operation);
+    }
+    if (operation.op === 'put') {
+      const key =
+        keys[await this.indexOf(keys, shape.key, operation.key)] ?? (await this.values.build(shape.key, operation.key));
+      map.set(key, await this.values.build(shape.element, operation.value));
+    }
+  }
+
+  private async editCollection(collection: unknown[] | Set<unknown>, shape: Shape, operation: Operation) {
+    const elements = [...collection];
+    const add = (element: unknown) => (collection instanceof Set ? collection.add(element) : collection.push(element));
+    const drop = (element: unknown) =>
+      collection instanceof Set ? collection.delete(element) : collection.splice(collection.indexOf(element), 1);
+    if (operation.op === 'add') add(await this.values.build(shape, operation.value));
+    if (operation.op === 'drop') drop(await this.matching(elements, shape, operation.match));
+    if (operation.op === 'change')
+      await this.change(await this.matching(elements, shape, operation.match), shape, operation);
+    if (operation.op === 'clear') elements.forEach(drop);
+    if (operation.op === 'rotate' && elements.length > 0) {
+      drop(elements[0]);
+      add(elements[0]);
+    }
+  }
+
+  private async change(element: unknown, shape: Shape, { field, value }: Extract<Operation, { op: 'change' }>) {
+    const slots = shape.kind === 'embeddable' ? shape.slots : [];
+    (element as Entity)[field] = await this.values.build(slotNamed(slots, field).shape, value);
+  }
+
+  private async indexOf(items: readonly unknown[], shape: Shape, pattern: Datum): Promise<number> {
+    for (const [index, item] of items.entries())
+      if (matches(pattern, await this.values.describe(shape, item))) return index;
+    return -1;
+  }
+
+  private async matching(items: readonly unknown[], shape: Shape, pattern: Datum): Promise<unknown> {
+    const index = await this.indexOf(items, shape, pattern);
+    if (index < 0) throw missing('An element that was added earlier');
+    return items[index];
+  }
+}
