@@ -1,7 +1,12 @@
-import type { Attribute, ColumnRef, ColumnUse, EntityMapping, Value } from '../../mapping/model/index.js';
+import type { Attribute, ColumnRef, ColumnUse, EntityMapping, Join, Value } from '../../mapping/model/index.js';
 
 export function columnId(column: ColumnRef): string {
   return `${column.table}\n${column.name}`;
+}
+
+/** The constants of a join that are on the side of its own columns. */
+export function ownConstants({ columns, constants = [] }: Join): NonNullable<Join['constants']> {
+  return constants.filter((each) => each.column.table === columns[0]?.column.table);
 }
 
 /** The columns that hold a value, in the row that holds it. */
@@ -17,10 +22,17 @@ export function columnsOf(value: Value): ColumnUse[] {
         ...(value.nullIndicator ? [value.nullIndicator.column] : []),
       ];
     case 'entity':
-      return value.join?.columns.map((each) => each.column) ?? [];
+      return value.join ? [...value.join.columns, ...ownConstants(value.join)].map((each) => each.column) : [];
     case 'unsupported':
       return [];
   }
+}
+
+/** Whether an attribute is a relation or a collection, or embeds one. */
+export function hasRelation(attribute: Attribute): boolean {
+  if (attribute.kind === 'collection') return true;
+  const { value } = attribute;
+  return value.kind === 'entity' || (value.kind === 'embedded' && value.attributes.some(hasRelation));
 }
 
 /** The attribute at a path through embeddables. */
@@ -72,9 +84,9 @@ export class Layout extends ColumnList {
       );
     }
     const inline = attributes.filter((each) => each.kind === 'inline');
-    // A lazy relation's key is cheap to read, and state comparison needs every column.
+    // A relation is loaded through its key, and state comparison needs every column.
     const later = inline.filter(
-      (each) => each.lazy && each.value.kind !== 'entity' && version?.kind !== 'state-comparison',
+      (each) => each.lazy && !hasRelation(each) && version?.kind !== 'state-comparison',
     );
     for (const each of inline) if (!later.includes(each)) this.#addAll(each.name, columnsOf(each.value));
     // Null here tells that a secondary table has no row for the entity.

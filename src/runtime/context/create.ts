@@ -1,0 +1,99 @@
+import { UsageError } from '../../errors.js';
+import type { Entity } from '../api.js';
+import { unknownAttribute } from '../errors.js';
+import type { EntityType } from '../plans/entity-type.js';
+import type { CollectionField, EmbeddedField, Field } from '../plans/fields.js';
+import type { Plans } from '../plans/plans.js';
+import { hasValue, initialValue, isDeferred, putValue } from '../plans/properties.js';
+import { wrongType } from '../values/errors.js';
+import { EntityState } from './state.js';
+
+export function create(type: EntityType, values: Entity = {}): Entity {
+  const { name, mapping, plans } = type;
+  if (mapping.abstract || mapping.tables.length === 0) {
+    const subclasses = mapping.children.length > 0 ? ` Create one of its subclasses: ${mapping.children.join(', ')}.` : '';
+    throw new UsageError('abstract-entity', `${name} is abstract.${subclasses}`);
+  }
+  checkNames(name, type.byName, values);
+  const entity = type.instantiate();
+  for (const field of type.fields) {
+    const given = Object.hasOwn(values, field.name) ? values[field.name] : undefined;
+    if (given !== undefined) assign(entity, field, accept(plans, field, given));
+    else if (field.kind !== 'refused' && !isSet(entity, field)) assign(entity, field, initialValue(field));
+  }
+  return new EntityState(type, entity).entity;
+}
+
+/** Gives Java's initial values to the attributes that an instance of a user's class leaves undefined. */
+export function complete({ type, entity }: EntityState): void {
+  for (const field of type.fields) if (field.kind !== 'refused' && !isSet(entity, field)) assign(entity, field, initialValue(field));
+}
+
+function isSet(holder: Entity, field: Field): boolean {
+  if (isDeferred(field) && !hasValue(holder, field.name)) return false;
+  const value = holder[field.name];
+  return value !== undefined && typeof value !== 'function';
+}
+
+function assign(holder: Entity, field: Field, value: unknown): void {
+  if (isDeferred(field)) putValue(holder, field.name, value);
+  else holder[field.name] = value;
+}
+
+/** Throws unless the value is an object with none but these attributes. */
+export function checkNames(label: string, known: ReadonlyMap<string, Field>, value: unknown): asserts value is Entity {
+  const isObject = typeof value === 'object' && value !== null;
+  if (!isObject || Symbol.iterator in value || value instanceof Date || value instanceof Promise) {
+    throw wrongType(label, 'an object of attributes', value);
+  }
+  for (const name of Object.keys(value)) if (!known.has(name)) throw unknownAttribute(label, name, known.keys());
+}
+
+/** Checks a value now, while the stack still shows who gave it, and puts it in the form in which it would be read. */
+function accept(plans: Plans, field: Field, value: unknown): unknown {
+  switch (field.kind) {
+    case 'basic': {
+      if (value === null && field.attribute?.kind === 'inline' && field.attribute.generator) return field.codec.initial;
+      const stored = field.codec.encode(value);
+      // A safe integer given for a long, or a number for a decimal, takes its attribute's own type.
+      const loose = typeof value === 'number' || typeof value === 'bigint';
+      return loose && !field.value.conversion && field.value.type.kind !== 'float' ? field.codec.decode(stored) : value;
+    }
+    case 'handled':
+      return value;
+    case 'embedded':
+      return value === null ? null : acceptEmbedded(plans, field, value);
+    case 'reference':
+      return value === null ? null : plans.state(value, field.label, field.target).entity;
+    case 'collection':
+      return acceptCollection(plans, field, value);
+    case 'refused':
+      if (value !== null) throw field.refusal();
+      return null;
+  }
+}
+
+/** A copy, with the attributes that were left out. */
+function acceptEmbedded(plans: Plans, embedded: EmbeddedField, value: unknown): Entity {
+  checkNames(embedded.label, embedded.byName, value);
+  const copy: Entity = {};
+  for (const field of embedded.fields) {
+    const given = hasValue(value, field.name) ? value[field.name] : undefined;
+    copy[field.name] = given === undefined ? initialValue(field) : accept(plans, field, given);
+  }
+  return copy;
+}
+
+function acceptCollection(plans: Plans, field: CollectionField, value: unknown): unknown {
+  const plan = plans.collection(field);
+  const { elements } = plan;
+  const items = plan.itemsOf(field.attribute.shape === 'set' && Array.isArray(value) ? new Set(value) : value);
+  const accepted = items.map(({ key, element }) => {
+    if (elements && element !== null) plans.state(element, elements.label, elements.target);
+    return {
+      key: plan.key ? accept(plans, plan.key, key) : key,
+      element: plan.element ? accept(plans, plan.element, element) : element,
+    };
+  });
+  return plan.collect(accepted);
+}

@@ -1,0 +1,113 @@
+import { EntityStateError } from '../errors.js';
+import { isAssigned } from '../plans/entity-type.js';
+import { complete } from './create.js';
+import type { PersistenceContext } from './persistence-context.js';
+import { cascadeFrom } from './relations.js';
+import type { Session } from './session.js';
+import type { EntityState } from './state.js';
+
+export function notManaged(state: EntityState, action: string): EntityStateError {
+  const { name } = state.type;
+  const why = {
+    transient: 'it is not persisted',
+    detached: 'it is detached. Merge it, or find it again',
+    removed: 'it is removed',
+    new: 'it is not stored yet',
+    stored: 'another entity manager manages it',
+  }[state.status];
+  return new EntityStateError('not-managed', `Cannot ${action} this ${name}: ${why}.`);
+}
+
+/** Either every entity that it reaches is persisted, or none is. */
+export function persist(session: Session, root: EntityState): void {
+  const { context } = session;
+  const entered: EntityState[] = [];
+  try {
+    cascadeFrom(root, 'persist', (state, through) => {
+      if (state.status === 'transient') {
+        enter(session, state);
+        entered.push(state);
+        if (through?.dependent) context.adopted.add(state);
+        return true;
+      }
+      // Like OpenJPA, a cascade takes a detached entity as a reference to its row.
+      if (state.context !== context && through && state.status !== 'new') return false;
+      if (state.context !== context) throw elsewhere(state);
+      if (state.status !== 'removed') return !through;
+      register(context, state, state.type.id.text(state.row));
+      state.status = 'stored';
+      context.removed.delete(state);
+      return true;
+    });
+  } catch (error) {
+    for (const state of entered) context.evict(state);
+    throw error;
+  }
+}
+
+function elsewhere({ type, status }: EntityState): EntityStateError {
+  const problem = status === 'detached' ? 'it is detached, and has a row already. Merge it' : 'another entity manager manages it';
+  return new EntityStateError('entity-exists', `Cannot persist this ${type.name}: ${problem}.`);
+}
+
+function enter(session: Session, state: EntityState): void {
+  const { type, entity } = state;
+  session.permits.insert(type);
+  if (type.plans.userClass(type.mapping)) complete(state);
+  type.callbacks.fire('prePersist', entity);
+  const preset = type.generated.find(({ field }) => isAssigned(field, entity));
+  if (preset) {
+    throw new EntityStateError(
+      'generated-value-set',
+      `${preset.field.label} is generated, but has a value. Leave it unset, or merge the entity if it has a row.`,
+    );
+  }
+  // An id that is still zero may be about to be set. The flush registers it in any case.
+  const key = type.assignedKey(entity);
+  if (key?.every((part) => part !== 0 && part !== '0')) register(session.context, state, type.id.text(key));
+  state.status = 'new';
+  state.context = session.context;
+  session.context.created.add(state);
+}
+
+/** A removed entity gives way to a new one with its id. */
+export function register(context: PersistenceContext, state: EntityState, key: string | undefined): void {
+  if (key === undefined || (key === state.key && context.get(state.type, key) === state)) return;
+  const other = context.get(state.type, key);
+  if (other && other.status !== 'removed') {
+    throw new EntityStateError('entity-exists', `This entity manager has another ${other.type.name} with the same id.`);
+  }
+  context.register(state, key);
+}
+
+/** Cascades through what is loaded. The flush loads the rest, and cascades through that. */
+export function remove(session: Session, root: EntityState): void {
+  const { context } = session;
+  if (root.status !== 'transient' && root.context !== context) throw notManaged(root, 'remove');
+  const reached: EntityState[] = [];
+  cascadeFrom(root, 'remove', (state, through) => {
+    if (state.status === 'transient') return true;
+    if (state.context !== context) throw notManaged(state, `cascade the removal through ${through?.label} to`);
+    if (state.status === 'removed') return false;
+    if (state.status === 'stored') session.permits.remove(state.type);
+    reached.push(state);
+    return true;
+  });
+  for (const { type, entity } of reached) type.callbacks.fire('preRemove', entity);
+  for (const state of reached) {
+    if (state.status === 'new') {
+      context.evict(state);
+    } else {
+      state.status = 'removed';
+      context.removed.add(state);
+    }
+  }
+}
+
+export function detach(context: PersistenceContext, root: EntityState): void {
+  cascadeFrom(root, 'detach', (state) => {
+    if (state.context !== context) return false;
+    context.evict(state);
+    return true;
+  });
+}

@@ -1,0 +1,72 @@
+import { UsageError } from '../../errors.js';
+import type { Lock } from '../../sql/tree.js';
+import type { LockMode } from '../api.js';
+import { OptimisticLockError } from '../errors.js';
+import { isDirty } from '../flush/changes.js';
+import type { Loader } from '../load/loader.js';
+import { currentRows, overwrite } from '../load/refresh.js';
+import { checkedSlots } from '../plans/storage-plan.js';
+import { sameStored } from '../values/codec.js';
+import type { Session } from './session.js';
+import type { EntityState, StoredRow } from './state.js';
+
+interface Effects {
+  /** The lock that the database takes at once. */
+  readonly database?: Lock['mode'];
+  /** What the next flush does with the version, even if nothing changed. */
+  readonly version?: 'check' | 'increment';
+}
+
+const MODES: ReadonlyMap<LockMode, Effects> = new Map<LockMode, Effects>([
+  ['none', {}],
+  ['optimistic', { version: 'check' }],
+  ['optimistic-force-increment', { version: 'increment' }],
+  ['pessimistic-read', { database: 'read' }],
+  ['pessimistic-write', { database: 'write' }],
+  ['pessimistic-force-increment', { database: 'write', version: 'increment' }],
+]);
+
+function effectsOf(session: Session, mode: LockMode): Effects {
+  const effects = MODES.get(mode);
+  if (!effects) throw new UsageError('invalid-lock-mode', `A lock mode is one of: ${[...MODES.keys()].join(', ')}.`);
+  if (mode !== 'none') session.requireTransaction('A lock');
+  return effects;
+}
+
+export function databaseLock(session: Session, mode: LockMode): Lock['mode'] | undefined {
+  return effectsOf(session, mode).database;
+}
+
+/** Whether a row has the version with which an entity was last read or written. */
+export function hasVersion({ type, row }: EntityState, other: StoredRow): boolean {
+  return checkedSlots(type).every((slot) => sameStored(row[slot] ?? null, other[slot] ?? null));
+}
+
+/** `held` says that the statement which has just read these entities locked their rows. */
+export async function lockStates(loader: Loader, states: readonly EntityState[], mode: LockMode, held: boolean): Promise<void> {
+  const { session } = loader;
+  const { database, version } = effectsOf(session, mode);
+  const stored = states.filter((state) => state.status === 'stored');
+  const unversioned = stored.find((state) => !state.type.mapping.version);
+  if (unversioned && !database && version) {
+    throw new UsageError('not-versioned', `${unversioned.type.name} has no version, so only a pessimistic lock can protect it.`);
+  }
+  if (database && !held) {
+    for (const [state, row] of await currentRows(session, stored, database)) {
+      if (!row || !hasVersion(state, row)) throw new OptimisticLockError(state.type.name, state.entity);
+      // With no version to compare, stale values under a lock would lose another transaction's update.
+      const stale = !state.type.mapping.version && row.some((value, slot) => !sameStored(value, state.row[slot] ?? null));
+      if (stale && !isDirty(state)) overwrite(loader, state, row);
+    }
+  }
+  if (!version) return;
+  const { locks } = session.context;
+  for (const state of stored) if (locks.get(state) !== 'increment') locks.set(state, version);
+}
+
+/** The share lock keeps the versions as they are until the commit. */
+export async function checkVersions(session: Session, states: readonly EntityState[]): Promise<void> {
+  for (const [state, row] of await currentRows(session, states, 'read')) {
+    if (!row || !hasVersion(state, row)) throw new OptimisticLockError(state.type.name, state.entity);
+  }
+}

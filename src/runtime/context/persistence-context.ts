@@ -1,0 +1,82 @@
+import type { EntityType } from '../plans/entity-type.js';
+import type { EntityState } from './state.js';
+
+/** The entities that one entity manager manages. */
+export class PersistenceContext {
+  /** In the order of persisting, which is the order in which ids are generated. */
+  readonly created = new Set<EntityState>();
+  readonly removed = new Set<EntityState>();
+  /** New entities that were reached through a dependent relation, and are orphans if it has lost them by the flush. */
+  readonly adopted = new Set<EntityState>();
+  /** What the next flush does with an entity's version, even if nothing changed. */
+  readonly locks = new Map<EntityState, 'check' | 'increment'>();
+  /** The entities that a stream will detach when it moves on. */
+  passing: Set<EntityState> | undefined = undefined;
+  /** By family, then by id: the tables of a table-per-class hierarchy may each use the same id. */
+  readonly #families = new Map<string, Map<string, EntityState>>();
+
+  /** The instance that has this id in the type's own table, whatever its class. */
+  get(type: EntityType, key: string): EntityState | undefined {
+    return this.#families.get(type.family)?.get(key);
+  }
+
+  /** The instance of the type, or of a subclass, with this id. */
+  find(type: EntityType, key: string): EntityState | undefined {
+    for (const family of type.families) {
+      const state = this.#families.get(family)?.get(key);
+      if (state?.type.isA(type)) return state;
+    }
+    return undefined;
+  }
+
+  register(state: EntityState, key: string): void {
+    if (state.key !== undefined) this.unregister(state);
+    const { family } = state.type;
+    let states = this.#families.get(family);
+    if (!states) {
+      states = new Map();
+      this.#families.set(family, states);
+    }
+    states.set(key, state);
+    state.key = key;
+    state.context = this;
+  }
+
+  unregister(state: EntityState): void {
+    if (state.key !== undefined && this.get(state.type, state.key) === state) {
+      this.#families.get(state.type.family)?.delete(state.key);
+    }
+    state.key = undefined;
+  }
+
+  /** Those that have a row and are not removed. */
+  stored(): EntityState[] {
+    const found: EntityState[] = [];
+    for (const states of this.#families.values()) {
+      for (const state of states.values()) if (state.status === 'stored') found.push(state);
+    }
+    return found;
+  }
+
+  evict(state: EntityState): void {
+    this.unregister(state);
+    this.created.delete(state);
+    this.removed.delete(state);
+    this.adopted.delete(state);
+    this.locks.delete(state);
+    release(state);
+  }
+
+  clear(): void {
+    for (const states of this.#families.values()) states.forEach(release);
+    for (const pending of [this.created, this.removed]) pending.forEach(release);
+    for (const each of [this.#families, this.created, this.removed, this.adopted, this.locks]) each.clear();
+  }
+}
+
+function release(state: EntityState): void {
+  if (state.context === undefined) return;
+  state.status = state.status === 'new' ? 'transient' : 'detached';
+  state.context = undefined;
+  state.key = undefined;
+}

@@ -1,0 +1,80 @@
+import type { SqlValue } from '../../sql/types.js';
+import type { Entity } from '../api.js';
+import type { Draft } from '../flush/draft.js';
+import type { EntityType } from '../plans/entity-type.js';
+import type { PersistenceContext } from './persistence-context.js';
+
+/** Column values by slot; undefined where a lazy column has not been read. It is replaced, never edited. */
+export type StoredRow = readonly (SqlValue | undefined)[];
+
+/** What the database held when it was last read or written. Changes are found by comparing with it. */
+export interface Snapshot {
+  row: StoredRow;
+  /** What each reference pointed at, by its index; undefined if it was never loaded. */
+  targets: (Entity | null | undefined)[] | undefined;
+}
+
+/** One entry of a collection. Its row has the stored key, the element if that is a value, and the order. */
+export interface Entry extends Snapshot {
+  key: unknown;
+  element: unknown;
+}
+
+/** `new` is persisted and not yet inserted; `removed` is not yet deleted. Once deleted, it is `transient` again. */
+export type Status = 'transient' | 'new' | 'stored' | 'removed' | 'detached';
+
+export const NO_ROW: StoredRow = [];
+
+export class EntityState implements Snapshot {
+  readonly type: EntityType;
+  readonly entity: Entity;
+  status: Status = 'transient';
+  context: PersistenceContext | undefined = undefined;
+  row = NO_ROW;
+  targets: Snapshot['targets'] = undefined;
+  /** The entries of each collection, by its index; undefined if it was never loaded. */
+  entries: (readonly Entry[] | undefined)[] | undefined = undefined;
+  /** Its key in the identity map. */
+  key: string | undefined = undefined;
+  /** What the running flush is about to write. */
+  draft: Draft | undefined = undefined;
+
+  constructor(type: EntityType, entity: Entity) {
+    this.type = type;
+    this.entity = entity;
+    new Stamp(entity, this);
+  }
+}
+
+class Passthrough {
+  constructor(target: object) {
+    // biome-ignore lint/correctness/noConstructorReturn: this is what puts a subclass's private field on `target`
+    return target;
+  }
+}
+
+/** Keeps the state in a private field of any object: faster than a WeakMap, and as invisible to spreading and logs. */
+class Stamp extends Passthrough {
+  readonly #state: EntityState;
+
+  constructor(target: object, state: EntityState) {
+    super(target);
+    this.#state = state;
+  }
+
+  static stateOf(value: unknown): EntityState | undefined {
+    return typeof value === 'object' && value !== null && #state in value ? value.#state : undefined;
+  }
+}
+
+export const { stateOf } = Stamp;
+
+export function setTarget(snapshot: Snapshot, index: number, target: Entity | null): void {
+  snapshot.targets ??= [];
+  snapshot.targets[index] = target;
+}
+
+export function setEntries(state: EntityState, index: number, entries: readonly Entry[]): void {
+  state.entries ??= [];
+  state.entries[index] = entries;
+}

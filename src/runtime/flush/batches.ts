@@ -1,0 +1,83 @@
+import type { Connection } from '../../drivers/driver.js';
+import type { SqlValue } from '../../sql/types.js';
+import { OptimisticLockError } from '../errors.js';
+import { required } from '../model/required.js';
+import { settle } from '../plans/keys.js';
+import type { WriteStatement } from '../plans/table-plan.js';
+import type { RowWrite } from './row-write.js';
+
+export interface Batch {
+  readonly statement: WriteStatement;
+  readonly writes: readonly RowWrite[];
+}
+
+/** The writes of one stage that share a statement. */
+interface Group {
+  readonly statement: WriteStatement;
+  readonly stage: number;
+  ready: RowWrite[];
+  /** How many have not been scheduled. */
+  left: number;
+}
+
+/** Puts writes, whose dependencies have no cycle, into as few batches as their order allows. */
+export function schedule(writes: readonly RowWrite[]): Batch[] {
+  const byStage: Map<WriteStatement, Group>[] = [];
+  const groupOf = new Map<RowWrite, Group>();
+  for (const write of writes) {
+    const statement = write.table.statementFor(write);
+    const ofStage = byStage[write.stage] ?? new Map<WriteStatement, Group>();
+    const group = ofStage.get(statement) ?? { statement, stage: write.stage, ready: [], left: 0 };
+    if (group.left++ === 0) byStage[write.stage] = ofStage.set(statement, group);
+    write.waiting = write.waitsFor?.length ?? 0;
+    if (write.waiting === 0) group.ready.push(write);
+    else groupOf.set(write, group);
+  }
+  const position = groupOf.size > 0 ? new Map(Array.from(groupOf.keys(), (write, index) => [write, index])) : undefined;
+  let groups = byStage.flatMap((ofStage) => [...ofStage.values()]);
+  const batches: Batch[] = [];
+  while (groups.length > 0) {
+    // A group that can go whole goes first, since what it unblocks may let another go whole too.
+    const whole = groups.find((each) => each.ready.length === each.left);
+    const group = required(whole ?? groups.find((each) => each.ready.length > 0), 'an order for its writes');
+    if (position) group.ready.sort((a, b) => (position.get(a) ?? -1) - (position.get(b) ?? -1));
+    batches.push({ statement: group.statement, writes: take(group, groupOf) });
+    if (group.left === 0) groups = groups.filter((each) => each !== group);
+  }
+  return batches;
+}
+
+function take(group: Group, groupOf: ReadonlyMap<RowWrite, Group>): RowWrite[] {
+  const batch = group.ready;
+  group.ready = [];
+  // Rows of one table that point at each other can share a batch, which runs in order, unless one needs another's id.
+  for (const write of batch) {
+    for (const { to } of write.holdsUp ?? []) {
+      if (--to.waiting > 0) continue;
+      const target = groupOf.get(to);
+      const chains = target === group && to.kind !== 'update' && !write.generated;
+      (chains ? batch : target?.ready)?.push(to);
+    }
+  }
+  group.left -= batch.length;
+  return batch;
+}
+
+function parametersOf(write: RowWrite, { set, matched }: WriteStatement): SqlValue[] {
+  const { table, values, where } = write;
+  const parameters: SqlValue[] = [];
+  for (const column of set) parameters.push(settle(values[column] ?? null, table.typeAt(column)));
+  for (const column of matched) parameters.push(settle(where[column] ?? null, table.typeAt(column)));
+  return parameters;
+}
+
+/** An update or a delete that finds no row has failed its version check, which is part of its WHERE. */
+export async function runBatch(connection: Connection, { statement, writes }: Batch): Promise<void> {
+  const rows = writes.map((write) => parametersOf(write, statement));
+  const results = await connection.batch(statement.statement, rows);
+  writes.forEach(({ kind, state, generated }, index) => {
+    const result = results[index];
+    if (generated) generated.pending.value = result?.rows[0]?.[0] ?? null;
+    if (state && kind !== 'insert' && !result?.count) throw new OptimisticLockError(state.type.name, state.entity);
+  });
+}

@@ -1,0 +1,133 @@
+import type { ColumnUse } from '../../mapping/model/index.js';
+import { EntityState, NO_ROW, stateOf } from '../context/state.js';
+import type { CollectionPlan } from '../plans/collection-plan.js';
+import { memoize } from '../plans/memoize.js';
+import type { Plans } from '../plans/plans.js';
+import { tablePlan } from '../plans/table-plan.js';
+import { badValue } from '../values/errors.js';
+import { type Pair, pair, setPairs, slotPairs } from './pairs.js';
+import type { Writes } from './entity-writes.js';
+import type { EntryDiff } from './entry-diff.js';
+import { RowWrite, STAGE } from './row-write.js';
+
+
+/** The columns of a one-sided collection's key that an element can do without. OpenJPA never nulls part of an id. */
+const releasable = memoize(({ attribute, owner }: CollectionPlan, { model }: Plans): readonly ColumnUse[] => {
+  const inId = (column: ColumnUse) => model.table(column.table).primaryKey?.columns.includes(column.name);
+  return attribute.mappedBy || owner.columns.some((column) => model.findColumn(column) && inId(column))
+    ? []
+    : owner.columns.filter((column) => column.updatable);
+});
+
+/** Whether the elements must be loaded when their owner is deleted, because no one statement can let go of them all. */
+export const unlinksOneByOne = memoize((plan: CollectionPlan, plans: Plans): boolean => {
+  const { storage, mappedBy, element } = plan.attribute;
+  if (storage !== 'element' || mappedBy || element.kind !== 'entity') return false;
+  const columns = releasable(plan, plans);
+  const nullable = columns.length > 0 && columns.every((column) => plans.model.findColumn(column)?.nullable);
+  return !nullable || element.classCriteria === true || plans.type(element.target).families.length > 1;
+});
+
+/** Writes the owner's key, the map key and the order into the rows of a collection's elements. */
+export class ElementWriter {
+  readonly #writes: Writes;
+  readonly #plans: Plans;
+  readonly #plan: CollectionPlan;
+  readonly #owner: EntityState;
+  /** Empty if the element's own attribute writes them. */
+  readonly #ownerKey: readonly Pair[];
+
+  constructor(writes: Writes, plan: CollectionPlan, owner: EntityState) {
+    this.#writes = writes;
+    this.#plans = owner.type.plans;
+    this.#plan = plan;
+    this.#owner = owner;
+    this.#ownerKey = plan.attribute.mappedBy ? [] : pair(plan.owner.columns, plan.owner.cellsFor(owner));
+  }
+
+  /** `elements` need be given only where `unlinksOneByOne`. */
+  clear(elements: readonly unknown[]): void {
+    const plan = this.#plan;
+    if (plan.attribute.mappedBy) return;
+    if (unlinksOneByOne(plan, this.#plans)) {
+      for (const element of elements) this.#unlink(element);
+      return;
+    }
+    const { model } = this.#plans;
+    const write = new RowWrite('update', tablePlan(model.table(plan.attribute.table), model), STAGE.unlink);
+    setPairs(write, this.#nulls());
+    for (const [column, cell] of this.#ownerKey) write.identify(write.table.position(column.name), cell);
+    this.#writes.add(write);
+  }
+
+  apply({ next, removed }: EntryDiff): void {
+    const plan = this.#plan;
+    const slots = [...(plan.key?.slots ?? []), ...(plan.order ? [plan.order.slot] : [])];
+    if (plan.attribute.mappedBy && slots.length === 0) return;
+    // The order of an element that leaves stays in its row, as it does under OpenJPA.
+    for (const entry of removed) this.#unlink(entry.element);
+    const seen = new Set<unknown>();
+    for (const { item, draft, kept } of next) {
+      if (item.element === null || seen.has(item.element)) {
+        throw badValue(plan.label, 'its entries are the rows of its elements, so it holds neither null nor an entity twice');
+      }
+      seen.add(item.element);
+      if (!kept) this.#set(item.element, [...this.#ownerKey, ...slotPairs(plan, slots, draft.row)]);
+      else if (draft.changed.some((slot) => String(draft.row[slot]) !== String(kept.row[slot]))) {
+        this.#set(item.element, slotPairs(plan, draft.changed, draft.row));
+      }
+    }
+  }
+
+  #nulls(): Pair[] {
+    const plan = this.#plan;
+    const columns = releasable(plan, this.#plans);
+    return columns.length === 0 ? [] : [...pair(columns, []), ...slotPairs(plan, plan.key?.slots ?? [], [])];
+  }
+
+  #unlink(element: unknown): void {
+    const state = this.#stateOf(element);
+    if (!state || state.status === 'new') return;
+    if (state.status !== 'removed') this.#set(element, this.#nulls());
+    // The key that the row holds orders this write before the owner's delete.
+    for (const [column, cell] of this.#ownerKey) {
+      const write = state.draft?.writes[tableOf(state, column)];
+      if (write) write.before[write.table.position(column.name)] = cell;
+    }
+  }
+
+  #set(element: unknown, pairs: readonly Pair[]): void {
+    const state = this.#stateOf(element);
+    if (!state || state.status === 'removed') return;
+    for (const each of pairs) {
+      const [column] = each;
+      const writable = state.status === 'new' ? column.insertable : column.updatable;
+      if (writable) setPairs(this.#writes.rowOf(state, tableOf(state, column)), [each]);
+    }
+  }
+
+  /** The managed entity, if a detached one stands for it. Undefined for one that an earlier flush deleted. */
+  #stateOf(element: unknown): EntityState | undefined {
+    const state = stateOf(element);
+    const { context } = this.#owner;
+    if (!state || state.context === context) return state;
+    if (state.row === NO_ROW) return undefined;
+    return context?.get(state.type, state.type.id.text(state.row) ?? '') ?? standIn(state);
+  }
+}
+
+/** A detached entity may be in use elsewhere, so its write is drafted on a state of this flush's own. */
+function standIn({ type, row }: EntityState): EntityState {
+  const state = new EntityState(type, {});
+  state.row = row;
+  state.status = 'detached';
+  return state;
+}
+
+/** A table-per-class subclass has the column in its own table. */
+function tableOf({ type }: EntityState, column: ColumnUse): number {
+  return Math.max(
+    0,
+    type.mapping.tables.findIndex((each) => each.table === column.table),
+  );
+}

@@ -1,0 +1,99 @@
+import { RefusedError } from '../../errors.js';
+import type { SqlValue } from '../../sql/types.js';
+import { register } from '../context/lifecycle.js';
+import type { Session } from '../context/session.js';
+import { type EntityState, stateOf } from '../context/state.js';
+import type { Transaction } from '../context/transaction.js';
+import { EntityStateError } from '../errors.js';
+import { addTo } from '../load/batches.js';
+import { required } from '../model/required.js';
+import type { EntityType } from '../plans/entity-type.js';
+import { setAt, valueAt } from '../plans/id-plan.js';
+import { coerce, PendingValue } from '../plans/keys.js';
+import { memoize } from '../plans/memoize.js';
+import type { Codec } from '../values/codec.js';
+import type { Draft } from './draft.js';
+
+/** A slot that a generator fills. */
+interface Generated {
+  readonly slot: number;
+  readonly codec: Codec;
+  readonly generator: string;
+  /** The entity for which OpenJPA keeps a block of this generator's values. */
+  readonly owner: string;
+}
+
+export const generatedSlots = memoize(({ mapping, plans, id, generated }: EntityType): Generated[] => {
+  const lineage = plans.model.lineage(mapping);
+  const slots = generated.map(({ field, generator }) => {
+    const name = field.within[0] ?? field.name;
+    const owner = lineage.findLast((each) => each.attributes.some((attribute) => attribute.name === name)) ?? mapping;
+    return { slot: field.slot, codec: field.codec, generator, owner: owner.name };
+  });
+  if (mapping.identity.kind !== 'datastore') return slots;
+  const generator = required(mapping.identity.generator, `a generator for the datastore id of ${mapping.name}`);
+  return [{ slot: 0, codec: required(id.parts[0], 'an id').codec, generator, owner: mapping.name }, ...slots];
+});
+
+export function draftOf(state: EntityState): Draft {
+  return required(state.draft, `a draft of ${state.type.name}`);
+}
+
+/** Fills the generated slots of new entities, in the order of persisting, then their derived ids. */
+export async function assignKeys(session: Session, transaction: Transaction, created: readonly EntityState[]): Promise<void> {
+  const { ids } = session.shared;
+  const wanted = new Map<string, { readonly draft: Draft; readonly target: Generated }[]>();
+  for (const state of created) {
+    const draft = draftOf(state);
+    for (const target of generatedSlots(state.type)) {
+      if (ids.isIdentity(target.generator)) draft.set(target.slot, new PendingValue());
+      else addTo(wanted, `${target.generator}\0${target.owner}`, { draft, target });
+    }
+  }
+  for (const group of wanted.values()) {
+    const { generator, owner } = required(group[0], 'a generator').target;
+    const values = await ids.allocate(generator, owner, group.length, await transaction.connection());
+    for (const [index, { draft, target }] of group.entries()) draft.set(target.slot, encodeGenerated(target.codec, values[index]));
+  }
+  const derived = new Set<EntityState>();
+  for (const state of created) derive(state, derived);
+  for (const state of created) session.context.unregister(state);
+  for (const state of created) register(session.context, state, keyOf(state));
+}
+
+/** Java also gives a generator's numbers to a String attribute. */
+function encodeGenerated(codec: Codec, value: unknown): SqlValue {
+  const asText = typeof value === 'bigint' && (codec.sqlType === 'text' || codec.sqlType === 'char');
+  return asText ? String(value) : codec.encode(value);
+}
+
+function derive(state: EntityState, derived: Set<EntityState>): void {
+  for (const [slot, { derivedFrom, codec }] of state.type.id.parts.entries()) {
+    const parent = derivedFrom && stateOf(valueAt(state.entity, derivedFrom.relation));
+    if (!parent) continue;
+    derived.add(state);
+    if (parent.status === 'new' && !derived.has(parent)) derive(parent, derived);
+    const cell = (parent.draft?.row ?? parent.row)[derivedFrom.keyPart] ?? null;
+    draftOf(state).set(slot, cell instanceof PendingValue ? cell : coerce(cell, codec.sqlType));
+  }
+}
+
+function keyOf(state: EntityState): string {
+  const { type } = state;
+  const { row } = draftOf(state);
+  const key = type.id.text(row);
+  if (key !== undefined) return key;
+  const part = required(type.id.parts.find((_, slot) => row[slot] === null), 'an id');
+  const path = (part.derivedFrom?.relation ?? part.attributePath).join('.');
+  if (path === '') throw new RefusedError('missing-id', `The generator of ${type.name} gave no id.`);
+  throw new EntityStateError('missing-id', `${type.name}.${path} is part of the id, but is null. Set it before the flush.`);
+}
+
+/** Gives the attributes of an entity that was inserted the values that were generated or derived for it. */
+export function publishKeys({ type, entity, row }: EntityState): void {
+  for (const { field } of type.generated) setAt(entity, [...field.within, field.name], field.codec.decode(row[field.slot] ?? null));
+  for (const [slot, { derivedFrom, attributePath, codec }] of type.id.parts.entries()) {
+    const throughRelation = derivedFrom?.relation.every((name, index) => attributePath[index] === name);
+    if (derivedFrom && !throughRelation) setAt(entity, attributePath, codec.decode(row[slot] ?? null));
+  }
+}

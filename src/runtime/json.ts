@@ -1,0 +1,71 @@
+import type { Entity } from './api.js';
+import { type EntityState, NO_ROW, stateOf } from './context/state.js';
+
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+
+/**
+ * Entities, and anything that holds them, as values that `JSON.stringify` takes. A bigint becomes its digits, a Date
+ * ISO text, bytes base64, a Set an array, and a Map an object, or pairs if a key is an object. What is not loaded is
+ * left out. An entity is written in full where it is nearest to the top, and as its id alone anywhere deeper.
+ */
+export function toJson(value: unknown): Json {
+  const depths = depthsOf(value);
+  const done = new Map<object, Json>();
+
+  function convert(item: unknown, depth: number): Json {
+    if (typeof item === 'bigint') return item.toString();
+    if (typeof item === 'number') return Number.isFinite(item) ? item : String(item);
+    if (typeof item === 'string' || typeof item === 'boolean') return item;
+    if (typeof item !== 'object' || item === null) return null;
+    if (item instanceof Date) return item.toJSON();
+    if (item instanceof Uint8Array) return Buffer.from(item).toString('base64');
+    const state = stateOf(item);
+    if (!state) return convertContainer(item, depth);
+    if (depth > (depths.get(item) ?? depth)) return convertContainer(idOnly(state), depth + 1);
+    const json = done.get(item) ?? convertContainer({ ...marks(state), ...item }, depth + 1);
+    done.set(item, json);
+    return json;
+  }
+
+  function convertContainer(item: object, depth: number): Json {
+    if (Array.isArray(item) || item instanceof Set) return Array.from(item, (each) => convert(each, depth));
+    const pairs = item instanceof Map ? [...item] : Object.entries(item);
+    if (pairs.some(([key]) => typeof key === 'object')) return convertContainer(pairs, depth);
+    return Object.fromEntries(pairs.map(([key, each]) => [String(key), convert(each, depth)]));
+  }
+
+  return convert(value, 0);
+}
+
+/** For each entity, the fewest entities that lie between it and the top. */
+function depthsOf(top: unknown): Map<object, number> {
+  const depths = new Map<object, number>();
+  const seen = new Set<object>();
+  for (let level = [top], depth = 0; level.length > 0; depth++) {
+    const next: unknown[] = [];
+    for (const item of level) {
+      if (typeof item !== 'object' || item === null || item instanceof Uint8Array || seen.has(item)) continue;
+      seen.add(item);
+      const isEntity = stateOf(item) !== undefined;
+      if (isEntity) depths.set(item, depth);
+      const children = item instanceof Map || item instanceof Set ? item : Object.values(item);
+      for (const child of children) (isEntity ? next : level).push(child);
+    }
+    level = next;
+  }
+  return depths;
+}
+
+/** What the attributes do not tell: the class within a hierarchy, and a datastore id. */
+function marks({ type, row }: EntityState): Entity {
+  const { parent, children, identity } = type.mapping;
+  return {
+    ...(parent !== undefined || children.length > 0 ? { $type: type.name } : {}),
+    ...(identity.kind === 'datastore' ? { $id: row === NO_ROW ? null : type.id.decode(row) } : {}),
+  };
+}
+
+function idOnly(state: EntityState): Entity {
+  const { attributes } = state.type.mapping.identity;
+  return { ...marks(state), ...Object.fromEntries(Object.entries(state.entity).filter(([name]) => attributes.includes(name))) };
+}

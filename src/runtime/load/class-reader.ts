@@ -1,0 +1,43 @@
+import type { Row } from '../../sql/types.js';
+import type { StoredRow } from '../context/state.js';
+import type { EntityType } from '../plans/entity-type.js';
+import { memoize } from '../plans/memoize.js';
+import type { Plans } from '../plans/plans.js';
+import { unreadable } from '../values/errors.js';
+import type { EntitySelection } from './entity-source.js';
+
+/** Takes the rows of one class from a selection. */
+export class ClassReader {
+  readonly type: EntityType;
+  readonly #positions: readonly number[];
+  /** The selection starts with exactly the type's slots, so a row can be kept as it came. */
+  readonly #direct: boolean;
+
+  constructor(type: EntityType, positions: readonly number[]) {
+    this.type = type;
+    this.#positions = positions;
+    this.#direct = positions.length === type.shape.uses.length && positions.every((position, slot) => position === slot);
+  }
+
+  row(selected: Row, offset: number): StoredRow {
+    return this.#direct && offset === 0 ? selected : this.type.shape.rowFrom(selected, this.#positions, offset);
+  }
+}
+
+/** Gives the reader for the class of a row. */
+export const classChooser = memoize((selection: EntitySelection, plans: Plans): ((row: Row, offset: number) => ClassReader) => {
+  const { tag, classes, entity } = selection;
+  const readerOf = memoize((each: EntitySelection['classes'][number]) => new ClassReader(plans.type(each.entity.name), each.positions));
+  if (tag === undefined && classes[0]) {
+    const only = readerOf(classes[0]);
+    return () => only;
+  }
+  const byTag = new Map(classes.map((each) => [each.tag?.trimEnd(), each]));
+  return (row, offset) => {
+    const stored = row[offset + (tag ?? 0)];
+    const found = stored === null ? undefined : byTag.get(String(stored).trimEnd());
+    if (found) return readerOf(found);
+    const known = classes.flatMap((each) => each.tag ?? []).join(', ');
+    throw unreadable(`A row of ${entity.name}`, `its discriminator is none of those that are mapped (${known})`);
+  };
+});

@@ -1,0 +1,60 @@
+import type { Row } from '../../sql/types.js';
+import type { Entity, FindOptions } from '../api.js';
+import { databaseLock, lockStates } from '../context/locks.js';
+import type { Session } from '../context/session.js';
+import { type EntityState, stateOf } from '../context/state.js';
+import type { EntityType } from '../plans/entity-type.js';
+import { rowsByKey } from './batches.js';
+import { Loader } from './loader.js';
+import { checkFetchGroups, checkPath, loadFetchGroups, loadPath } from './paths.js';
+import { locking, selectById, selectByIds } from './selects.js';
+
+export async function find(session: Session, type: EntityType, id: unknown, options?: FindOptions): Promise<Entity | null> {
+  const key = type.id.encode(id);
+  const lock = options && checkOptions(session, type, options);
+  const loader = new Loader(session);
+  let state = session.context.find(type, type.id.text(key) ?? '');
+  let locked = false;
+  if (state) {
+    session.context.passing?.delete(state);
+  } else {
+    const { statement, selection } = selectById(type);
+    const lockingStatement = lock && locking(statement, type, lock);
+    const { rows } = await session.executor.run(lockingStatement ?? statement, key);
+    state = rows[0] && stateOf(loader.entity(selection, rows[0], 0));
+    locked = lockingStatement !== undefined;
+  }
+  if (state && state.status !== 'removed' && options) await applyOptions(loader, state, options, locked);
+  if (loader.unfinished) await loader.finish();
+  return state && state.status !== 'removed' ? state.entity : null;
+}
+
+/** Throws for options that name what the type lacks, and gives the lock that the database is to take. */
+export function checkOptions(session: Session, type: EntityType, { load = [], fetchGroups, lock }: FindOptions) {
+  for (const path of [load].flat()) checkPath(type, path);
+  if (fetchGroups) checkFetchGroups(session.plans, [fetchGroups].flat());
+  return lock === undefined ? undefined : databaseLock(session, lock);
+}
+
+export async function applyOptions(loader: Loader, state: EntityState, options: FindOptions, locked: boolean): Promise<void> {
+  const { load = [], fetchGroups, lock } = options;
+  if (lock !== undefined) await lockStates(loader, [state], lock, locked);
+  for (const path of [load].flat()) await loadPath(loader, [state], path);
+  if (fetchGroups) await loadFetchGroups(loader, [state], [fetchGroups].flat());
+}
+
+/** The managed entity for each of many ids, with one query for those that are not managed yet. */
+export async function findAll(loader: Loader, type: EntityType, keys: readonly Row[]): Promise<(EntityState | undefined)[]> {
+  const { session } = loader;
+  const states = keys.map((key) => session.context.find(type, type.id.text(key) ?? ''));
+  const select = selectByIds(type);
+  const found = await rowsByKey(
+    session,
+    select,
+    keys.map((key, index) => (states[index] ? [] : key)),
+  );
+  return states.map((state, index) => {
+    const row = found[index]?.[0];
+    return state ?? (row && stateOf(loader.entity(select.selection, row, 0)));
+  });
+}

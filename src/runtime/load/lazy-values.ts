@@ -1,0 +1,27 @@
+import type { EntityState } from '../context/state.js';
+import { OptimisticLockError } from '../errors.js';
+import type { ValueField } from '../plans/fields.js';
+import { hasValue, putValue } from '../plans/properties.js';
+import { rowsByKey } from './batches.js';
+import type { Loader } from './loader.js';
+import { readValue } from './read-fields.js';
+import { selectLazyValue } from './selects.js';
+
+/** Reads a lazy basic, handled or embedded attribute of entities of one class. */
+export async function loadLazyValues(loader: Loader, field: ValueField, owners: readonly EntityState[]): Promise<void> {
+  const type = owners[0]?.type;
+  if (!type) return;
+  const select = selectLazyValue(field, type);
+  const keys = owners.map((owner) => type.id.keyIn(owner.row));
+  const found = await rowsByKey(loader.session, select, keys);
+  owners.forEach((owner, index) => {
+    const selected = found[index]?.[0];
+    if (!selected) throw new OptimisticLockError(type.name, owner.entity, 'was deleted by another transaction');
+    const row = owner.row.slice();
+    field.slots.forEach((slot, position) => {
+      row[slot] = selected[select.values[position] ?? 0];
+    });
+    owner.row = row;
+    if (!hasValue(owner.entity, field.name)) putValue(owner.entity, field.name, readValue(field, owner, loader));
+  });
+}

@@ -1,0 +1,167 @@
+import { RefusedError } from '../../errors.js';
+import type { Attribute, ColumnRef, Join } from '../../mapping/model/index.js';
+import * as sql from '../../sql/build.js';
+import type { Condition, Expression, Lock, Select, Selected } from '../../sql/tree.js';
+import type { SqlType } from '../../sql/types.js';
+import { attributeAt, columnsOf, ownConstants } from '../model/columns.js';
+import type { Metamodel } from '../model/metamodel.js';
+import { required } from '../model/required.js';
+import type { CollectionPlan } from '../plans/collection-plan.js';
+import type { EntityType } from '../plans/entity-type.js';
+import type { Field, ReferenceField } from '../plans/fields.js';
+import { memoize } from '../plans/memoize.js';
+import type { Plans } from '../plans/plans.js';
+import { CollectionSource } from './collection-source.js';
+import { aliases, type EntitySelection, EntitySource } from './entity-source.js';
+import { holds } from './family-source.js';
+
+/** A select whose one value is a list of keys. Each row has its key at `positions`. */
+export interface KeyedSelect {
+  readonly statement: Select;
+  readonly positions: readonly number[];
+  readonly types: readonly SqlType[];
+}
+
+/** Its rows start with the entity. */
+export interface EntitySelect extends KeyedSelect {
+  readonly selection: EntitySelection;
+}
+
+/** Its rows start with the element, if that is an entity, and have the entry's own columns at `entry`. */
+export interface CollectionSelect extends KeyedSelect {
+  readonly selection: EntitySelection | undefined;
+  readonly entry: readonly number[];
+}
+
+class Columns {
+  readonly selected: Selected[];
+  readonly #model: Metamodel;
+  readonly #source: { column(ref: ColumnRef): Expression };
+
+  constructor(model: Metamodel, source: { column(ref: ColumnRef): Expression }, first: readonly Selected[] = []) {
+    this.selected = [...first];
+    this.#model = model;
+    this.#source = source;
+  }
+
+  /** The positions of columns, which are selected if they are not yet. */
+  place(refs: readonly ColumnRef[]): number[] {
+    return refs.map((ref) => {
+      const expression = this.#source.column(ref);
+      const text = JSON.stringify(expression);
+      const known = this.selected.findIndex((each) => JSON.stringify(each.expression) === text);
+      return known >= 0 ? known : this.selected.push(sql.selected(expression, this.#model.sqlType(ref))) - 1;
+    });
+  }
+
+  keyedBy(refs: readonly ColumnRef[]): { positions: number[]; types: SqlType[]; condition: Condition } {
+    const types = refs.map((ref) => this.#model.sqlType(ref));
+    const operands = refs.map((ref) => this.#source.column(ref));
+    return { positions: this.place(refs), types, condition: sql.inKeys(operands, types, 0) };
+  }
+}
+
+function sourceOf({ plans, mapping }: EntityType): EntitySource {
+  return new EntitySource(plans.model, mapping, aliases());
+}
+
+function idColumns(type: EntityType): ColumnRef[] {
+  return type.id.parts.map((part) => part.value.column);
+}
+
+function entitySelect(type: EntityType, key: readonly ColumnRef[], constants: Join['constants'] = []): EntitySelect {
+  const source = sourceOf(type);
+  const selection = source.select();
+  const columns = new Columns(type.plans.model, source, selection.columns);
+  const { positions, types, condition } = columns.keyedBy(key);
+  const fixed = constants.map((each) => holds(source.column(each.column), each.value));
+  const where = sql.and(condition, source.restriction(), ...fixed);
+  return { selection, positions, types, statement: { kind: 'select', columns: columns.selected, where, from: source.from() } };
+}
+
+export const selectByIds = memoize((type: EntityType) => entitySelect(type, idColumns(type)));
+
+/** Its values are the parts of one id. */
+export const selectById = memoize((type: EntityType) => {
+  const source = sourceOf(type);
+  const selection = source.select();
+  const matches = source.key().map((column, slot) => sql.equal(column, sql.parameter(slot, type.id.types[slot] ?? 'other')));
+  const where = sql.and(...matches, source.restriction());
+  const statement: Select = { kind: 'select', columns: selection.columns, where, from: source.from() };
+  return { selection, statement };
+});
+
+const lockedForms = memoize((_: Select) => new Map<Lock['mode'], Select>());
+
+/** A select of the type that also locks its rows. Undefined for a table-per-class union, which SQL cannot lock. */
+export function locking(select: Select, type: EntityType, mode: Lock['mode']): Select | undefined {
+  if (type.families.length > 1) return undefined;
+  const forms = lockedForms(select);
+  const locked = forms.get(mode) ?? { ...select, lock: { mode, aliases: sourceOf(type).lockAliases } };
+  forms.set(mode, locked);
+  return locked;
+}
+
+/** The rows of exactly this class's own tables, which can always be locked. They have the columns that are read eagerly. */
+export const selectOwnRows = memoize((type: EntityType): KeyedSelect & { readonly aliases: readonly string[] } => {
+  const { model } = type.plans;
+  const source = new EntitySource(model, { ...type.mapping, children: [] }, aliases());
+  const columns = new Columns(model, source);
+  columns.place(type.layout.columns.slice(0, type.layout.eager));
+  const { positions, types, condition } = columns.keyedBy(idColumns(type));
+  const statement: Select = { kind: 'select', columns: columns.selected, where: condition, from: source.from() };
+  return { statement, positions, types, aliases: source.lockAliases };
+});
+
+/** The targets of a reference, by the columns that it points at. */
+export const selectTargets = memoize((field: ReferenceField, plans: Plans): EntitySelect => {
+  const type = plans.type(field.target);
+  const { join } = field.link;
+  const own = ownConstants(join);
+  const referenced = join.columns.map((each) => plans.model.referenced(type.mapping, each));
+  return entitySelect(type, referenced, join.constants?.filter((each) => !own.includes(each)));
+});
+
+/** The columns of a lazy value, at `values` in the order of the field's slots. */
+export const selectLazyValue = memoize((field: Field, type: EntityType): KeyedSelect & { readonly values: number[] } => {
+  const source = new EntitySource(type.plans.model, { ...type.mapping, children: [] }, aliases());
+  const columns = new Columns(type.plans.model, source);
+  const { positions, types, condition } = columns.keyedBy(idColumns(type));
+  const values = columns.place(field.slots.map((slot) => required(type.shape.uses[slot], `a column of ${field.label}`)));
+  const statement: Select = { kind: 'select', columns: columns.selected, where: condition, from: source.from() };
+  return { statement, positions, types, values };
+});
+
+export const selectEntries = memoize((plan: CollectionPlan, { model }: Plans): CollectionSelect => {
+  const { owner, shape } = plan.attribute;
+  const source = new CollectionSource(model, plan.attribute, aliases());
+  const selection = plan.elements && source.element().select();
+  const columns = new Columns(model, source, selection?.columns);
+  const entry = columns.place(plan.list.columns);
+  const { positions, types, condition } = columns.keyedBy(owner.columns.map((each) => each.column));
+  const fixed = ownConstants(owner).map((each) => holds(source.column(each.column), each.value));
+  const where = sql.and(condition, source.restriction(), ...fixed);
+  const orderBy = ordering(plan, source);
+  // A key whose value is null is still in a map. OpenJPA leaves a null entity out of any other collection.
+  const from = source.from(shape === 'map' ? 'left' : 'inner');
+  return { selection, entry, positions, types, statement: { kind: 'select', columns: columns.selected, from, where, orderBy } };
+});
+
+function ordering({ attribute, label }: CollectionPlan, source: CollectionSource): Select['orderBy'] {
+  const { order, element } = attribute;
+  if (order?.kind !== 'by') return order && [{ expression: source.column(order.column) }];
+  const columnsAt = (attributes: readonly Attribute[], path: readonly string[]) => {
+    const found = attributeAt(attributes, path);
+    if (found?.kind === 'inline') return columnsOf(found.value);
+    throw new RefusedError('unsupported-mapping', `${label} is ordered by "${path.join('.')}", which has no column in its elements.`);
+  };
+  const expressionsAt = (path: readonly string[]): Expression[] => {
+    if (element.kind === 'entity') {
+      const rows = source.element();
+      return path.length === 0 ? rows.key() : columnsAt(rows.entity.attributes, path).map((ref) => rows.column(ref));
+    }
+    const refs = element.kind === 'embedded' && path.length > 0 ? columnsAt(element.attributes, path) : columnsOf(element);
+    return refs.map((ref) => source.column(ref));
+  };
+  return order.items.flatMap(({ path, descending }) => expressionsAt(path).map((expression) => ({ expression, descending })));
+}

@@ -1,0 +1,96 @@
+import type { Cascade, CollectionAttribute, ColumnUse } from '../../mapping/model/index.js';
+import type { Entity } from '../api.js';
+import { ColumnList, columnsOf } from '../model/columns.js';
+import { wrongType } from '../values/errors.js';
+import { type CollectionField, type Field, flatten } from './fields.js';
+import { Link } from './link.js';
+import type { Plans } from './plans.js';
+import { RowShape } from './row-shape.js';
+
+/** One entry of a collection as the user's object has it now. */
+export interface Item {
+  readonly key: unknown;
+  readonly element: unknown;
+}
+
+/** The relation to the entities that are a collection's elements. */
+export interface Elements {
+  readonly label: string;
+  readonly target: string;
+  readonly cascade: readonly Cascade[];
+  readonly dependent: boolean;
+  /** From a container table's row to the element. */
+  readonly link: Link | undefined;
+}
+
+/** A collection, composed of owner join, key, element and order. */
+export class CollectionPlan {
+  readonly label: string;
+  readonly attribute: CollectionAttribute;
+  readonly list = new ColumnList();
+  readonly shape: RowShape;
+  readonly owner: Link;
+  /** A key that is stored in the entry's row. */
+  readonly key: Field | undefined;
+  /** An element that is a value. */
+  readonly element: Field | undefined;
+  /** `key` and `element`, as far as there are any. */
+  readonly fields: readonly Field[];
+  readonly elements: Elements | undefined;
+  readonly order: { readonly slot: number; readonly column: ColumnUse } | undefined;
+  /** Set if a key or an element cannot be read or written. */
+  readonly refusal: (() => Error) | undefined;
+
+  constructor({ model, values }: Plans, { attribute, label }: CollectionField) {
+    const { element } = attribute;
+    const key = attribute.key?.kind === 'stored' ? attribute.key.value : undefined;
+    const value = element.kind === 'entity' ? undefined : element;
+    const order = attribute.order?.kind === 'column' ? attribute.order.column : undefined;
+    for (const each of [key, value]) for (const column of each ? columnsOf(each) : []) this.list.add(column);
+    if (order) this.list.add(order);
+    this.label = label;
+    this.attribute = attribute;
+    this.shape = new RowShape(model, values, this.list);
+    this.owner = new Link(model, attribute.owner, label);
+    this.key = key && this.shape.bindValue('key', `${label} (key)`, key);
+    this.element = value && this.shape.bindValue('element', `${label} (element)`, value);
+    this.fields = [this.key ?? [], this.element ?? []].flat();
+    this.order = order && { slot: this.shape.take(order), column: order };
+    if (element.kind === 'entity') {
+      const link = attribute.storage === 'container' && element.join ? new Link(model, element.join, label) : undefined;
+      this.elements = { label, target: element.target, cascade: element.cascade, dependent: element.dependent, link };
+    }
+    this.refusal = flatten(this.fields).find((field) => field.kind === 'refused')?.refusal;
+  }
+
+  /** The entries of the attribute's value. Null counts as empty. */
+  itemsOf(value: unknown): Item[] {
+    if (value === null || value === undefined) return [];
+    const { shape } = this.attribute;
+    if (shape === 'single') return [{ key: undefined, element: value }];
+    if (shape === 'map') {
+      if (!(value instanceof Map)) throw wrongType(this.label, 'a Map', value);
+      return Array.from(value, ([key, element]) => ({ key, element: element ?? null }));
+    }
+    if (!(shape === 'list' ? Array.isArray(value) : value instanceof Set)) {
+      throw wrongType(this.label, shape === 'list' ? 'an array' : 'a Set', value);
+    }
+    const items: Item[] = [];
+    for (const element of value as Iterable<unknown>) items.push({ key: undefined, element: element ?? null });
+    return items;
+  }
+
+  /** The attribute's value for these entries. */
+  collect(items: readonly Item[]): Entity[string] {
+    switch (this.attribute.shape) {
+      case 'list':
+        return items.map((item) => item.element);
+      case 'set':
+        return new Set(items.map((item) => item.element));
+      case 'map':
+        return new Map(items.map((item) => [item.key, item.element]));
+      case 'single':
+        return items[0]?.element ?? null;
+    }
+  }
+}

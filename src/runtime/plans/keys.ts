@@ -1,0 +1,67 @@
+import type { SqlType, SqlValue } from '../../sql/types.js';
+
+/** A value that the database will give when a row is inserted. Until then it stands in for it in other rows. */
+export class PendingValue {
+  static #count = 0;
+  readonly text = `\0${PendingValue.#count++}`;
+  value: SqlValue = null;
+}
+
+export type Cell = SqlValue | PendingValue;
+
+const NUMBER_TYPES: ReadonlySet<SqlType> = new Set(['smallint', 'integer', 'real', 'double']);
+
+/** A key's value in the form of another column: a foreign key need not have the type of what it points at. */
+export function coerce(value: SqlValue, type: SqlType): SqlValue {
+  if (typeof value === 'number') return NUMBER_TYPES.has(type) ? value : String(value);
+  return typeof value === 'string' && NUMBER_TYPES.has(type) ? Number(value) : value;
+}
+
+export function settle(cell: Cell, type: SqlType): SqlValue {
+  return cell instanceof PendingValue ? coerce(cell.value, type) : cell;
+}
+
+/** The same text for values that the database holds equal. */
+function cellText(cell: Cell, type: SqlType | undefined): string {
+  if (cell instanceof PendingValue) return cell.text;
+  if (cell instanceof Uint8Array) return Buffer.from(cell).toString('hex');
+  if (typeof cell !== 'string') return String(cell);
+  switch (type) {
+    case 'decimal':
+    case 'time':
+    case 'timestamp':
+      return cell.includes('.') ? cell.replace(/\.?0*$/, '') : cell;
+    case 'char':
+      return cell.trimEnd();
+    case 'uuid':
+      return cell.toLowerCase();
+    default:
+      return cell;
+  }
+}
+
+/** The cells at some positions of a row, as a key for a Map. Undefined if one is null or unknown. */
+export function keyText(
+  row: readonly (Cell | undefined)[],
+  positions: readonly number[],
+  types: readonly SqlType[],
+): string | undefined {
+  let text = '';
+  for (let i = 0; i < positions.length; i++) {
+    const cell = row[positions[i] ?? 0];
+    if (cell === null || cell === undefined) return undefined;
+    const part = cellText(cell, types[i]);
+    if (positions.length === 1) return part;
+    text += `${part.length}:${part}`;
+  }
+  return text;
+}
+
+/** Whether `=` on such a column finds the value that was read from it, on every database. */
+export function isComparable(type: SqlType): boolean {
+  return !['real', 'double', 'clob', 'xml', 'blob', 'large-object', 'other'].includes(type);
+}
+
+export function range(length: number, start = 0): number[] {
+  return Array.from({ length }, (_, index) => start + index);
+}

@@ -1,0 +1,62 @@
+import { RefusedError } from '../../errors.js';
+import type { ColumnUse, Join } from '../../mapping/model/index.js';
+import type { SqlType, SqlValue } from '../../sql/types.js';
+import type { EntityState } from '../context/state.js';
+import { ownConstants } from '../model/columns.js';
+import type { Metamodel } from '../model/metamodel.js';
+import type { EntityType } from './entity-type.js';
+import { type Cell, coerce, PendingValue } from './keys.js';
+
+/** The columns of a join on the side that points, and what they hold for a given target. */
+export class Link {
+  readonly join: Join;
+  /** The join's columns, then those that hold constants. */
+  readonly columns: readonly ColumnUse[];
+  /** The types of the join's columns. */
+  readonly types: readonly SqlType[];
+  readonly constants: readonly SqlValue[];
+  readonly #model: Metamodel;
+  readonly #label: string;
+  readonly #slots = new Map<EntityType, readonly (number | undefined)[]>();
+
+  constructor(model: Metamodel, join: Join, label: string) {
+    const constants = ownConstants(join);
+    this.join = join;
+    this.columns = [...join.columns, ...constants].map((each) => each.column);
+    this.types = join.columns.map((each) => model.sqlType(each.column));
+    this.constants = constants.map((each) => coerce(each.value, model.sqlType(each.column)));
+    this.#model = model;
+    this.#label = label;
+  }
+
+  /** What the referenced columns hold, or are about to, in the form of the join's own columns. */
+  keyOf(target: EntityState): Cell[] {
+    const row = target.draft?.row ?? target.row;
+    const slots = this.#slotsIn(target.type);
+    return this.types.map((type, index) => {
+      const cell = row[slots[index] ?? -1];
+      if (cell !== undefined) return cell instanceof PendingValue ? cell : coerce(cell, type);
+      const column = this.join.columns[index]?.referenced.name;
+      throw new RefusedError(
+        'join-column-unknown',
+        `${this.#label} joins to the column ${column} of ${target.type.name}, which no loaded attribute holds.`,
+      );
+    });
+  }
+
+  /** A value for each of `columns`. */
+  cellsFor(target: EntityState | null): Cell[] {
+    if (!target) return this.columns.map(() => null);
+    const key = this.keyOf(target);
+    return this.constants.length === 0 ? key : [...key, ...this.constants];
+  }
+
+  #slotsIn(type: EntityType): readonly (number | undefined)[] {
+    let slots = this.#slots.get(type);
+    if (!slots) {
+      slots = this.join.columns.map((each) => type.layout.find(this.#model.referenced(type.mapping, each)));
+      this.#slots.set(type, slots);
+    }
+    return slots;
+  }
+}
