@@ -1,4 +1,5 @@
 import type { Reporter } from '../diagnostics/reporter.js';
+import { reportBareVersionColumns } from './openjpa/classes.js';
 import type { Descriptor } from './read.js';
 import { checkSchemas, type Verdict } from './schema/check.js';
 import type { Unread } from './tag.js';
@@ -21,8 +22,10 @@ export async function validateDescriptors(
   options: ValidationOptions = {},
 ): Promise<void> {
   const verdicts = await checkSchemas(descriptors.map(({ root }) => root));
-  for (const [index, verdict] of verdicts.entries())
+  for (const [index, verdict] of verdicts.entries()) {
     report(verdict, descriptors[index]?.unread ?? [], reporter, options);
+  }
+  if (!options.xsdOnly) for (const { root } of descriptors) reportBareVersionColumns(root, reporter);
 }
 
 function report(verdict: Verdict, unread: readonly Unread[], reporter: Reporter, options: ValidationOptions): void {
@@ -35,7 +38,7 @@ function report(verdict: Verdict, unread: readonly Unread[], reporter: Reporter,
   }
   for (const { at, message } of verdict.refusedByOpenjpa) {
     const cure = 'ormxml accepts it. If Java must load this file too, declare the same with an annotation.';
-    reporter.warning('openjpa-would-refuse', at, `OpenJPA would refuse this file: by its schema, ${message}`, cure);
+    reporter.warning('refused-by-openjpa', at, `OpenJPA would refuse this file. By its own schema, ${message}`, cure);
   }
   if (options.xsdOnly) return;
   for (const { node } of verdict.faults) unreadByNode.delete(node);

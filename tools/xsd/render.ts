@@ -18,9 +18,9 @@ const OCCURS = {
 };
 
 /** The text of every file in xsd/, by name. */
-export function renderSchemas(): Map<string, string> {
+export function renderSchemas(schemas = [...STANDARD_SCHEMAS, EXTENSION_SCHEMA]): Map<string, string> {
   const files = new Map<string, string>();
-  for (const schema of [...STANDARD_SCHEMAS, EXTENSION_SCHEMA]) {
+  for (const schema of schemas) {
     const root = schema.root();
     const { types, globals } = reachableFrom(root);
     for (const grammar of new Set(globals.map(({ owner }) => owner))) {

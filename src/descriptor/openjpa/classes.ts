@@ -1,7 +1,9 @@
+import type { Reporter } from '../../diagnostics/reporter.js';
 import type { ClassDeclaration, FetchGroupDeclaration } from '../../mapping/declarations/index.js';
+import type { XmlElement } from '../../xml/tree.js';
 import { readGeneratedValue } from '../orm/attributes.js';
 import { readColumn } from '../orm/storage.js';
-import { nonEmpty, type Tag, written } from '../tag.js';
+import { nonEmpty, Tag, written } from '../tag.js';
 import { FETCH_MODES } from './attributes.js';
 import { mappingOverridesOf, oneOrWrapped } from './storage.js';
 
@@ -34,4 +36,13 @@ function readFetchGroup(tag: Tag): FetchGroupDeclaration {
       .map((each) => written({ name: each.required('name'), recursionDepth: each.integer('recursion-depth') })),
     fetchGroups: tag.all('referenced-fetch-group').map((each) => each.text()),
   });
+}
+
+/** The declarations do not tell a wrapped column from a bare one, so this is seen only here. */
+export function reportBareVersionColumns(root: XmlElement, reporter: Reporter): void {
+  const extensions = new Tag(root).all('entity').flatMap((entity) => entity.extensions());
+  for (const { origin } of extensions.flatMap((extension) => extension.all('version-column'))) {
+    const message = 'OpenJPA fails on a <version-column> outside <version-columns>. ormxml applies it.';
+    reporter.warning('refused-by-openjpa', origin, message, 'Put it inside <version-columns>.');
+  }
 }
