@@ -44,6 +44,18 @@ const DIFFERENCES = {
   longDb2IndexNames: ['2.4', '4.1'],
   /** A table's index without a name is named after all its columns. */
   indexNamedAfterAllColumns: ['4.1', '4.1'],
+  /** Mapping files of version 2.0 are read. */
+  readsOrm2: ['2.4', '4.1'],
+  /** Mapping files of versions 3.0 and 3.1 are read. */
+  readsOrm3: ['4.1', '4.1'],
+  /** `@Convert` on an attribute is applied. */
+  convertAnnotation: ['4.1', '4.1'],
+  /** The `indexes` of `@Table` are made. */
+  tableIndexAnnotation: ['3.2', '4.1'],
+  /** The local and offset types of `java.time` have columns of their own kind, and are not serialized. */
+  javaTimeTypes: ['3.2', '4.1'],
+  /** A `java.util.UUID` is stored as one, and is not serialized. */
+  uuidType: ['4.1', '4.1'],
 } as const satisfies Record<string, readonly [Release, Release]>;
 
 export type Behaviour = keyof typeof DIFFERENCES;
