@@ -1,0 +1,22 @@
+/** Makes the condition that a column names one of the schemas that are read. */
+export type SchemaFilter = (column: string) => string;
+
+/** Flags are 1 or 0, and numbers that may be large are text. */
+export interface CatalogQueries {
+  /** Rows of: a schema in which a bare name is looked for, in order; whether names ignore case. */
+  readonly searchPath: string;
+  /** Rows of: schema, name, target schema, target name. */
+  readonly synonyms?: string;
+  /**
+   * Rows, in each table's column order, of: schema, table, is a view, column, type, length, precision, scale, nullable,
+   * default, identity, computed.
+   */
+  columns(inSchemas: SchemaFilter): string;
+  /**
+   * Rows, in each key's column order, of: schema, table, key, P or U or F, column, deferrable, deferred, target schema,
+   * target table, target column, delete action, update action.
+   */
+  keys(inSchemas: SchemaFilter): string;
+  /** Rows of: schema, name, increment, next value. */
+  sequences(inSchemas: SchemaFilter): string;
+}
