@@ -7,14 +7,27 @@ import { liveIncrement } from './increment.js';
 
 type SequenceGenerator = Extract<Generator, { kind: 'sequence' }>;
 
+/** The INCREMENT BY that the generator counts on. */
+export function blockWidth({ sequence, allocationSize }: SequenceGenerator, repository: Repository): bigint {
+  const declared = repository.sequences.find(
+    ({ name, schema }) => name === sequence.name && schema === sequence.schema,
+  );
+  return BigInt(Math.max(1, allocationSize, declared?.increment ?? 1));
+}
+
+export function incrementAdvice({ name, sequence }: SequenceGenerator, live: bigint, width: bigint): string {
+  return (
+    `The sequence ${sequence.name} has INCREMENT BY ${live}, but the generator "${name}" takes ${width} values at a time ` +
+    '(its allocation-size), so processes could hand out the same id. ormxml never alters a sequence: ' +
+    `set allocation-size to ${live} for Java and Node alike, or alter the sequence to INCREMENT BY ${width}.`
+  );
+}
+
 /** Each value of the sequence starts a block as wide as the sequence's increment. */
 export function sequenceSource(generator: SequenceGenerator, repository: Repository): BlockSource {
   const { sequence } = generator;
   const size = Math.max(1, generator.allocationSize);
-  const declared = repository.sequences.find(
-    ({ name, schema }) => name === sequence.name && schema === sequence.schema,
-  );
-  const increment = BigInt(Math.max(size, declared?.increment ?? size));
+  const increment = blockWidth(generator, repository);
   const nextValue: NextValue = { kind: 'next-value', sequence };
   let checked = false;
 
@@ -26,14 +39,7 @@ export function sequenceSource(generator: SequenceGenerator, repository: Reposit
         `The database shows no sequence ${sequence.name} for the generator "${generator.name}".`,
       );
     }
-    if (live !== increment) {
-      throw new RefusedError(
-        'sequence-increment',
-        `The sequence ${sequence.name} has INCREMENT BY ${live}, but the generator "${generator.name}" takes ${increment} ` +
-          'values at a time (its allocation-size), so processes could hand out the same id. ormxml never alters a sequence: ' +
-          `set allocation-size to ${live} for Java and Node alike, or alter the sequence to INCREMENT BY ${increment}.`,
-      );
-    }
+    if (live !== increment) throw new RefusedError('sequence-increment', incrementAdvice(generator, live, increment));
     checked = true;
   }
 

@@ -145,7 +145,7 @@ export function xmlScalar(site: ScalarSite): Scalar {
     );
   };
   return {
-    encode: (value) => binding().marshal(value),
-    decode: (stored) => binding().unmarshal(String(stored)),
+    encode: (value) => binding().marshal(value, label),
+    decode: (stored) => binding().unmarshal(String(stored), label),
   };
 }

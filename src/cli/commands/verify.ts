@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import { counted, EXIT, reportFindings } from '../output.js';
+import { mappingCommand, type SharedFlags, settingsFrom, urlOption, wholeNumber } from '../shared.js';
+
+interface Flags extends SharedFlags {
+  readonly sample?: number;
+  readonly timeout?: number;
+}
+
+export function command(): Command {
+  return mappingCommand('verify', 'check the mappings against a live database and a sample of its rows; writes nothing')
+    .addOption(urlOption('the database'))
+    .option('--sample <rows>', 'the most rows to read from each table (default: 10000)', wholeNumber)
+    .option('--timeout <ms>', 'the longest that one statement may take (default: 10000)', wholeNumber)
+    .action(async (paths: string[], flags: Flags) => {
+      const { verifyDatabase } = await import('../../schema/verify/index.js');
+      const settings = await settingsFrom(paths, flags);
+      const { repository, diagnostics } = await verifyDatabase({
+        ...settings,
+        sample: flags.sample,
+        statementTimeout: flags.timeout,
+      });
+      reportFindings(diagnostics, flags, counted(repository.tables.length, 'table'));
+      if (diagnostics.length > 0) process.exitCode = EXIT.findings;
+    });
+}
