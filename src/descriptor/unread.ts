@@ -1,8 +1,19 @@
 import type { Reporter } from '../diagnostics/reporter.js';
+import { MOST_FAULTS } from './schema/fault.js';
 import type { Unread } from './tag.js';
 
-/** Reports a part of a descriptor that reached no declaration. */
-export function reportUnread({ element, attribute, parent, unusable }: Unread, reporter: Reporter): void {
+/** Reports the parts of one descriptor that reached no declaration. */
+export function reportUnread(parts: readonly Unread[], reporter: Reporter): void {
+  // Errors first, so that the cut cannot hide that there is one.
+  const ordered = [...parts.filter(({ unusable }) => unusable), ...parts.filter(({ unusable }) => !unusable)];
+  for (const part of ordered.slice(0, MOST_FAULTS)) reportPart(part, reporter);
+  const next = ordered[MOST_FAULTS];
+  if (!next) return;
+  const message = `Neither this nor ${ordered.length - MOST_FAULTS - 1} more parts of the file are acted on.`;
+  reporter.warning('ignored-element', (next.attribute ?? next.element).at, message);
+}
+
+function reportPart({ element, attribute, parent, unusable }: Unread, reporter: Reporter): void {
   const subject = attribute ? `The attribute "${attribute.written}" of <${element.written}>` : `<${element.written}>`;
   const { at } = attribute ?? element;
   if (unusable) {

@@ -16,6 +16,6 @@ export async function validatePaths(
     throw new InputError('no-descriptors', `There is no persistence.xml or mapping file in ${paths.join(', ')}.`);
   }
   const descriptors = files.flatMap((file) => readDescriptor(file, reporter) ?? []);
-  await validateDescriptors(descriptors, reporter, { lenient, xsdOnly: true });
+  await validateDescriptors(descriptors, reporter, { lenient, xsdOnly: true, libxml2: true });
   return { count: files.length, diagnostics: reporter.diagnostics() };
 }

@@ -10,18 +10,20 @@ export interface ValidationOptions {
   readonly lenient?: boolean;
   /** Leaves out what is valid but not acted on. */
   readonly xsdOnly?: boolean;
+  /** Has libxml2 confirm the verdict, on another thread. Its start alone takes longer than loading most units. */
+  readonly libxml2?: boolean;
 }
 
-/**
- * Validates descriptors against the bundled schemas, and reports what they hold that is not acted on.
- * The work is done in a worker thread, so a caller may do its own before it awaits this.
- */
+/** Validates descriptors against the bundled schemas, and reports what they hold that is not acted on. */
 export async function validateDescriptors(
   descriptors: readonly Descriptor[],
   reporter: Reporter,
   options: ValidationOptions = {},
 ): Promise<void> {
-  const verdicts = await checkSchemas(descriptors.map(({ root }) => root));
+  const verdicts = await checkSchemas(
+    descriptors.map(({ root }) => root),
+    options.libxml2 ?? false,
+  );
   for (const [index, verdict] of verdicts.entries()) {
     report(verdict, descriptors[index]?.unread ?? [], reporter, options);
   }
@@ -42,5 +44,5 @@ function report(verdict: Verdict, unread: readonly Unread[], reporter: Reporter,
   }
   if (options.xsdOnly) return;
   for (const { node } of verdict.faults) unreadByNode.delete(node);
-  for (const each of unreadByNode.values()) reportUnread(each, reporter);
+  reportUnread([...unreadByNode.values()], reporter);
 }

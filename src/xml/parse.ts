@@ -17,7 +17,22 @@ const BEFORE_TEXT = /\s+|<!--.*?-->|<!\[CDATA\[|\]\]>/sy;
 
 /** Parses a document into a tree whose nodes know their line and column. Nothing outside the text is ever read. */
 export function parseXml(file: string, text: string): XmlElement {
-  return new TreeBuilder(expandEntities({ text, locate: locatorFor(file, text) })).build();
+  const source = expandEntities({ text, locate: locatorFor(file, text) });
+  limitNodes(source);
+  return new TreeBuilder(source).build();
+}
+
+/** Counts what looks like an element or an attribute, so that a refusal comes before the tree has filled the memory. */
+function limitNodes({ text, locate }: LocatedText): void {
+  if (text.length <= XML_LIMITS.nodes) return;
+  const node = /<[^/!?]|=\s*["']/g;
+  for (let count = 1; node.test(text); count++) {
+    if (count > XML_LIMITS.nodes) throw overLimit(locate(node.lastIndex), XML_LIMITS.nodes, 'elements and attributes');
+  }
+}
+
+function overLimit(at: Location, limit: number, what: string): XmlError {
+  return new XmlError('xml-limit', at, `The file passes the limit of ${limit.toLocaleString('en')} ${what}.`);
 }
 
 class TreeBuilder {
@@ -25,7 +40,6 @@ class TreeBuilder {
   readonly #open: OpenElement[] = [];
   #root: XmlElement | undefined;
   #lastClosed: XmlElement | undefined;
-  #elements = 0;
   #tagStart = 0;
   #attributeStarts: number[] = [];
   /** The end of the last tag or attribute. */
@@ -54,7 +68,6 @@ class TreeBuilder {
     this.#mark = this.#tagStart + 1 + name.length;
     this.#attributeStarts = [];
     this.#limit(this.#open.length + 1, XML_LIMITS.depth, 'levels of nesting');
-    this.#limit(++this.#elements, XML_LIMITS.elements, 'elements');
   }
 
   #attribute(): void {
@@ -105,9 +118,7 @@ class TreeBuilder {
   }
 
   #limit(count: number, limit: number, what: string): void {
-    if (count <= limit) return;
-    const message = `The file passes the limit of ${limit.toLocaleString('en')} ${what}.`;
-    throw new XmlError('xml-limit', this.source.locate(this.#tagStart), message);
+    if (count > limit) throw overLimit(this.source.locate(this.#tagStart), limit, what);
   }
 
   #malformed(complaint: string): XmlError {

@@ -8,11 +8,25 @@ export interface SchemaFile {
   readonly contents: string;
 }
 
+/** The names of a run's files lie on a small stack, which a few thousand overflow. */
+const FILES_PER_RUN = 1000;
+/** Streaming saves memory, but compiles the schemas anew for each document. */
+const STREAM_ABOVE = 8 * 1024 * 1024;
+
 /**
- * Validates documents with one start of libxml2, in a worker, against schemas that each have their own namespace.
+ * Validates documents with libxml2, in a worker, against schemas that each have their own namespace.
  * Gives each document's complaints; a valid one has none.
  */
 export async function lintAll(documents: readonly string[], schemas: readonly SchemaFile[]): Promise<string[][]> {
+  const complaints: string[][] = [];
+  for (let start = 0; start < documents.length; start += FILES_PER_RUN) {
+    const batch = documents.slice(start, start + FILES_PER_RUN);
+    complaints.push(...complaintsIn(await run(batch, schemas), batch.length));
+  }
+  return complaints;
+}
+
+async function run(documents: readonly string[], schemas: readonly SchemaFile[]): Promise<string> {
   const imports = schemas.map(
     ({ namespace, fileName }) => `<import namespace="${namespace}" schemaLocation="${fileName}"/>`,
   );
@@ -21,15 +35,19 @@ export async function lintAll(documents: readonly string[], schemas: readonly Sc
     schema: `<schema xmlns="http://www.w3.org/2001/XMLSchema">${imports.join('')}</schema>`,
     preload: schemas,
     maxMemoryPages: memoryPages.GiB,
-    stream: true,
+    stream: documents.some(({ length }) => length > STREAM_ABOVE),
     modifyArguments: (flags) => ['--huge', '--nonet', ...flags],
   }).catch((cause: unknown) => {
     const reason = (cause instanceof Error ? cause.message : String(cause)).trim().split('\n')[0];
     throw new InputError('validation-failed', `The XSD validator could not run: ${reason}`, { cause });
   });
-  const complaints = documents.map((): string[] => []);
+  return rawOutput;
+}
+
+function complaintsIn(output: string, count: number): string[][] {
+  const complaints = Array.from({ length: count }, (): string[] => []);
   const valid = new Set<number>();
-  for (const [, index, complaint] of rawOutput.matchAll(/^(\d+)\.xml(?::\d+: .*?error : (.*)| validates)$/gm)) {
+  for (const [, index, complaint] of output.matchAll(/^(\d+)\.xml(?::\d+: .*?error : (.*)| validates)$/gm)) {
     if (complaint === undefined) valid.add(Number(index));
     else complaints[Number(index)]?.push(complaint);
   }

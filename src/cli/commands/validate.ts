@@ -19,7 +19,8 @@ export function command(): Command {
         return;
       }
       const { analyzeMappings } = await import('../../mapping/load.js');
-      const { repository, diagnostics } = await analyzeMappings({ ...settings, checkQueries: true });
+      const options = { ...settings, checkQueries: true, libxml2: true };
+      const { repository, diagnostics } = await analyzeMappings(options);
       reportFindings(diagnostics, flags, counted(repository?.entities.length ?? 0, 'entity', 'entities'));
     });
 }

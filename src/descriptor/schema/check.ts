@@ -3,7 +3,6 @@ import { EXTENSION_SCHEMA, OFFICIAL_EXTENSION_SCHEMA } from '../grammar/schemas.
 import { chooseSchema, type Subject } from './choose.js';
 import { explain } from './explain.js';
 import { type Fault, fault } from './fault.js';
-import { lint } from './lint.js';
 
 export interface Verdict {
   /** None if the document is valid. */
@@ -12,20 +11,29 @@ export interface Verdict {
   readonly refusedByOpenjpa: readonly Fault[];
 }
 
-/** Holds documents to their schemas in one batch. libxml2 gives the verdict, and the grammar gives the reasons. */
-export async function checkSchemas(roots: readonly XmlElement[]): Promise<Verdict[]> {
+/**
+ * Holds documents to their schemas by walking the grammar that xsd/ is generated from. With `libxml2`, those in which
+ * the walk finds nothing must also pass the files in xsd/.
+ */
+export async function checkSchemas(roots: readonly XmlElement[], libxml2: boolean): Promise<Verdict[]> {
   const subjects = roots.map(chooseSchema);
-  const complaints = await lint(subjects);
-  return subjects.map((subject, index) => {
-    const faults = reasonsFor(subject, complaints[index] ?? []);
-    return { faults: [...subject.faults, ...faults], refusedByOpenjpa: onlyOfficial(subject, faults) };
-  });
-}
-
-function reasonsFor(subject: Subject, [complaint]: readonly string[]): Fault[] {
-  if (complaint === undefined) return [];
-  const faults = explain(subject);
-  return faults.length > 0 ? faults : [fault('schema-violation', subject.root, complaint.replace(/\{[^}]*\}/g, ''))];
+  const faultsOf = new Map(subjects.map((subject) => [subject, explain(subject)]));
+  if (libxml2) {
+    const { lint } = await import('./lint.js');
+    const clean = subjects.filter((subject) => faultsOf.get(subject)?.length === 0);
+    const complaints = await lint(clean);
+    for (const [index, subject] of clean.entries()) {
+      const plain = (complaints[index] ?? []).map((complaint) => complaint.replace(/\{[^}]*\}/g, ''));
+      faultsOf.set(
+        subject,
+        plain.map((complaint) => fault('schema-violation', subject.root, complaint)),
+      );
+    }
+  }
+  return [...faultsOf].map(([subject, faults]) => ({
+    faults: [...subject.faults, ...faults],
+    refusedByOpenjpa: onlyOfficial(subject, faults),
+  }));
 }
 
 function onlyOfficial(subject: Subject, known: readonly Fault[]): Fault[] {

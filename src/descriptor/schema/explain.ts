@@ -12,13 +12,11 @@ import {
 import { elementsOf } from '../grammar/notation.js';
 import { EXTENDABLE, isSchemaLocation, OPENJPA } from '../namespaces.js';
 import type { Subject } from './choose.js';
-import { either, type Fault, fault } from './fault.js';
+import { either, type Fault, fault, MOST_FAULTS } from './fault.js';
 import { ChildOrder, type Matched } from './order.js';
 import { accepts, cureFor, quoted } from './values.js';
 import { needsLaterVersion, type Path, unknownVersion } from './versions.js';
 
-/** Past this many, a file is of the wrong kind, and more would not help. */
-const MOST_FAULTS = 1000;
 const orders = new WeakMap<ComplexType, ChildOrder>();
 
 /**

@@ -1,6 +1,9 @@
 import type { Location } from '../../diagnostics/diagnostic.js';
 import type { XmlAttribute, XmlElement } from '../../xml/tree.js';
 
+/** Past this many, a file is of the wrong kind, and more would not help. */
+export const MOST_FAULTS = 1000;
+
 /** A breach of a schema, in words for people. */
 export interface Fault {
   readonly code: string;

@@ -8,6 +8,13 @@ export interface Matched {
   readonly rule: ElementRule;
 }
 
+/** Children of one name that are out of place. They have one cause, and get one fault. */
+interface Strays {
+  readonly first: Matched;
+  readonly obstacle: Matched;
+  others: number;
+}
+
 /**
  * The order that a type demands of its children. In these grammars no group repeats, no element stands in two places
  * of one type, and no alternative holds a required element, so what may follow what can be settled pair by pair.
@@ -26,11 +33,15 @@ export class ChildOrder {
   check(parent: XmlElement, children: readonly Matched[]): Fault[] {
     const faults: Fault[] = [];
     const firstOfRule = new Map<ElementRule, Matched>();
+    const strays = new Map<ElementRule, Strays>();
     for (const child of children) {
       const obstacle = this.#obstacle(firstOfRule.values(), child);
-      if (obstacle) faults.push(this.#misplaced(parent, obstacle, child));
-      else if (!firstOfRule.has(child.rule)) firstOfRule.set(child.rule, child);
+      const known = strays.get(child.rule);
+      if (!obstacle) firstOfRule.set(child.rule, firstOfRule.get(child.rule) ?? child);
+      else if (known) known.others++;
+      else strays.set(child.rule, { first: child, obstacle, others: 0 });
     }
+    for (const each of strays.values()) faults.push(this.#misplaced(parent, each));
     for (const rule of this.#required) {
       if (children.some((child) => child.rule === rule)) continue;
       const message = `<${parent.written}> lacks a <${rule.name}>.`;
@@ -63,15 +74,16 @@ export class ChildOrder {
     return undefined;
   }
 
-  #misplaced(parent: XmlElement, obstacle: Matched, { element, rule }: Matched): Fault {
+  #misplaced(parent: XmlElement, { first: { element, rule }, obstacle, others }: Strays): Fault {
     const other = `<${obstacle.element.written}> of line ${obstacle.element.at.line}`;
     if (obstacle.rule === rule) {
       const message = `<${parent.written}> may hold only one <${element.written}>.`;
       return fault('repeated-element', element, message, `Remove it, or merge it with the ${other}.`);
     }
     if (this.#mayFollow(rule, obstacle.rule)) {
-      const message = `<${element.written}> is out of order in <${parent.written}>.`;
-      return fault('misplaced-element', element, message, `Move it before the ${other}.`);
+      const more = others > 0 ? `, like ${others} more after it` : '';
+      const message = `<${element.written}> is out of order in <${parent.written}>${more}.`;
+      return fault('misplaced-element', element, message, `Move ${others > 0 ? 'them' : 'it'} before the ${other}.`);
     }
     const message = `<${element.written}> cannot be combined with the ${other}.`;
     return fault('conflicting-elements', element, message, 'Remove one of them.');
