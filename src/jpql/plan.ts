@@ -1,4 +1,12 @@
-import type { ColumnRef, Conversion, EmbeddedValue, EntityMapping, HandledValue, Join, ScalarType } from '../mapping/model/index.js';
+import type {
+  ColumnRef,
+  Conversion,
+  EmbeddedValue,
+  EntityMapping,
+  HandledValue,
+  Join,
+  ScalarType,
+} from '../mapping/model/index.js';
 import type { EntitySelection, ValueSelection } from '../runtime/load/entity-source.js';
 import type { Delete, Select, Update } from '../sql/tree.js';
 import type { SqlType, SqlValue } from '../sql/types.js';
@@ -12,6 +20,8 @@ export interface ValueType {
   readonly label: string;
   /** No class gave the Java type, so a mismatch with it proves nothing. */
   readonly guessed?: boolean;
+  /** An enum whose constants are known, but not its class. */
+  readonly anyClass?: boolean;
   /** The value is the name of an entity, as TYPE gives it. */
   readonly entityName?: boolean;
 }
@@ -101,6 +111,8 @@ export type Plan = (SelectPlan | BulkPlan) & {
   readonly slots: readonly Slot[];
   /** How each parameter is first used, which tells the type that it takes. */
   readonly uses: ReadonlyMap<ParameterKey, { readonly encoding?: Encoding; readonly inList: boolean }>;
+  /** What an UPDATE or a DELETE writes. */
+  readonly written?: { readonly entity: EntityMapping; readonly attributes: readonly string[] };
 };
 
 /** The statements of a plan, in the order in which they run. */

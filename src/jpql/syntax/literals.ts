@@ -75,3 +75,7 @@ export function parameter(cursor: Cursor): Parameter {
   if (!cursor.parameters.has(key)) cursor.parameters.set(key, node);
   return node;
 }
+
+export function parameterName(key: Parameter['key']): string {
+  return typeof key === 'number' ? `?${key}` : `:${key}`;
+}

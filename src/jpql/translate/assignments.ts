@@ -17,11 +17,19 @@ export interface Setting {
   readonly target: Path;
   readonly value: Scalar;
   readonly attribute: InlineAttribute;
+  /** The entity's own attribute that it is, or that it is embedded in. */
+  readonly outermost: string;
   readonly label: string;
   readonly columns: readonly ColumnRef[];
 }
 
-export function settingOf(target: Path, value: Scalar, range: RangeDeclaration, entity: EntityMapping, scope: Scope): Setting {
+export function settingOf(
+  target: Path,
+  value: Scalar,
+  range: RangeDeclaration,
+  entity: EntityMapping,
+  scope: Scope,
+): Setting {
   const [first, ...rest] = target.names;
   const qualified = rest.length > 0 && first?.text.toLowerCase() === range.variable?.text.toLowerCase();
   const names = target.root ? [] : qualified ? rest : target.names;
@@ -34,8 +42,22 @@ export function settingOf(target: Path, value: Scalar, range: RangeDeclaration, 
       fail('jpql-invalid-update', name, `${label} is not stored in the entity's own row, so UPDATE cannot set it.`);
     }
     if (attribute.value.kind === 'embedded' && !last) attributes = attribute.value.attributes;
-    else if (last) return { target, value, attribute, label, columns: columnsOf(attribute.value) };
-    else fail('jpql-invalid-update', target, `UPDATE cannot set something within ${label}.`, 'Set an attribute of the updated entity.');
+    else if (last)
+      return {
+        target,
+        value,
+        attribute,
+        outermost: (names[0] ?? name).text,
+        label,
+        columns: columnsOf(attribute.value),
+      };
+    else
+      fail(
+        'jpql-invalid-update',
+        target,
+        `UPDATE cannot set something within ${label}.`,
+        'Set an attribute of the updated entity.',
+      );
   }
   return fail('jpql-invalid-update', target, 'UPDATE sets attributes of the updated entity.');
 }
@@ -59,9 +81,15 @@ function newValues(setting: Setting, given: Operand, holder: Holder, scope: Scop
     return [value.sql];
   }
   if (current.kind === 'composite' && current.value.kind === 'embedded') {
-    fail('jpql-invalid-update', target, `${label} is an embeddable, which UPDATE cannot set whole.`, 'Set its attributes.');
+    fail(
+      'jpql-invalid-update',
+      target,
+      `${label} is an embeddable, which UPDATE cannot set whole.`,
+      'Set its attributes.',
+    );
   }
-  if (given.kind === 'open' && given.isNull) return columns.map((ref) => sql.nullOf(scope.translation.model.sqlType(ref)));
+  if (given.kind === 'open' && given.isNull)
+    return columns.map((ref) => sql.nullOf(scope.translation.model.sqlType(ref)));
   if (current.kind === 'composite') return matching(current, tupleOf(current, target, scope), given, node, scope);
   if (current.kind === 'entity' && current.via.kind === 'reference') {
     return foreignKey(current, current.via.join, given, node, scope);

@@ -30,17 +30,22 @@ export function updatePlan(node: UpdateStatement, translation: Translation): Bul
   const entity = rangeEntity(node.range.source, scope);
   const settingsFor = (owner: EntityMapping) =>
     node.assignments.map(({ target, value }) => settingOf(target, value, node.range, owner, scope));
-  settingsFor(entity);
+  translation.written = { entity, attributes: settingsFor(entity).map(({ outermost }) => outermost) };
   const writes = familiesOf(model, entity).flatMap((family) => {
     const top = required(family[0], 'an entity');
     const settings = settingsFor(top);
-    const versions = settings.some(({ attribute }) => attribute.name === top.version?.attribute) ? [] : versionColumns(top);
+    const versions = settings.some(({ attribute }) => attribute.name === versionAttribute(top))
+      ? []
+      : versionColumns(top);
     const tables = new Set<TableId>([...settings.map(tableOf), ...versions.map(({ column }) => column.table)]);
     return [...tables].map((table): Write => {
       const row = new TargetRow(translation, node.range, family, table);
       const values = settings.filter((each) => tableOf(each) === table).flatMap((each) => assignmentsOf(each, row));
       const steps = versions.filter(({ column }) => column.table === table).map((each) => versionStep(each, row));
-      return { row, statement: { kind: 'update', table: model.table(table), alias: row.alias, values: [...values, ...steps] } };
+      return {
+        row,
+        statement: { kind: 'update', table: model.table(table), alias: row.alias, values: [...values, ...steps] },
+      };
     });
   });
   checkIndependent(writes, node);
@@ -51,8 +56,14 @@ function tableOf({ columns, label }: Setting): TableId {
   return required(columns[0], `a column for ${label}`).table;
 }
 
+function versionAttribute({ version }: EntityMapping): string | undefined {
+  return version?.kind === 'state-comparison' ? undefined : version?.attribute;
+}
+
 function versionColumns({ version }: EntityMapping) {
-  return version && version.kind !== 'state-comparison' ? version.columns.map((each) => ({ ...each, kind: version.kind })) : [];
+  return version && version.kind !== 'state-comparison'
+    ? version.columns.map((each) => ({ ...each, kind: version.kind }))
+    : [];
 }
 
 /** OpenJPA moves the version of each row that a bulk update touches, unless the statement sets it. */
@@ -82,12 +93,17 @@ function checkIndependent(writes: readonly Write[], node: UpdateStatement): void
 
 export function deletePlan(node: DeleteStatement, translation: Translation): BulkPlan {
   const { model } = translation;
-  const families = familiesOf(model, rangeEntity(node.range.source, new Scope(translation)));
+  const entity = rangeEntity(node.range.source, new Scope(translation));
+  const families = familiesOf(model, entity);
+  translation.written = { entity, attributes: [] };
   if (families.some((family) => isRemovedOneByOne(family, model))) {
     const { scope, operand, where } = matchingRows(node, translation);
     const projection = new Projection(scope);
     const outputs = [projection.output(operand, 'entity', node)];
-    return { kind: 'remove', entities: { kind: 'select', select: assemble(node, scope, projection.columns, { where }), outputs } };
+    return {
+      kind: 'remove',
+      entities: { kind: 'select', select: assemble(node, scope, projection.columns, { where }), outputs },
+    };
   }
   const writes = families.map((family): Write => {
     const { table } = required(family[0]?.tables[0], 'a table');
@@ -135,5 +151,9 @@ function planOf(writes: readonly Write[], node: UpdateStatement | DeleteStatemen
   const aliases = rowOf(operand, node, scope).source().lockAliases;
   const keys: Select = { ...assemble(node, scope, columns, { where }), lock: { mode: 'write', aliases } };
   const found = (row: TargetRow): Condition => sql.inKeys(row.key(), types, translation.slot({ kind: 'keys' }));
-  return { kind: 'write-by-key', keys, statements: writes.map(({ row, statement }) => ({ ...statement, where: found(row) })) };
+  return {
+    kind: 'write-by-key',
+    keys,
+    statements: writes.map(({ row, statement }) => ({ ...statement, where: found(row) })),
+  };
 }

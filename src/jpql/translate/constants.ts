@@ -45,14 +45,16 @@ export function constant(path: Path, scope: Scope): Open {
     if (declared && type && !type.guessed) {
       fail('jpql-type', path, `This is a constant of ${declared.java}, but ${describeType(type)} is expected.`);
     }
-    const advice = type?.guessed ? SUPPLY_CLASSES : 'Only enum constants can be read without Java: pass it as a parameter.';
+    const advice = type?.guessed
+      ? SUPPLY_CLASSES
+      : 'Only enum constants can be read without Java: pass it as a parameter.';
     return doubt('jpql-unknown-constant', path, `The value of ${dotted(path.names)} is not known.`, advice);
   };
   return { kind: 'open', natural, as };
 }
 
 function checkConstant(type: ValueType, java: EnumType, className: Name, name: Name, declared: boolean): void {
-  if (java.constants && !isNamed(java, className.text)) {
+  if (java.constants && !type.anyClass && !isNamed(java, className.text)) {
     const message = `${type.label} is a ${java.java}, not a ${className.text}.`;
     if (declared) fail('jpql-type', className, message);
     doubt('jpql-unknown-constant', className, message, didYouMean(className.text, [java.java]));

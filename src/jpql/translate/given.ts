@@ -2,6 +2,7 @@ import { FAMILY } from '../../runtime/values/scalar.js';
 import * as sql from '../../sql/build.js';
 import { fail } from '../error.js';
 import type { ValueType } from '../plan.js';
+import { parameterName } from '../syntax/literals.js';
 import type { Literal, Of, Parameter } from '../syntax/tree.js';
 import { checkEnumName } from './constants.js';
 import { type Open, type Typed, typed } from './operands.js';
@@ -15,22 +16,19 @@ const BITS = new Map([
   ['long', 64],
 ]);
 
-export function parameterName({ key }: Pick<Parameter, 'key'>): string {
-  return typeof key === 'number' ? `?${key}` : `:${key}`;
-}
-
 export function parameter(node: Parameter, scope: Scope): Open {
   const { translation } = scope;
   const shape = translation.shapeOf(node.key);
-  if (typeof shape === 'number') {
-    fail('jpql-type', node, `${parameterName(node)} holds a collection, which only IN can take.`);
-  }
   const natural = typeOfShape(shape);
   const as = (met: ValueType | undefined): Typed => {
+    // A converter may store a whole collection in one column.
+    if (typeof shape === 'number' && !met?.conversion) {
+      fail('jpql-type', node, `${parameterName(node.key)} holds a collection, which only IN can take.`);
+    }
     // Where the attribute's type is only a guess, the value that the caller chose is the better evidence.
     const contradicted = met?.guessed && natural && natural !== STRING && !isLike(met, natural);
     const type = (contradicted ? natural : (met ?? natural)) ?? { ...STRING, guessed: true };
-    const encoding = { kind: 'scalar', type: { ...type, label: `The parameter ${parameterName(node)}` } } as const;
+    const encoding = { kind: 'scalar', type: { ...type, label: `The parameter ${parameterName(node.key)}` } } as const;
     return typed(translation.bound({ kind: 'parameter', key: node.key, encoding, column: 0 }, type.sqlType), type);
   };
   return { kind: 'open', natural, isNull: shape === 'null', parameter: node, as };

@@ -10,7 +10,8 @@ import { Translation } from './translation.js';
 export function translate(query: ParsedQuery, model: Metamodel, variant: Variant = { shapes: new Map() }): Plan {
   return pointingInto(query.text, () => {
     const translation = new Translation(model, variant);
-    return { ...planOf(query.statement, translation), slots: translation.slots, uses: translation.uses };
+    const plan = planOf(query.statement, translation);
+    return { ...plan, slots: translation.slots, uses: translation.uses, written: translation.written };
   });
 }
 

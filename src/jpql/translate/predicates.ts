@@ -1,9 +1,20 @@
 import * as sql from '../../sql/build.js';
 import type { Condition } from '../../sql/tree.js';
 import { fail } from '../error.js';
-import type { Of, Parameter, Predicate } from '../syntax/tree.js';
+import type { Of, Parameter, Predicate, Scalar } from '../syntax/tree.js';
 import { collectionAt, hasEntry, memberOf } from './collections.js';
-import { checkSearchable, compared, FALSE, isNull, isSingle, pair, TRUE, type Tuple, tupleOf, typeTest } from './comparisons.js';
+import {
+  checkSearchable,
+  compared,
+  FALSE,
+  isNull,
+  isSingle,
+  pair,
+  TRUE,
+  type Tuple,
+  tupleOf,
+  typeTest,
+} from './comparisons.js';
 import type { Operand } from './operands.js';
 import { operand, settled, single, string } from './scalars.js';
 import type { Scope } from './scope.js';
@@ -45,7 +56,8 @@ function simple(node: Simple, scope: Scope): Condition {
     case 'in':
       return inList(node, scope);
     case 'is-null':
-      if (node.operand.kind === 'parameter') return scope.translation.shapeOf(node.operand.key) === 'null' ? TRUE : FALSE;
+      if (node.operand.kind === 'parameter')
+        return scope.translation.shapeOf(node.operand.key) === 'null' ? TRUE : FALSE;
       return isNull(operand(node.operand, scope, 'IS NULL'), node, scope);
     case 'is-empty':
       return sql.not(hasEntry(collectionAt(node.collection, 'IS EMPTY', scope), node, scope));
@@ -79,7 +91,7 @@ function inList(node: Of<'in'>, scope: Scope): Condition {
   const { translation } = scope;
   const value = operand(node.operand, scope, 'IN');
   const collections: Condition[] = [];
-  const items = node.list.flatMap((item) => {
+  const items = node.list.flatMap((item): { item: Scalar; value: Operand }[] => {
     if (item.kind !== 'parameter') return [{ item, value: operand(item, scope, 'IN') }];
     if (node.list.length === 1) translation.use(item.key, undefined, true);
     const shape = translation.shapeOf(item.key);
@@ -92,17 +104,28 @@ function inList(node: Of<'in'>, scope: Scope): Condition {
   if (!isSingle(value)) {
     return sql.or(...collections, ...items.map((each) => compared(value, '=', each.value, each.item, scope)));
   }
-  const byType = typeTest(value, items.map((each) => each.value));
+  const byType = typeTest(
+    value,
+    items.map((each) => each.value),
+  );
   if (byType) return sql.or(...collections, byType);
   const pairs = items.map((each) => pair(value, single(each.value, each.item), each.item));
   const left = pairs[0]?.[0] ?? settled(value);
-  return sql.or(...collections, sql.inList(left.sql, pairs.map(([, right]) => right.sql)));
+  return sql.or(
+    ...collections,
+    sql.inList(
+      left.sql,
+      pairs.map(([, right]) => right.sql),
+    ),
+  );
 }
 
 function inCollection(value: Operand, parameter: Parameter, chunks: number, node: Of<'in'>, scope: Scope): Condition {
   const { columns, types, encoding } = searched(value, node, scope);
   const { key } = parameter;
-  const slots = Array.from({ length: chunks }, (_, chunk) => scope.translation.slot({ kind: 'items', key, encoding, chunk }));
+  const slots = Array.from({ length: chunks }, (_, chunk) =>
+    scope.translation.slot({ kind: 'items', key, encoding, chunk }),
+  );
   return sql.or(...slots.map((slot) => sql.inKeys(columns, types, slot)));
 }
 

@@ -8,7 +8,7 @@ import type { Expression } from '../../sql/tree.js';
 import type { SqlType } from '../../sql/types.js';
 import { doubt, fail } from '../error.js';
 import { LIMITS } from '../limits.js';
-import type { Encoding, ParameterKey, Shape, Slot, Variant } from '../plan.js';
+import type { Encoding, ParameterKey, Plan, Shape, Slot, Variant } from '../plan.js';
 import type { Name, Node } from '../syntax/tree.js';
 
 export const SUPPLY_CLASSES = 'If the Java application has it, add its classes or sources to the paths.';
@@ -22,6 +22,7 @@ export function isComplete(attributes: readonly Attribute[]): boolean {
 export class Translation {
   readonly slots: Slot[] = [];
   readonly uses = new Map<ParameterKey, { encoding?: Encoding; inList: boolean }>();
+  written?: Plan['written'];
   readonly #slotsByIdentity = new Map<string, number>();
   readonly #alias = aliases();
   #tables = 0;
@@ -64,7 +65,11 @@ export class Translation {
   /** Translates operands that the SQL will hold more than once. */
   repeating<T>(node: Node, translate: () => T): T {
     if (++this.#repeats > LIMITS.repeats) {
-      fail('jpql-limit', node, `This can be nested only ${LIMITS.repeats} levels deep, as its SQL repeats its operands.`);
+      fail(
+        'jpql-limit',
+        node,
+        `This can be nested only ${LIMITS.repeats} levels deep, as its SQL repeats its operands.`,
+      );
     }
     const result = translate();
     this.#repeats--;

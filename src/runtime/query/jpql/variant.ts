@@ -1,0 +1,47 @@
+import type { ParameterKey, Shape, Variant } from '../../../jpql/plan.js';
+import type { Parameter } from '../../../jpql/syntax/tree.js';
+import type { LockMode } from '../../api.js';
+import type { Request } from '../request.js';
+
+const DATABASE_LOCKS = new Map<LockMode, Variant['lock']>([
+  ['pessimistic-read', 'read'],
+  ['pessimistic-write', 'write'],
+  ['pessimistic-force-increment', 'write'],
+]);
+
+export function itemsOf(value: unknown): readonly unknown[] | undefined {
+  if (Array.isArray(value)) return value;
+  return value instanceof Set ? [...value] : undefined;
+}
+
+export function shapeOf(value: unknown, maxKeys: number): Shape {
+  switch (typeof value) {
+    case 'string':
+      return 'string';
+    case 'boolean':
+      return 'boolean';
+    case 'bigint':
+      return 'long';
+    case 'number':
+      return (value | 0) === value ? 'int' : Number.isSafeInteger(value) ? 'long' : 'double';
+  }
+  if (value === null) return 'null';
+  if (value instanceof Date) return 'date';
+  if (value instanceof Uint8Array) return 'bytes';
+  const items = itemsOf(value);
+  return items ? Math.ceil(items.length / maxKeys) : 'unknown';
+}
+
+export type Settings = Pick<Request, 'parameters' | 'first' | 'max' | 'lock'>;
+
+/** A parameter with no value is taken as one that is not null. */
+export function variantOf(declared: readonly Parameter[], settings: Settings, maxKeys: number): Variant {
+  const { parameters, first, max, lock } = settings;
+  const shapes = new Map<ParameterKey, Shape>();
+  for (const { key } of declared) shapes.set(key, shapeOf(parameters.get(key), maxKeys));
+  return { shapes, offset: first > 0, limit: max !== undefined, lock: DATABASE_LOCKS.get(lock) };
+}
+
+export function variantKey({ shapes, offset, limit, lock }: Variant): string {
+  return `${offset} ${limit} ${lock} ${[...shapes.values()].join(' ')}`;
+}

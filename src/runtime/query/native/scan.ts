@@ -1,0 +1,48 @@
+import { UsageError } from '../../../errors.js';
+import type { ParameterKey } from '../../../jpql/plan.js';
+import type { DialectName } from '../../../mapping/model/index.js';
+
+/** A place that may take a value. `:name` does only if a value is given for it, since SQL has other uses for a colon. */
+export interface Marker {
+  readonly key: ParameterKey;
+  readonly written: string;
+  /** `IS NULL` follows, which tells the database nothing of its type. */
+  readonly testedForNull: boolean;
+}
+
+/** Where a question mark or a colon is only text. One that is never closed runs to the end. */
+const QUOTED = [/'[^']*'?/, /"[^"]*"?/, /--.*/, /\/\*[\s\S]*?(?:\*\/|$)/];
+const QUOTED_IN: Readonly<Record<DialectName, readonly RegExp[]>> = {
+  postgres: [/\b[eE]'(?:[^'\\]+|\\[\s\S]?|'')*'?/, /(?<![\w$])(?<tag>\$(?:[A-Za-z_]\w*)?\$)[\s\S]*?(?:\k<tag>|$)/],
+  oracle: [
+    /\b[nN]?[qQ]'(?:\[[\s\S]*?(?:\]'|$)|\{[\s\S]*?(?:\}'|$)|\([\s\S]*?(?:\)'|$)|<[\s\S]*?(?:>'|$)|(?<mark>\S)[\s\S]*?(?:\k<mark>'|$))/,
+  ],
+  sqlserver: [/\[(?:[^\]]+|\]\])*\]?/],
+  db2: [],
+};
+const MARKERS = [/::+/, /\?\?/, /\?(?<position>\d*)/, /:(?<name>[A-Za-z_]\w*)/];
+const NULL_TEST = /\s+is\s+(?:not\s+)?null\b/iy;
+
+/** Splits SQL at its parameters: `?`, `?1` and `:name`. As in JDBC, `??` is a question mark. */
+export function scanSql(sql: string, dialect: DialectName): (string | Marker)[] {
+  const pattern = new RegExp([...QUOTED_IN[dialect], ...QUOTED, ...MARKERS].map(({ source }) => source).join('|'), 'g');
+  const pieces: (string | Marker)[] = [];
+  let [end, plain, numbered] = [0, 0, 0];
+  for (const { 0: written, index, groups: { position, name } = {} } of sql.matchAll(pattern)) {
+    if (written !== '??' && position === undefined && name === undefined) continue;
+    pieces.push(sql.slice(end, index));
+    end = index + written.length;
+    if (position) numbered++;
+    NULL_TEST.lastIndex = end;
+    pieces.push(
+      written === '??'
+        ? '?'
+        : { key: name ?? (position ? Number(position) : ++plain), written, testedForNull: NULL_TEST.test(sql) },
+    );
+  }
+  if (plain > 0 && numbered > 0) {
+    const advice = 'Write ?? for a question mark that is no parameter.';
+    throw new UsageError('mixed-parameters', `A native query cannot mix ? with ?1. ${advice}`);
+  }
+  return [...pieces, sql.slice(end)];
+}

@@ -1,0 +1,53 @@
+import { UsageError } from '../../../errors.js';
+import { parameterName } from '../../../jpql/syntax/literals.js';
+import { NUMBERS, STRING, typeOfShape } from '../../../jpql/translate/value-types.js';
+import { parameter } from '../../../sql/build.js';
+import type { Native } from '../../../sql/tree.js';
+import type { SqlValue } from '../../../sql/types.js';
+import type { ValueContext } from '../../values/context.js';
+import { badValue, wrongType } from '../../values/errors.js';
+import { refuseStrayParameters } from '../checks.js';
+import { codecOf } from '../jpql/binder.js';
+import { itemsOf, shapeOf } from '../jpql/variant.js';
+import type { Request } from '../request.js';
+import type { Marker } from './scan.js';
+
+/** The SQL with a parameter for each value. A collection becomes a list of them, for IN. */
+export function bindNative(
+  pieces: readonly (string | Marker)[],
+  request: Request,
+  context: ValueContext,
+): { parts: Native['parts']; values: SqlValue[] } {
+  const { parameters } = request;
+  refuseStrayParameters(
+    request,
+    pieces.flatMap((piece) => (typeof piece === 'string' ? [] : [piece.key])),
+  );
+  const values: SqlValue[] = [];
+  const parts = pieces.flatMap((piece): Native['parts'] => {
+    if (typeof piece === 'string') return [piece];
+    const label = `The parameter ${parameterName(piece.key)}`;
+    if (!parameters.has(piece.key)) {
+      if (typeof piece.key === 'string') return [piece.written];
+      throw new UsageError('missing-parameter', `${label} has no value. Give it one with setParameter.`);
+    }
+    const items = itemsOf(parameters.get(piece.key)) ?? [parameters.get(piece.key)];
+    if (items.length === 0) throw badValue(label, 'SQL has no empty list');
+    return Array.from(items).flatMap((item, index) => {
+      const type = typeOf(item, label);
+      const slot = values.push(codecOf({ ...type, label }, context).encode(item)) - 1;
+      // Decimals, UUIDs and java.time values are all strings here, so PostgreSQL is left to infer their type.
+      const inferred = type === STRING && context.dialect === 'postgres' && !piece.testedForNull;
+      return [...(index > 0 ? [', '] : []), parameter(slot, inferred ? 'other' : type.sqlType)];
+    });
+  });
+  return { parts, values };
+}
+
+function typeOf(value: unknown, label: string) {
+  if (value === null) return STRING;
+  if (typeof value === 'bigint' && BigInt.asIntN(64, value) !== value) return NUMBERS['big-integer'];
+  const type = typeOfShape(shapeOf(value, 1));
+  if (type) return type;
+  throw wrongType(label, 'a string, a number, a bigint, a boolean, a Date, a Uint8Array or null', value);
+}
