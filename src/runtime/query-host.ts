@@ -1,10 +1,11 @@
-import type { Result, Values } from '../drivers/driver.js';
-import type { BasicValue, EntityMapping, Join, Value } from '../mapping/model/index.js';
+import type { Result, ResultColumns, Values } from '../drivers/driver.js';
+import type { EntityMapping, Join, Value } from '../mapping/model/index.js';
 import type { Statement } from '../sql/tree.js';
 import type { Row } from '../sql/types.js';
 import type { Entity, LockMode } from './api.js';
 import type { EntitySelection, ValueSelection } from './load/entity-source.js';
 import type { Metamodel } from './model/metamodel.js';
+import type { ValueContext } from './values/codec.js';
 
 /** Turns rows into objects. What it returns is complete once `finish` has resolved. */
 export interface RowReader {
@@ -19,14 +20,20 @@ export interface RowReader {
   load(entities: readonly Entity[], path: string): void;
   /** Asks for a lock on these entities. `held` says that the statement has locked their rows already. */
   lock(entities: readonly Entity[], mode: LockMode, held: boolean): void;
+  /** Removes an entity, as `em.remove` does. */
+  remove(entity: Entity): void;
   /** Loads eager relations and what was asked for, in batches, then calls `postLoad` twins. */
   finish(): Promise<void>;
 }
+
+/** `columns` are those of a native statement. */
+export type ChunkReader<T> = (rows: readonly Row[], reader: Omit<RowReader, 'finish'>, columns?: ResultColumns) => readonly T[];
 
 /** What a query needs from its entity manager. Each asynchronous method flushes first, inside a transaction. */
 export interface QueryHost {
   /** The same object for every entity manager of a factory, so it can key a cache of compiled queries. */
   readonly model: Metamodel;
+  readonly values: ValueContext;
   readonly inTransaction: boolean;
   /** Runs a query. `read` makes the results, and `finish` is called for it afterwards. */
   select<T>(
@@ -38,15 +45,18 @@ export interface QueryHost {
   stream<T>(
     statement: Statement,
     values: Values,
-    read: (rows: readonly Row[], reader: Omit<RowReader, 'finish'>) => readonly T[],
+    read: ChunkReader<T>,
   ): AsyncIterable<T>;
   /** Runs an update or delete and counts its rows. Several run in order, in one transaction. */
   execute<T>(work: (run: (statement: Statement, values: Values) => Promise<Result>) => Promise<T>): Promise<T>;
   /** Flushes, inside a transaction. Call it before binding an entity whose id may not have been generated yet. */
   autoFlush(): Promise<void>;
+  /** Throws if a bulk update of these attributes, or with none a bulk delete, goes through something inferred. */
+  permit(entity: EntityMapping, attributes: readonly string[]): void;
   /** The columns of a basic, handled or embedded value, in the order of `selectValue`. */
   encode(value: Value, given: unknown): Row;
-  decode(value: BasicValue, stored: Row[number]): unknown;
-  /** The id columns of an instance of `entity`; with a join, the columns that the join points at. */
+  /** Undefined for what is not an entity of this factory. */
+  entityNameOf(value: unknown): string | undefined;
+  /** The id columns of an instance of `entity`, or of its bare id; with a join, the columns that the join points at. */
   keyOf(entity: EntityMapping, instance: unknown, join?: Join): Row;
 }

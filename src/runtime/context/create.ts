@@ -35,7 +35,7 @@ function isSet(holder: Entity, field: Field): boolean {
   return value !== undefined && typeof value !== 'function';
 }
 
-function assign(holder: Entity, field: Field, value: unknown): void {
+export function assign(holder: Entity, field: Field, value: unknown): void {
   if (isDeferred(field)) putValue(holder, field.name, value);
   else holder[field.name] = value;
 }

@@ -104,10 +104,10 @@ export function remove(session: Session, root: EntityState): void {
   }
 }
 
-export function detach(context: PersistenceContext, root: EntityState): void {
+export function detach(session: Session, root: EntityState): void {
   cascadeFrom(root, 'detach', (state) => {
-    if (state.context !== context) return false;
-    context.evict(state);
+    if (state.context !== session.context) return false;
+    session.evict(state);
     return true;
   });
 }

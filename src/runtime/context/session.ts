@@ -6,6 +6,7 @@ import type { IdAllocator } from '../ids/allocator.js';
 import type { Plans } from '../plans/plans.js';
 import type { Permits } from './permits.js';
 import { PersistenceContext } from './persistence-context.js';
+import type { EntityState } from './state.js';
 import { Transaction } from './transaction.js';
 
 /** What the entity managers of one factory share. */
@@ -18,6 +19,8 @@ export interface Shared {
   readonly maxKeys: number;
   /** The transactions that closing the factory waits for. */
   readonly active: Set<Promise<unknown>>;
+  /** The transactions that hold a connection. */
+  readonly transactions: Set<Transaction>;
   closed: boolean;
 }
 
@@ -53,9 +56,9 @@ export class Session {
 
   assertOpen(): void {
     if (this.#closed) {
-      throw new UsageError('closed', 'This entity manager is closed. One that a transaction or a scope made ends with it.');
+      throw new UsageError('closed', 'This entity manager is closed. One that `factory.transaction` made ends with it.');
     }
-    if (this.shared.closed && !this.transaction) throw new UsageError('closed', 'The entity manager factory is closed.');
+    if (this.shared.closed && !this.transaction) throw factoryClosed();
   }
 
   assertIdle(): void {
@@ -107,7 +110,7 @@ export class Session {
       const open = this.transaction ? 'in a transaction already' : 'streaming outside a transaction';
       throw new UsageError('transaction-active', `This entity manager is ${open}. Give each task its own, from the factory.`);
     }
-    const running = this.#run(new Transaction(this.shared.driver, options), work);
+    const running = this.#run(new Transaction(this.shared, options), work);
     this.shared.active.add(running);
     try {
       return await running;
@@ -116,8 +119,22 @@ export class Session {
     }
   }
 
+  evict(state: EntityState): void {
+    this.context.evict(state);
+    this.transaction?.undo.forget(state);
+  }
+
+  clear(): void {
+    this.context.clear();
+    this.transaction?.undo.forgetAll();
+  }
+
   close(): void {
+    if (this.transaction) {
+      throw new UsageError('transaction-active', 'An entity manager cannot be closed within its own transaction.');
+    }
     this.#closed = true;
+    this.cursor?.abandon(new UsageError('closed', 'The entity manager was closed.'));
     this.context.clear();
   }
 
@@ -129,6 +146,7 @@ export class Session {
         await this.autoFlush();
         this.#flushing = true;
         await transaction.commit();
+        transaction.undo.settle(true);
         this.transaction = undefined;
       });
       return result;
@@ -138,13 +156,17 @@ export class Session {
       while (this.#busy) await this.#running?.catch(() => undefined);
       await transaction.rollback();
       this.context.clear();
-      transaction.undo();
+      transaction.undo.settle(false);
       throw error;
     } finally {
       this.#flushing = false;
       this.transaction = undefined;
     }
   }
+}
+
+export function factoryClosed(): UsageError {
+  return new UsageError('closed', 'The entity manager factory is closed.');
 }
 
 function concurrentUse(): UsageError {

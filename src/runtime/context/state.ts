@@ -38,6 +38,8 @@ export class EntityState implements Snapshot {
   key: string | undefined = undefined;
   /** What the running flush is about to write. */
   draft: Draft | undefined = undefined;
+  /** Set if it was detached after a transaction wrote it, and before that transaction ended. */
+  writtenIn: { readonly rolledBack: boolean } | undefined = undefined;
 
   constructor(type: EntityType, entity: Entity) {
     this.type = type;

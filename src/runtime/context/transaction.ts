@@ -1,28 +1,43 @@
 import type { Connection, Driver, Executor, Result, TransactionOptions, Values } from '../../drivers/driver.js';
 import { TransactionAbortedError } from '../../drivers/errors.js';
+import { UsageError } from '../../errors.js';
 import type { Statement } from '../../sql/tree.js';
-import { holderOf } from '../plans/fields.js';
-import { type EntityState, NO_ROW, type StoredRow } from './state.js';
+import { UndoLog } from './undo.js';
 
-/** A transaction that takes its connection, and begins, with its first statement. */
+export const TRANSACTION_OPTIONS: Record<keyof TransactionOptions, string> = {
+  readOnly: 'boolean',
+  isolation: 'string',
+  statementTimeout: 'number',
+};
+
+interface Database {
+  readonly driver: Driver;
+  /** Those that hold a connection. */
+  readonly transactions: Set<Transaction>;
+}
+
+/**
+ * Like OpenJPA's optimistic transaction, it takes a connection and begins only when it first writes or locks. Until
+ * then each read borrows one. With any option, it begins with its first statement.
+ */
 export class Transaction implements Executor {
-  readonly #driver: Driver;
+  readonly undo = new UndoLog();
+  readonly #database: Database;
   readonly #options: TransactionOptions | undefined;
   #connection: Connection | undefined;
   #failure: Error | undefined;
-  /** The row of each entity before this transaction first wrote it. */
-  readonly #before = new Map<EntityState, StoredRow>();
 
-  constructor(driver: Driver, options?: TransactionOptions) {
-    this.#driver = driver;
-    this.#options = options;
+  constructor(database: Database, options: TransactionOptions = {}) {
+    this.#database = database;
+    this.#options = Object.values(options).some((value) => value !== undefined) ? options : undefined;
   }
 
   async connection(): Promise<Connection> {
-    if (this.#failure) throw new TransactionAbortedError(this.#failure);
+    this.assertUsable();
     if (!this.#connection) {
       try {
-        this.#connection = await this.#driver.connect();
+        this.#connection = await this.#database.driver.connect();
+        this.#database.transactions.add(this);
         await this.#connection.begin(this.#options);
       } catch (error) {
         throw this.fail(error);
@@ -32,9 +47,20 @@ export class Transaction implements Executor {
   }
 
   async run(statement: Statement, values: Values): Promise<Result> {
+    this.assertUsable();
+    const borrows = !this.#options && statement.kind === 'select' && !statement.lock;
+    try {
+      const executor = this.#connection ?? (borrows ? this.#database.driver : await this.connection());
+      return await executor.run(statement, values);
+    } catch (error) {
+      throw this.fail(error);
+    }
+  }
+
+  async attempt<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
     const connection = await this.connection();
     try {
-      return await connection.run(statement, values);
+      return await work(connection);
     } catch (error) {
       throw this.fail(error);
     }
@@ -42,23 +68,19 @@ export class Transaction implements Executor {
 
   /** From now on it can only roll back, even if the caller catches the error. */
   fail(error: unknown): unknown {
-    this.#failure ??= error instanceof Error ? error : new TypeError(String(error));
+    this.#failure ??= error instanceof Error ? error : new TypeError('The transaction threw.', { cause: error });
     return error;
   }
 
   assertUsable(): void {
-    if (this.#failure) throw new TransactionAbortedError(this.#failure);
-  }
-
-  /** Call before an entity's snapshot takes what was written. */
-  remember(state: EntityState): void {
-    if (!this.#before.has(state)) this.#before.set(state, state.row);
+    const failure = this.#failure;
+    if (failure) throw failure === ENDED ? ended() : new TransactionAbortedError(failure);
   }
 
   async commit(): Promise<void> {
     this.assertUsable();
     await this.#connection?.commit();
-    this.#release();
+    this.abandon(ENDED);
   }
 
   async rollback(): Promise<void> {
@@ -67,30 +89,21 @@ export class Transaction implements Executor {
     } catch {
       // The connection is broken, so the database rolls back by itself. The caller has the error that led here.
     } finally {
-      this.#release();
+      this.abandon(ENDED);
     }
   }
 
-  /**
-   * After a rollback, takes back the versions and generated values that entities were given. Otherwise a later merge
-   * could match another transaction's version, and overwrite its work. The entities must be detached already.
-   */
-  undo(): void {
-    for (const [state, row] of this.#before) {
-      const { versionField, generated } = state.type;
-      const wasNew = row === NO_ROW;
-      state.row = row;
-      state.status = wasNew ? 'transient' : 'detached';
-      if (versionField) state.entity[versionField.name] = versionField.codec.decode(row[versionField.slot] ?? null);
-      for (const { field } of generated) {
-        const holder = holderOf(state.entity, field);
-        if (holder && (wasNew || row[field.slot] !== undefined)) holder[field.name] = field.codec.decode(row[field.slot] ?? null);
-      }
-    }
-  }
-
-  #release(): void {
+  /** Gives the connection back, which rolls back what is still open. */
+  abandon(reason: Error): void {
+    this.#failure ??= reason;
     this.#connection?.release();
     this.#connection = undefined;
+    this.#database.transactions.delete(this);
   }
 }
+
+function ended(): UsageError {
+  return new UsageError('transaction-ended', 'The transaction in which this stream was opened has ended.');
+}
+
+const ENDED = ended();

@@ -140,7 +140,7 @@ function settleSnapshots(session: Session, transaction: Transaction, drafted: re
     const { type, status } = state;
     const event = status === 'new' ? 'postPersist' : status === 'removed' ? 'postRemove' : 'postUpdate';
     if (type.callbacks.has(event) && (event !== 'postUpdate' || state.draft?.dirty)) events.push([state, event]);
-    transaction.remember(state);
+    transaction.undo.remember(state);
     if (status !== 'removed') takeDraft(session, state);
   }
   for (const each of [context.created, context.locks]) each.clear();

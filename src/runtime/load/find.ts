@@ -3,11 +3,14 @@ import type { Entity, FindOptions } from '../api.js';
 import { databaseLock, lockStates } from '../context/locks.js';
 import type { Session } from '../context/session.js';
 import { type EntityState, stateOf } from '../context/state.js';
+import { checkOptionTypes } from '../options.js';
 import type { EntityType } from '../plans/entity-type.js';
 import { rowsByKey } from './batches.js';
 import { Loader } from './loader.js';
 import { checkFetchGroups, checkPath, loadFetchGroups, loadPath } from './paths.js';
 import { locking, selectById, selectByIds } from './selects.js';
+
+const FIND_OPTIONS: Record<keyof FindOptions, string | undefined> = { load: undefined, fetchGroups: undefined, lock: 'string' };
 
 export async function find(session: Session, type: EntityType, id: unknown, options?: FindOptions): Promise<Entity | null> {
   const key = type.id.encode(id);
@@ -30,7 +33,9 @@ export async function find(session: Session, type: EntityType, id: unknown, opti
 }
 
 /** Throws for options that name what the type lacks, and gives the lock that the database is to take. */
-export function checkOptions(session: Session, type: EntityType, { load = [], fetchGroups, lock }: FindOptions) {
+export function checkOptions(session: Session, type: EntityType, options: FindOptions) {
+  checkOptionTypes(options, FIND_OPTIONS);
+  const { load = [], fetchGroups, lock } = options;
   for (const path of [load].flat()) checkPath(type, path);
   if (fetchGroups) checkFetchGroups(session.plans, [fetchGroups].flat());
   return lock === undefined ? undefined : databaseLock(session, lock);

@@ -2,6 +2,8 @@ import type { ColumnRef, EntityTable } from '../../mapping/model/index.js';
 import type { SqlValue } from '../../sql/types.js';
 import { ownConstants } from '../model/columns.js';
 import { required } from '../model/required.js';
+import type { StoredRow } from '../context/state.js';
+import { type Codec, codecFor } from '../values/codec.js';
 import { versionStepper } from '../values/version.js';
 import { type EntityType, versionColumns } from './entity-type.js';
 import { coerce, isComparable } from './keys.js';
@@ -36,7 +38,7 @@ export interface StoragePlan {
   readonly rows: readonly RowPlan[];
   /** By slot. */
   readonly places: readonly (Place | undefined)[];
-  readonly versions: readonly { readonly slot: number; readonly next: (last: SqlValue) => SqlValue }[];
+  readonly versions: readonly { readonly slot: number; readonly codec: Codec; readonly next: (last: SqlValue) => SqlValue }[];
 }
 
 /** The types whose old values OpenJPA's state comparison puts in a WHERE. */
@@ -78,10 +80,17 @@ export const storagePlan = memoize((type: EntityType): StoragePlan => {
   });
   const versions = versionColumns(mapping).map(({ column, type: scalar }, index) => ({
     slot: required(type.versionSlots[index], 'a version'),
+    codec: codecFor({ type: scalar }, model.column(column), plans.values),
     next: versionStepper(scalar, model.column(column), plans.values),
   }));
   return { rows, places, versions };
 });
+
+/** The value of the version's column, or an array if it has several. Null if it has none. */
+export function versionOf(type: EntityType, row: StoredRow): unknown {
+  const values = storagePlan(type).versions.map(({ slot, codec }) => codec.decode(row[slot] ?? null));
+  return values.length > 1 ? values : (values[0] ?? null);
+}
 
 function keyOf({ mapping, layout, id }: EntityType, { join }: EntityTable): { column: ColumnRef; slot: number }[] {
   if (!join) return id.parts.map((part, slot) => ({ column: part.value.column, slot }));

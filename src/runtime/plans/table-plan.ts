@@ -46,7 +46,7 @@ export class TablePlan {
   }
 
   position(name: Identifier): number {
-    return this.#positions.get(name) ?? required(undefined, `the column ${this.table.id}.${name}`);
+    return this.#positions.get(name) ?? required<number>(undefined, `the column ${this.table.id}.${name}`);
   }
 
   typeAt(position: number): SqlType {

@@ -1,0 +1,63 @@
+import type { Driver } from '../../drivers/driver.js';
+import { createSchemaIfEmpty, dialectOf, isEmbedded, openDriver } from '../../drivers/open.js';
+import type { QualifiedName, Repository } from '../../mapping/model/index.js';
+import { dialectFor } from '../../sql/dialects/index.js';
+import { Permits } from '../context/permits.js';
+import type { Shared } from '../context/session.js';
+import { Constraints } from '../flush/constraints.js';
+import { IdAllocator } from '../ids/allocator.js';
+import { Metamodel } from '../model/metamodel.js';
+import type { FactoryOptions } from '../options.js';
+import { Plans } from '../plans/plans.js';
+import { createValueContext } from '../values/codec.js';
+
+/** Loads the mappings and opens the database. If either fails, nothing is left open. */
+export async function boot(options: FactoryOptions): Promise<Shared> {
+  const embedded = isEmbedded(options);
+  // A server is reached while the mappings load. The embedded database is slow to start, so it waits until they have.
+  let opening = embedded ? undefined : openDriver(options);
+  opening?.catch(() => undefined);
+  try {
+    const repository = await repositoryOf(options, opening);
+    const model = new Metamodel(repository);
+    const plans = new Plans(model, await createValueContext(repository, options), options.classes);
+    opening ??= openDriver(options);
+    const driver = await opening;
+    if (embedded) {
+      const { schemaStatements } = await import('../../schema/ddl/index.js');
+      await createSchemaIfEmpty(driver, schemaStatements(repository));
+    }
+    const live = options.liveConstraints && (await (await import('./live-keys.js')).readLiveKeys(driver, repository));
+    return {
+      plans,
+      driver,
+      ids: new IdAllocator(repository, driver, options.handlers),
+      permits: new Permits(embedded || options.allowInferredWrites === true),
+      constraints: new Constraints(model, live || undefined),
+      maxKeys: dialectFor(repository.dialect).maxKeys,
+      active: new Set(),
+      transactions: new Set(),
+      closed: false,
+    };
+  } catch (error) {
+    await opening?.then((driver) => driver.close()).catch(() => undefined);
+    throw error;
+  }
+}
+
+async function repositoryOf(options: FactoryOptions, server: Promise<Driver> | undefined): Promise<Repository> {
+  const { snapshot, paths = [], unit, openjpa, types, properties, handlers, lenient } = options;
+  const dialect = dialectOf(options);
+  if (snapshot !== undefined) {
+    return (await import('../../snapshot/read.js')).readSnapshot(snapshot, { dialect, unit, openjpa });
+  }
+  const { loadMappings } = await import('../../mapping/load.js');
+  const liveColumns =
+    server && dialect !== 'db2'
+      ? async (tables: readonly QualifiedName[]) => {
+          const { columnLookup, readCatalog } = await import('../../schema/catalog/index.js');
+          return columnLookup(await readCatalog(await server, tables));
+        }
+      : undefined;
+  return loadMappings({ paths, unit, openjpa, types, properties, handlers, lenient, dialect, liveColumns });
+}

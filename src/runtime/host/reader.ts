@@ -1,0 +1,59 @@
+import type { Row } from '../../sql/types.js';
+import type { Entity, LockMode } from '../api.js';
+import { remove } from '../context/lifecycle.js';
+import { lockStates } from '../context/locks.js';
+import type { Session } from '../context/session.js';
+import { type EntityState, stateOf } from '../context/state.js';
+import type { EntitySelection, ValueSelection } from '../load/entity-source.js';
+import { Loader } from '../load/loader.js';
+import { checkPath, loadPath } from '../load/paths.js';
+import { readValue } from '../load/read-fields.js';
+import type { RowReader } from '../query-host.js';
+import { valuePlan } from './values.js';
+
+/** Reads the rows of one query, or of one chunk of a stream. */
+export class Reader implements RowReader {
+  readonly #loader: Loader;
+  readonly #locks: (() => Promise<void>)[] = [];
+  readonly #loads: (() => Promise<void>)[] = [];
+
+  constructor(session: Session, passing?: Set<EntityState>) {
+    this.#loader = new Loader(session, passing);
+  }
+
+  entity(selection: EntitySelection, row: Row, offset: number): Entity | null {
+    return this.#loader.entity(selection, row, offset);
+  }
+
+  value({ value }: ValueSelection, row: Row, offset: number): unknown {
+    const { shape, field, positions } = valuePlan(value, this.#loader.session.plans);
+    if (field.kind === 'refused') throw field.refusal();
+    if (field.kind === 'basic') return field.codec.decode(row[offset] ?? null);
+    return readValue(field, { row: shape.rowFrom(row, positions, offset), targets: undefined }, this.#loader);
+  }
+
+  load(entities: readonly Entity[], path: string): void {
+    const states = statesOf(entities);
+    const { plans } = this.#loader.session;
+    if (states[0]) checkPath(plans.type(plans.model.root(states[0].type.mapping).name), path);
+    this.#loads.push(() => loadPath(this.#loader, states, path));
+  }
+
+  lock(entities: readonly Entity[], mode: LockMode, held: boolean): void {
+    this.#locks.push(() => lockStates(this.#loader, statesOf(entities), mode, held));
+  }
+
+  remove(entity: Entity): void {
+    const { session } = this.#loader;
+    remove(session, session.plans.state(entity, 'A delete'));
+  }
+
+  async finish(): Promise<void> {
+    for (const step of [...this.#locks, ...this.#loads]) await step();
+    if (this.#loader.unfinished) await this.#loader.finish();
+  }
+}
+
+function statesOf(entities: readonly Entity[]): EntityState[] {
+  return Array.from(new Set(entities), stateOf).filter((state) => state !== undefined);
+}
