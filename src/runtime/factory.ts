@@ -19,7 +19,16 @@ export async function createEntityManagerFactory<S extends Typing = DefaultTypin
   options: FactoryOptions,
 ): Promise<EntityManagerFactory<S>> {
   checkFactoryOptions(options);
-  const factory = new Factory(await boot(options), options.closeTimeout ?? DEFAULTS.closeTimeout);
+  // A schema type only narrows what the compiler accepts.
+  return (await factoryFor(undefined, options)) as unknown as EntityManagerFactory<S>;
+}
+
+/** For a repository that is loaded already, if one is given. */
+export async function factoryFor(
+  repository: Repository | undefined,
+  options: FactoryOptions = {},
+): Promise<EntityManagerFactory<Untyped>> {
+  const factory = new Factory(await boot(options, repository), options.closeTimeout ?? DEFAULTS.closeTimeout);
   const { onWarning = (message: string) => process.emitWarning(message, 'OrmxmlWarning') } = options;
   try {
     if (factory.missingTwins.length > 0) onWarning(missingTwinsWarning(factory.missingTwins));
@@ -27,8 +36,7 @@ export async function createEntityManagerFactory<S extends Typing = DefaultTypin
     await factory.close();
     throw error;
   }
-  // A schema type only narrows what the compiler accepts.
-  return factory as unknown as EntityManagerFactory<S>;
+  return factory;
 }
 
 const RETRY_OPTIONS = { ...TRANSACTION_OPTIONS, retries: 'number' };

@@ -4,8 +4,8 @@ import { UsageError } from '../errors.js';
 import type { MappingOptions } from '../mapping/options.js';
 import type { EntityClass } from './api.js';
 
-/** Give either `paths` or `snapshot`. The dialect is that of the database. */
-export interface FactoryOptions extends Partial<Omit<MappingOptions, 'dialect'>>, ConnectionOptions {
+/** Give either `paths` or `snapshot`. The dialect is that of the database; if one is named, it must be that one. */
+export interface FactoryOptions extends Partial<MappingOptions>, ConnectionOptions {
   /** The file that `ormxml compile` wrote. */
   readonly snapshot?: string | URL;
   /** The user's own class for an entity, by entity name. */
@@ -21,6 +21,7 @@ export interface FactoryOptions extends Partial<Omit<MappingOptions, 'dialect'>>
 const FACTORY_OPTIONS: Record<keyof FactoryOptions, string | undefined> = {
   paths: 'object',
   snapshot: undefined,
+  dialect: 'string',
   unit: 'string',
   openjpa: undefined,
   types: undefined,
@@ -82,6 +83,9 @@ export function checkFactoryOptions(options: FactoryOptions): void {
   }
   const late = (['types', 'properties'] as const).find((name) => options[name] !== undefined);
   if (late) {
-    throw new UsageError('invalid-option', `The option ${late} cannot change a snapshot. Give it to \`ormxml compile\`.`);
+    throw new UsageError(
+      'invalid-option',
+      `The option ${late} cannot change a snapshot. Give it to \`ormxml compile\`.`,
+    );
   }
 }

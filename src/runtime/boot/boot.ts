@@ -1,5 +1,6 @@
 import type { Driver } from '../../drivers/driver.js';
 import { createSchemaIfEmpty, dialectOf, isEmbedded, openDriver } from '../../drivers/open.js';
+import { UsageError } from '../../errors.js';
 import type { QualifiedName, Repository } from '../../mapping/model/index.js';
 import { dialectFor } from '../../sql/dialects/index.js';
 import { Permits } from '../context/permits.js';
@@ -12,13 +13,20 @@ import { Plans } from '../plans/plans.js';
 import { createValueContext } from '../values/codec.js';
 
 /** Loads the mappings and opens the database. If either fails, nothing is left open. */
-export async function boot(options: FactoryOptions): Promise<Shared> {
+export async function boot(options: FactoryOptions, loaded?: Repository): Promise<Shared> {
   const embedded = isEmbedded(options);
+  const named = loaded?.dialect ?? options.dialect;
+  if (named !== undefined && named !== dialectOf(options)) {
+    const database = embedded
+      ? 'no URL is given and the embedded database is postgres'
+      : `the database is ${dialectOf(options)}`;
+    throw new UsageError('invalid-option', `The dialect is ${named}, but ${database}.`);
+  }
   // A server is reached while the mappings load. The embedded database is slow to start, so it waits until they have.
   let opening = embedded ? undefined : openDriver(options);
   opening?.catch(() => undefined);
   try {
-    const repository = await repositoryOf(options, opening);
+    const repository = loaded ?? (await repositoryOf(options, opening));
     const model = new Metamodel(repository);
     const plans = new Plans(model, await createValueContext(repository, options), options.classes);
     opening ??= openDriver(options);
