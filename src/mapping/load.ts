@@ -7,7 +7,8 @@ import { gatherInputs } from '../input/gather.js';
 import { openClassPath } from '../java/class-path.js';
 import type { ClassPath } from '../java/shapes.js';
 import { xmlBindingFor } from '../xml-column/from-java.js';
-import type { Repository } from './model/index.js';
+import type { ClassDeclaration } from './declarations/index.js';
+import type { Evidence, Repository } from './model/index.js';
 import type { LoadOptions } from './options.js';
 import { buildRepository } from './relational/build.js';
 import { nearestRelease } from './releases.js';
@@ -15,7 +16,7 @@ import { checkQueries } from './resolve/checks/queries.js';
 import type { Environment } from './resolve/context.js';
 import { resolveUnit } from './resolve/index.js';
 import type { ResolvedUnit } from './resolve/resolved.js';
-import { hasInferredTypes, typesFromDatabase } from './resolve/types/live.js';
+import { typesFromDatabase } from './resolve/types/live.js';
 import { readSuppliedTypes } from './resolve/types/supplied.js';
 import { type UnitContents, unitContents } from './resolve/unit/contents.js';
 import { excuseBystanders, selectUnit } from './resolve/unit/select.js';
@@ -51,21 +52,20 @@ export async function analyzeMappings(options: LoadOptions): Promise<Analysis> {
     if (!selection) return { classPath };
     const release = named ?? (inputs.openjpaVersion === undefined ? undefined : nearestRelease(inputs.openjpaVersion));
     const environment: Environment = {
-      contents: unitContents(selection, classPath, { release, reporter }),
+      contents: unitContents(selection, classPath, { release, reporter, scan: options.scan }),
       classPath,
       supplied,
-      liveTypes: new Map(),
+      learntTypes: new Map(),
       release,
       handlers: options.handlers ?? {},
       reporter,
     };
-    const liveTypes = await learnFromDatabase(environment, inputs, options);
-    const unit = resolveUnit({ ...environment, liveTypes });
+    const unit = await resolveLearning(environment, inputs, options);
     const repository = repositoryOf(unit, environment, inputs, options);
     if (options.checkQueries) await checkQueries(repository, reporter);
     return { classPath, contents: environment.contents, unit, repository };
   };
-  // The schemas are checked on another thread meanwhile.
+  // If libxml2 is asked for, it runs on another thread meanwhile.
   const [, mapped] = await Promise.all([validateDescriptors(descriptors, reporter, options), map()]);
 
   const diagnostics = excuseBystanders(reporter.diagnostics(), selection);
@@ -84,12 +84,24 @@ function repositoryOf(unit: ResolvedUnit, environment: Environment, inputs: Inpu
   );
 }
 
-/** Only a finished mapping says which column an attribute has, so this makes a first one and drops its findings. */
-async function learnFromDatabase(environment: Environment, inputs: Inputs, options: LoadOptions) {
-  if (!options.liveColumns) return environment.liveTypes;
+/** Resolves the unit. Where that takes guessing, a first attempt serves to learn more, and its findings are dropped. */
+async function resolveLearning(environment: Environment, inputs: Inputs, options: LoadOptions): Promise<ResolvedUnit> {
+  const { contents, classPath } = environment;
+  const lacksClass = ({ className }: ClassDeclaration) => !classPath.find(className);
+  if (!contents.files.some(({ classes }) => classes.some(lacksClass))) return resolveUnit(environment);
+
   const trial = { ...environment, reporter: new Reporter() };
   const unit = resolveUnit(trial);
-  if (!hasInferredTypes(unit)) return environment.liveTypes;
-  const repository = repositoryOf(unit, trial, inputs, options);
-  return typesFromDatabase(repository, await options.liveColumns(repository.tables));
+  const learntTypes = new Map<string, { text: string; from: Evidence }>();
+  if (unit.classes.some(({ attributes }) => attributes.some(({ typeFrom }) => typeFrom === 'inferred'))) {
+    const { typesFromUsage } = await import('./resolve/types/usage.js');
+    for (const [key, text] of typesFromUsage(unit)) learntTypes.set(key, { text, from: 'inferred' });
+    if (options.liveColumns) {
+      // Only a finished mapping says which column an attribute has.
+      const repository = repositoryOf(unit, trial, inputs, options);
+      const found = typesFromDatabase(repository, await options.liveColumns(repository.tables));
+      for (const [key, text] of found) learntTypes.set(key, { text, from: 'database' });
+    }
+  }
+  return resolveUnit({ ...environment, learntTypes });
 }

@@ -12,6 +12,8 @@ export interface MappingOptions {
   readonly paths: readonly string[];
   /** The persistence unit, if the paths hold several. */
   readonly unit?: string;
+  /** Also maps the annotated classes that the unit does not list, as Spring or a container does. */
+  readonly scan?: boolean;
   /** The OpenJPA release that shares the database; a full version maps to the nearest of 1.2, 2.4, 3.2 and 4.1. */
   readonly openjpa?: string;
   /** The database that names and types are made for. PostgreSQL by default. */
@@ -34,4 +36,6 @@ export interface LoadOptions extends MappingOptions {
   readonly liveColumns?: (tables: readonly QualifiedName[]) => Promise<ColumnLookup>;
   /** Also checks the named queries. A bad one keeps neither OpenJPA nor ormxml from starting, so booting does not. */
   readonly checkQueries?: boolean;
+  /** Has libxml2 confirm the verdict of the schemas, as `validate` does. */
+  readonly libxml2?: boolean;
 }

@@ -1,7 +1,7 @@
 import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Handlers } from '../../handlers.js';
 import type { ClassPath } from '../../java/shapes.js';
-import type { Release } from '../model/index.js';
+import type { Evidence, Release } from '../model/index.js';
 import type { ManagedClasses } from './classes/managed.js';
 import type { SuppliedTypes } from './types/supplied.js';
 import type { UnitContents } from './unit/contents.js';
@@ -11,8 +11,8 @@ export interface Environment {
   readonly contents: UnitContents;
   readonly classPath: ClassPath;
   readonly supplied: SuppliedTypes;
-  /** Java types that a live database suggests, keyed by `package.Class.attribute`. */
-  readonly liveTypes: ReadonlyMap<string, string>;
+  /** What a first resolution let be learnt of the types that it had to infer, keyed by `package.Class.attribute`. */
+  readonly learntTypes: ReadonlyMap<string, { readonly text: string; readonly from: Evidence }>;
   readonly release?: Release;
   readonly handlers: Handlers;
   readonly reporter: Reporter;

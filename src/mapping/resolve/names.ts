@@ -11,6 +11,13 @@ export function someOf(names: readonly string[], most = 5): string {
   return rest > 1 ? `${names.slice(0, most).join(', ')} and ${rest} more` : names.join(', ');
 }
 
+/** The files' paths, without the folders that all of them are in. */
+export function shortPaths(files: readonly { readonly path: string }[]): string[] {
+  const paths = files.map(({ path }) => path.split(/[/\\]/));
+  const shared = paths[0]?.findIndex((part, at) => paths.some((each) => each[at] !== part || each.length === at + 1));
+  return paths.map((parts) => parts.slice(shared).join('/'));
+}
+
 /** The binary name of a class that may be a nested one written with dots, if `exists` knows it. */
 export function binaryName(written: string, exists: (className: string) => boolean): string | undefined {
   for (let name = written; ; name = `${packageOf(name)}$${localName(name)}`) {

@@ -17,9 +17,11 @@ export function overlayBy<T>(
   return [...base.filter((item) => !replaced.has(keyOf(item))), ...over];
 }
 
+const PLACES = new Set(['origin', 'at', 'textAt']);
+
 /** Whether two declarations differ only in where they stand. */
 export function saySame(a: Declared, b: Declared): boolean {
   const content = (declared: Declared) =>
-    JSON.stringify(declared, (key, value) => (key === 'origin' || key === 'textAt' ? undefined : value));
+    JSON.stringify(declared, (key, value) => (PLACES.has(key) ? undefined : value));
   return content(a) === content(b);
 }

@@ -1,10 +1,6 @@
-import { vi } from 'vitest';
 import { analyzeMappings } from '../../../src/mapping/load.js';
 import { folderWith } from '../../support/files.js';
 import { javaFiles, ormXml } from './application.js';
-
-// Checking against the schemas has its own tests, and would take most of the time of these.
-vi.mock('../../../src/descriptor/validate.js', () => ({ validateDescriptors: async () => {} }));
 
 /** Analyzes an application in the package `app`, made of Java types, the body of a mapping file, and other files. */
 export async function analyze({ java = '', orm = undefined, head = '', files = {}, named = [], ...options }) {

@@ -55,6 +55,38 @@ describe('with no Java at hand', () => {
     expect(finding('unknown-target').suggestion).toContain('"app.A.keeper"');
   });
 
+  it.each([
+    ['select a from A a where a.x = true', 'java.lang.Boolean'],
+    ['select b from B b join b.a other where 3 < other.x', 'java.lang.Integer'],
+    ['select b from B b where b.a.x between 1 and 2.5', 'java.math.BigDecimal'],
+    ['update A a set a.x = current_timestamp', 'java.sql.Timestamp'],
+    ['select sum(a.x) from A a', 'java.math.BigDecimal'],
+    ["select a from A a where a.x = 1 or a.x like '1%'", 'java.lang.String'],
+    ['select a from A a where a.x = true and', 'java.lang.String'],
+  ])('the query "%s" makes x a %s', async (text, javaType) => {
+    const { attribute } = await analyze({
+      orm:
+        `<named-query name="q"><query><![CDATA[${text}]]></query></named-query>` +
+        entity('A', `${ID}<basic name="x"/>`) +
+        entity('B', `${ID}<many-to-one name="a"/>`),
+    });
+    expect(attribute('A.x')).toMatchObject({ javaType, typeFrom: 'inferred' });
+  });
+
+  it("an attribute in a relation's join column has the type of the target's id", async () => {
+    const { attribute, errors } = await analyze({
+      orm:
+        entity('A', '<id name="id"><generated-value/></id>') +
+        entity(
+          'B',
+          `${ID}<basic name="copy"><column name="A_NO" insertable="false" updatable="false"/></basic>
+          <many-to-one name="a"><join-column name="a_no"/></many-to-one>`,
+        ),
+    });
+    expect([attribute('B.copy').javaType, attribute('B.id').javaType]).toEqual(['long', 'java.lang.String']);
+    expect(errors).toEqual([]);
+  });
+
   it('one warning sums up the guesses and says how to supply the types', async () => {
     const { findings, finding } = await analyze({ orm: entity('A', `${ID}<basic name="x"/>`) + entity('B', ID) });
     expect(findings).toEqual(['warning inferred-types']);
@@ -83,13 +115,21 @@ describe('a superclass that no descriptor names', () => {
     expect(resolved('Child').superclass).toBe('app.Base');
   });
 
+  it('is asked for among mapped superclasses, and meanwhile is the only one that has an id', async () => {
+    const base = (name: string, body: string) =>
+      `<mapped-superclass class="${name}"><attributes>${body}</attributes></mapped-superclass>`;
+    const { resolved, finding } = await analyze({
+      orm: `${base('Base', ID)}${base('Named', '<basic name="name"/>')}<entity class="Child"/>`,
+    });
+    expect(resolved('Child')).toMatchObject({ superclass: 'app.Base', superclassFrom: 'inferred' });
+    expect(finding('unknown-superclass').message).toContain('Base, Named');
+  });
+
   it('is asked for where several fit, and the entity stays marked as inferred', async () => {
     const { repository, finding, errors } = await analyze({ orm: root('One') + root('Two') + child });
     expect(finding('unknown-superclass').message).toContain('One, Two');
-    expect(repository.entities.find(({ name }) => name === 'Child')).toMatchObject({
-      parent: undefined,
-      parentFrom: 'inferred',
-    });
+    const { parent, parentFrom } = repository.entities.find(({ name }) => name === 'Child');
+    expect([parent, parentFrom]).toEqual([undefined, 'inferred']);
     expect(errors).toEqual([]);
   });
 
@@ -176,7 +216,7 @@ describe('live columns', () => {
   it('leave an enum an enum', async () => {
     const orm = entity('A', `${ID}<basic name="tier"><column name="N"/><enumerated>ORDINAL</enumerated></basic>`);
     expect((await analyze({ orm, liveColumns })).attribute('A.tier')).toMatchObject({
-      typeFrom: 'inferred',
+      typeFrom: 'database',
       type: { type: { kind: 'enum' } },
     });
   });

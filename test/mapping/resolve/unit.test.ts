@@ -51,6 +51,30 @@ describe('choosing the unit', () => {
     expect((await analyze({ java, files: modules })).errors).toEqual(['duplicate-unit']);
   });
 
+  it('takes a unit that two modules repeat word for word', async () => {
+    const unit = persistenceXml('<class>app.A</class><class>app.B</class>');
+    const { entities, findings } = await analyze({
+      java,
+      files: { [`one/${UNIT}`]: unit, [`two/${UNIT}`]: `\n${unit}` },
+    });
+    expect([entities, findings]).toEqual([['A', 'B'], []]);
+  });
+
+  it("takes the dialect's variant when there is no persistence.xml, and says so", async () => {
+    const only = (name: string) => persistenceXml(`<class>app.${name}</class><exclude-unlisted-classes/>`);
+    const variants = { 'META-INF/postgresql_persistence.xml': only('A'), 'META-INF/mssql_persistence.xml': only('B') };
+    const chosen = await analyze({ java, files: variants, dialect: 'sqlserver' });
+    expect([chosen.entities, chosen.findings]).toEqual([['B'], ['warning duplicate-unit']]);
+    expect((await analyze({ java, files: variants, dialect: 'oracle' })).errors).toEqual(['duplicate-unit']);
+  });
+
+  it('drops the notes on the other units', async () => {
+    const source = '<jta-data-source>jdbc/app</jta-data-source>';
+    const units = { [UNIT]: persistenceXml({ first: source, second: source, third: source }) };
+    const { diagnostics } = await analyze({ java, files: units, unit: 'second' });
+    expect(diagnostics.map(({ line }) => line)).toEqual([3]);
+  });
+
   it('maps nothing when the persistence.xml cannot be read', async () => {
     const { errors, repository } = await analyze({
       java,
@@ -72,7 +96,7 @@ describe("a unit's mapping files", () => {
   it('are META-INF/orm.xml and those that it lists', async () => {
     const { entities, finding } = await analyze({ files: listing('maps/listed.xml') });
     expect(entities).toEqual(['Implicit', 'Listed']);
-    expect(finding('unused-mapping-file').message).toContain('maps/other.xml');
+    expect(finding('unused-mapping-file').message).toContain('other.xml');
   });
 
   it('include a file that the user names', async () => {
@@ -145,7 +169,18 @@ describe("a unit's classes", () => {
   it('leave out unlisted ones outside a container, with a warning that names them', async () => {
     const { entities, finding } = await classesOf('<class>app.A</class>');
     expect(entities).toEqual(['A']);
-    expect(finding('unlisted-classes').message).toContain('app.B');
+    expect(finding('unlisted-classes').message).toContain('does not list B.');
+  });
+
+  it('include unlisted ones if the caller asks for a scan', async () => {
+    const files = { [UNIT]: persistenceXml('<class>app.A</class><exclude-unlisted-classes/>') };
+    expect((await analyze({ java, files, scan: true })).entities).toEqual(['A', 'B']);
+  });
+
+  it('include unlisted ones if it lists none and is in a file that only a framework would load', async () => {
+    const unit = (path: string) => ({ java, orm: '<entity class="A"/>', files: { [path]: persistenceXml() } });
+    expect((await analyze(unit('META-INF/spring-persistence.xml'))).entities).toEqual(['A', 'B']);
+    expect((await analyze(unit(UNIT))).entities).toEqual(['A']);
   });
 
   it('leave out a listed class that no path supplies, with a warning', async () => {

@@ -48,7 +48,7 @@ export function collectAttributes(owner: ManagedClass, access: AccessType, conte
     }
     if (xml.kind === 'transient') continue;
     const annotated = implicit?.member && !owner.complete ? implicit.declaration : undefined;
-    const declaration = mergeAttribute(annotated, xml);
+    const declaration = mergeAttribute(annotated, xml, member?.type);
     found.set(xml.name, { declaration, owner, access: member?.access ?? wanted, member, explicit: true });
   }
   return { found: [...found.values()], faulty };

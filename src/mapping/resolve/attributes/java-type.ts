@@ -28,8 +28,9 @@ export function javaTypeOf(candidate: Candidate, context: Context): Typed {
     const type = blind ? substitute(member.type, () => classType(OBJECT)) : erased(member.type, member.owner);
     return { type, from: member.owner.from };
   }
-  const live = parseType(context.liveTypes.get(key) ?? '', qualify);
-  return live ? { type: live, from: 'database' } : inferType(candidate, context);
+  const learnt = context.learntTypes.get(key);
+  const type = learnt && parseType(learnt.text, qualify);
+  return type ? { type, from: learnt.from } : inferType(candidate, context);
 }
 
 /** The `types` option may leave out the package of a JDK class, of a sibling, or of any class of the unit. */

@@ -75,8 +75,10 @@ export function reportUnlisted({ contents, classes, reporter }: Context): void {
   reporter.warning(
     'unlisted-classes',
     contents.at,
-    `The unit does not list ${someOf(left.map(({ name }) => name))}. Outside a container OpenJPA maps only the ` +
-      'classes that a unit names, and so does ormxml.',
-    'If a container or Spring finds them, list them, or set <exclude-unlisted-classes> to false.',
+    `The unit does not list ${someOf(
+      left.map(({ name }) => localName(name)),
+      8,
+    )}. Outside a container OpenJPA maps only the ` + 'classes that a unit names, and so does ormxml.',
+    'If a container or Spring finds them for the application, add --scan (the `scan` option).',
   );
 }

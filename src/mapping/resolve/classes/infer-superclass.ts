@@ -19,9 +19,16 @@ export function inferSuperclasses(hierarchy: Hierarchy, context: Context): void 
   const fits = [...rootless].map((child) => ({ child, parents: fittingParents(child, possible, hierarchy) }));
   for (const { child, parents } of fits) {
     const [only] = parents.length === 1 ? parents : [];
-    hierarchy.link(child, { superclass: only, from: 'inferred' });
-    if (!only) askForSuperclass(child, parents, context);
+    const superclass = only ?? soleIdHolder(parents, hierarchy);
+    hierarchy.link(child, { superclass, from: 'inferred' });
+    if (!only) askForSuperclass(child, parents, superclass, context);
   }
+}
+
+/** If just one of the mapped superclasses has an id, each of the others could only lead up to that one. */
+function soleIdHolder(parents: readonly ManagedClass[], hierarchy: Hierarchy): ManagedClass | undefined {
+  const [holder, rival] = new Set(parents.flatMap((parent) => hierarchy.lineage(parent).filter(declaresId)));
+  return !rival && parents.every(({ declaration }) => declaration.kind === 'mapped-superclass') ? holder : undefined;
 }
 
 function mayBeExtended(managed: ManagedClass, hierarchy: Hierarchy): boolean {
@@ -58,18 +65,27 @@ function fittingParents(child: ManagedClass, possible: readonly ManagedClass[], 
   return fitting.some(hasId) ? fitting : [];
 }
 
-function askForSuperclass(child: ManagedClass, parents: readonly ManagedClass[], { reporter }: Context): void {
+function askForSuperclass(
+  child: ManagedClass,
+  parents: readonly ManagedClass[],
+  assumed: ManagedClass | undefined,
+  { reporter }: Context,
+): void {
   const name = localName(child.className);
   const likeliest = parents.find(({ className }) => name.endsWith(localName(className))) ?? parents[0];
-  const choices = parents.length
-    ? ` It may extend ${someOf(parents.map(({ className }) => localName(className)))}.`
-    : '';
-  reporter.warning(
-    'unknown-superclass',
-    child.declaration.origin,
-    `${name} declares no id, and without its class there is no telling where the id comes from.${choices} ` +
-      'Until that is known it is shown with datastore identity.',
-    `Add the classes to the paths, or put "${child.className}": "extends ${likeliest?.className ?? 'its.Superclass'}" ` +
-      'in the types file ("extends Object" if it does have datastore identity).',
-  );
+  const choices = someOf(parents.map(({ className }) => localName(className)));
+  const entry = `"${child.className}": "extends ${likeliest?.className ?? 'its.Superclass'}"`;
+  const [message, otherwise] = assumed
+    ? [
+        `Without its class there is no telling which of ${choices} ${name} extends. Until that is known it is shown ` +
+          `with the attributes of ${localName(assumed.className)} alone, which has the id.`,
+        '',
+      ]
+    : [
+        `${name} declares no id, and without its class there is no telling where the id comes from.` +
+          `${choices && ` It may extend ${choices}.`} Until that is known it is shown with datastore identity.`,
+        ' ("extends Object" if it does have datastore identity)',
+      ];
+  const advice = `Add the classes to the paths, or put ${entry} in the types file${otherwise}.`;
+  reporter.warning('unknown-superclass', child.declaration.origin, message, advice);
 }

@@ -19,7 +19,7 @@ export function withInherited(
 ): ResolvedClass {
   const above = resolvedLineage(resolved.superclass, own);
   const inherited = new Map(
-    above.flatMap((each) => each.resolved.attributes.map(({ name }) => [name, each.resolved] as const)),
+    above.flatMap((each) => each.resolved.attributes.map((attribute) => [attribute.name, attribute] as const)),
   );
   const declared = new Set(
     candidates
@@ -32,8 +32,13 @@ export function withInherited(
     .flatMap((each) => each.candidates)
     .flatMap((candidate) => boundAttribute(candidate, resolved, context) ?? []);
   const converts = resolved.converts ?? [];
-  const changed = new Map([...bound, ...redeclared].map((attribute) => [attribute.name, attribute]));
+  const changed = new Map(bound.map((attribute) => [attribute.name, attribute]));
   const attributes = resolved.attributes.filter(({ name }) => !inherited.has(name));
+  for (const attribute of redeclared) {
+    const second = secondAttribute(attribute, inherited.get(attribute.name) ?? attribute, context);
+    if (second) attributes.push(second);
+    else changed.set(attribute.name, attribute);
+  }
 
   const converted = (attribute: ResolvedAttribute) => withConverts(attribute, converts, own, context);
   for (const attribute of above.flatMap((each) => each.resolved.attributes)) {
@@ -41,6 +46,27 @@ export function withInherited(
     if (convertsFor(attribute.name, converts).length > 0) changed.set(attribute.name, converted(current));
   }
   return { ...resolved, attributes: attributes.map(converted), boundAttributes: [...changed.values()] };
+}
+
+/** OpenJPA keeps both an inherited attribute and a subclass's namesake, so one with another column is one more. */
+function secondAttribute(
+  attribute: ResolvedAttribute,
+  inherited: ResolvedAttribute,
+  { reporter }: Context,
+): ResolvedAttribute | undefined {
+  const columnOf = ({ value, name }: ResolvedAttribute) => value.columns?.[0]?.name ?? name;
+  const [column, first] = [columnOf(attribute), columnOf(inherited)];
+  if (attribute.kind !== 'basic' || attribute.id || column.toUpperCase() === first.toUpperCase()) return undefined;
+  const { declaredBy, origin, value } = attribute;
+  const name = `${localName(declaredBy)}$${attribute.name}`;
+  reporter.warning(
+    'redeclared-attribute',
+    origin,
+    `${attributeLabel(declaredBy, attribute.name)} does not replace the attribute of ${localName(inherited.declaredBy)}: ` +
+      `OpenJPA stores both, in ${first} and in ${column}. Here the second is "${name}".`,
+    'Set both when writing from Node. An attribute override renames an inherited column.',
+  );
+  return { ...attribute, name, value: { ...value, columns: [{ origin, ...value.columns?.[0], name: column }] } };
 }
 
 /** An inherited attribute whose type variable this class binds, where the erased type alone says nothing of the value. */

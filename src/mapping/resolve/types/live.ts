@@ -1,6 +1,5 @@
 import type { Attribute, JdbcType, Repository, Value } from '../../model/index.js';
 import type { ColumnLookup } from '../../options.js';
-import type { ResolvedUnit } from '../resolved.js';
 
 const JAVA_TYPES: Partial<Record<JdbcType, string>> = {
   BIT: 'Boolean',
@@ -30,10 +29,6 @@ const JAVA_TYPES: Partial<Record<JdbcType, string>> = {
   UUID: 'UUID',
 };
 
-export function hasInferredTypes({ classes }: ResolvedUnit): boolean {
-  return classes.some(({ attributes }) => attributes.some(({ typeFrom }) => typeFrom === 'inferred'));
-}
-
 /** For each inferred attribute whose column the database has, the Java type that holds all of that column's values. */
 export function typesFromDatabase(repository: Repository, lookup: ColumnLookup): Map<string, string> {
   const tables = new Map(repository.tables.map((table) => [table.id, table]));
@@ -45,6 +40,8 @@ export function typesFromDatabase(repository: Repository, lookup: ColumnLookup):
     const table = tables.get(value.column.table);
     const column = table && lookup(table, value.column.name);
     const java = column && JAVA_TYPES[column.jdbcType];
+    if (value.type.kind === 'enum')
+      return java && (java === 'String') === (value.type.storage === 'string') ? value.type.java : undefined;
     if (java !== 'BigDecimal') return java;
     // Oracle has only NUMBER, and a generator or a version counts in whole numbers.
     const { precision = 0, scale = 0 } = column ?? {};

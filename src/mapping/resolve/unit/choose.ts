@@ -3,7 +3,10 @@ import { didYouMean } from '../../../diagnostics/suggest.js';
 import { UsageError } from '../../../errors.js';
 import { baseName, type InputFile } from '../../../input/file.js';
 import type { PersistenceUnit } from '../../declarations/index.js';
-import { someOf } from '../names.js';
+import type { DialectName } from '../../model/index.js';
+import type { MappingOptions } from '../../options.js';
+import { shortPaths, someOf } from '../names.js';
+import { saySame } from '../overlay.js';
 
 export interface FoundUnit {
   readonly unit: PersistenceUnit;
@@ -12,35 +15,57 @@ export interface FoundUnit {
 
 const MOST_UNITS_NAMED = 40;
 
+/** How applications name the variant of a unit that is for one database. */
+const DATABASE_NAMES: Record<DialectName, RegExp> = {
+  postgres: /postgres|pgsql/i,
+  oracle: /oracle/i,
+  sqlserver: /sql-?server|mssql/i,
+  db2: /db2/i,
+};
+
 /** The one unit that is meant, or nothing after an error that names the rivals. `units` is not empty. */
 export function chooseUnit(
   units: readonly FoundUnit[],
-  name: string | undefined,
+  { unit: name, dialect = 'postgres' }: MappingOptions,
   reporter: Reporter,
 ): FoundUnit | undefined {
-  const [first, ...rivals] = likeliest(name === undefined ? units : units.filter(({ unit }) => unit.name === name));
+  const wanted = name === undefined ? units : units.filter(({ unit }) => unit.name === name);
+  const [first, ...rivals] = withoutCopies(likeliest(wanted));
   if (!first) throw unknownUnit(name ?? '', units);
   const [rival] = rivals;
   if (!rival) return first;
 
-  const names = unitNames([first, ...rivals]);
+  const all = [first, ...rivals];
+  const names = unitNames(all);
   if (names.length > 1) {
+    const example = names.find((each) => DATABASE_NAMES[dialect].test(each)) ?? first.unit.name;
     reporter.error(
       'several-units',
       first.unit.origin,
       `The paths hold ${names.length} persistence units: ${someOf(names, MOST_UNITS_NAMED)}.`,
-      `Choose one with --unit (the \`unit\` option), as in --unit ${first.unit.name}.`,
+      `Choose one with --unit (the \`unit\` option), as in --unit ${example}.`,
     );
-  } else {
-    const files = [...new Set([first, ...rivals].map(({ file }) => file.path))];
-    reporter.error(
-      'duplicate-unit',
-      rival.unit.origin,
-      `The unit "${first.unit.name}" is declared ${rivals.length + 1} times, in ${someOf(files)}.`,
-      files.length > 1 ? 'Add the persistence.xml that the application runs with to the paths.' : 'Rename one of them.',
-    );
+    return undefined;
   }
+  const files = [...new Set(all.map(({ file }) => file))];
+  const declared = `The unit "${first.unit.name}" is declared ${all.length} times, in ${someOf(shortPaths(files), 8)}.`;
+  const advice = 'Give the file that the application runs with as a path of its own.';
+  const [variant, another] = all.filter(({ file }) => DATABASE_NAMES[dialect].test(file.relativePath));
+  if (variant && !another) {
+    reporter.warning('duplicate-unit', variant.unit.origin, `${declared} This one is used, for ${dialect}.`, advice);
+    return variant;
+  }
+  reporter.error('duplicate-unit', rival.unit.origin, declared, files.length > 1 ? advice : 'Rename one of them.');
   return undefined;
+}
+
+/** The modules of one application often repeat its unit word for word. */
+function withoutCopies(units: readonly FoundUnit[]): FoundUnit[] {
+  return units.filter((each) => {
+    const original = units.find(({ unit }) => unit.name === each.unit.name && saySame(unit, each.unit));
+    const namesClasses = each.unit.classes.length + each.unit.mappingFiles.length > 0;
+    return original === each || original?.file === each.file || !namesClasses;
+  });
 }
 
 export function unknownUnit(name: string, units: readonly FoundUnit[]): UsageError {

@@ -1,5 +1,6 @@
 import { type Location, wholeFile } from '../../../diagnostics/diagnostic.js';
 import type { Reporter } from '../../../diagnostics/reporter.js';
+import { baseName } from '../../../input/file.js';
 import type { ClassPath, ClassShape } from '../../../java/shapes.js';
 import type { Listed, MappingFile, UnitDefaultsDeclaration } from '../../declarations/index.js';
 import { someOf } from '../names.js';
@@ -30,7 +31,7 @@ export interface UnitContents {
 export function unitContents(
   { found, settings, files: written }: Pick<UnitContents, 'found' | 'settings' | 'files'>,
   classPath: ClassPath,
-  context: SkipContext,
+  context: SkipContext & { readonly scan?: boolean },
 ): UnitContents {
   const { reporter } = context;
   const files = qualifyFiles(written, classPath, reporter).map((file) => keptFile(file, context));
@@ -41,10 +42,11 @@ export function unitContents(
   const at = found?.unit.origin ?? files[0]?.origin ?? wholeFile('');
   const common = { found, at, settings, defaults, listed, files };
   if (defaults?.xmlMappingMetadataComplete) return { ...common, scanned: [], unlisted: [] };
+  if (context.scan) return { ...common, scanned: classPath.managedClasses(), unlisted: [] };
   if (!found) return { ...common, scanned: listed.length ? [] : classPath.managedClasses(), unlisted: [] };
 
   const inJars = archivedClasses(found, settings, classPath, reporter);
-  const namesClasses = listed.length > 0 || files.some((file) => file.classes.length > 0);
+  const namesClasses = listed.length > 0 || files.some((file) => file.classes.some(({ kind }) => kind === 'entity'));
   const { excludeUnlistedClasses, inContainer } = found.unit;
   // A unit that names no class at all lets OpenJPA map any annotated class that it meets.
   if (excludeUnlistedClasses && (namesClasses || inJars.length > 0))
@@ -54,7 +56,9 @@ export function unitContents(
     const scanned = [...inRoot, ...inJars];
     return { ...common, scanned: scanned.length ? scanned : classPath.managedClasses(), unlisted: [] };
   }
-  return excludeUnlistedClasses === false || inContainer
+  // OpenJPA by itself finds a unit only in a persistence.xml. A framework loads any other, and has its root scanned.
+  const inFramework = listed.length === 0 && !baseName(found.file.path).startsWith('persistence.');
+  return excludeUnlistedClasses === false || inContainer || inFramework
     ? { ...common, scanned: [...inRoot, ...inJars], unlisted: [] }
     : { ...common, scanned: inJars, unlisted: inRoot };
 }

@@ -4,7 +4,7 @@ import type { Reporter } from '../../../diagnostics/reporter.js';
 import { baseName, type InputFile, type Inputs } from '../../../input/file.js';
 import type { MappingFile } from '../../declarations/index.js';
 import type { MappingOptions } from '../../options.js';
-import { someOf } from '../names.js';
+import { shortPaths, someOf } from '../names.js';
 import { chooseUnit, type FoundUnit, unknownUnit } from './choose.js';
 import { unitMappingFiles } from './files.js';
 import { mergeSettings, type Settings } from './settings.js';
@@ -16,14 +16,17 @@ export interface Selection {
   readonly files: readonly MappingFile[];
   /** The paths of descriptors that lie among the inputs and have no part in the unit. */
   readonly bystanders: ReadonlySet<string>;
+  /** Where the next unit of its file begins. */
+  readonly nextUnitLine?: number;
 }
 
 /** Reads the descriptors, and selects among them. There is no selection if the unit is in doubt or cannot be read. */
 export function selectUnit(
   inputs: Inputs,
-  { unit: name, properties, lenient = false }: MappingOptions,
+  options: MappingOptions,
   reporter: Reporter,
 ): { descriptors: Descriptor[]; selection?: Selection } {
+  const { unit: name, properties, lenient = false } = options;
   const read = new Map<InputFile, Descriptor | undefined>();
   const descriptorOf = (file: InputFile) => {
     if (!read.has(file)) read.set(file, readDescriptor(file, reporter));
@@ -43,7 +46,7 @@ export function selectUnit(
   );
   if (unitUnreadable && !units.some(({ unit }) => name === undefined || unit.name === name)) return result();
   if (units.length === 0 && name !== undefined) throw unknownUnit(name, units);
-  const found = units.length > 0 ? chooseUnit(units, name, reporter) : undefined;
+  const found = units.length > 0 ? chooseUnit(units, options, reporter) : undefined;
   if (units.length > 0 && !found) return result();
 
   const settings = mergeSettings(found?.unit, properties);
@@ -54,14 +57,13 @@ export function selectUnit(
   const files = used
     .map(descriptorOf)
     .flatMap((descriptor) => (descriptor?.kind === 'mappings' ? descriptor.mappings : []));
-  const bystanders = inputs.descriptors.filter((file) => !file.named && file !== found?.file && !used.includes(file));
-  if (found && units.length === 1)
-    reportUnused(
-      found,
-      given.filter((file) => bystanders.includes(file)),
-      reporter,
-    );
-  return result({ found, settings, files, bystanders: new Set(bystanders.map(({ path }) => path)) });
+  const members = new Set([found?.file, ...used]);
+  const standsBy = (file: InputFile) => !file.named && !members.has(file);
+  if (found && units.length === 1) reportUnused(found, given.filter(standsBy), reporter);
+  const bystanders = new Set(inputs.descriptors.filter(standsBy).map(({ path }) => path));
+  const next = found && units[units.indexOf(found) + 1];
+  const nextUnitLine = next?.file === found?.file ? next?.unit.origin.line : undefined;
+  return result({ found, settings, files, bystanders, nextUnitLine });
 }
 
 function reportUnused({ unit }: FoundUnit, files: readonly InputFile[], reporter: Reporter): void {
@@ -69,16 +71,21 @@ function reportUnused({ unit }: FoundUnit, files: readonly InputFile[], reporter
   reporter.warning(
     'unused-mapping-file',
     unit.origin,
-    `The unit "${unit.name}" does not list ${someOf(files.map(({ relativePath }) => relativePath))}, so nothing in ${files.length === 1 ? 'it' : 'them'} counts.`,
+    `The unit "${unit.name}" does not list ${someOf(shortPaths(files))}, so nothing in ${files.length === 1 ? 'it' : 'them'} counts.`,
     'If the application adds a mapping file at run time, as Spring can, give that file as a path of its own.',
   );
 }
 
-/** A fault in a file that the unit does not use is worth knowing, and no reason to refuse the unit. */
+/**
+ * A fault in a file that the unit does not use is worth knowing, and no reason to refuse the unit. A mere note on such
+ * a file, or on another unit, is dropped.
+ */
 export function excuseBystanders(diagnostics: readonly Diagnostic[], selection: Selection | undefined): Diagnostic[] {
-  return diagnostics.map((diagnostic) =>
-    diagnostic.severity === 'error' && selection?.bystanders.has(diagnostic.file)
-      ? { ...diagnostic, severity: 'warning' }
-      : diagnostic,
-  );
+  const { found, bystanders, nextUnitLine = Number.POSITIVE_INFINITY } = selection ?? {};
+  return diagnostics.flatMap((diagnostic) => {
+    const { severity, file, line } = diagnostic;
+    if (severity === 'error' && bystanders?.has(file)) return { ...diagnostic, severity: 'warning' };
+    const ofOtherUnit = file === found?.file.path && (line < found.unit.origin.line || line >= nextUnitLine);
+    return severity === 'info' && (!selection || ofOtherUnit || bystanders?.has(file)) ? [] : diagnostic;
+  });
 }

@@ -327,7 +327,7 @@ export const RULES: Record<string, Rule> = {
   '"embedded" and "element-embedded" are skipped': {
     java: `
       class A { long id; B one; List<B> many; }
-      ${TARGET}`,
+      @Entity class B { @Id long code; }`,
     orm: entity(
       'A',
       extension(
