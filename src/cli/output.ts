@@ -7,11 +7,36 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
 }
 
+const [FOLD_ABOVE, SHOWN_OF_MANY] = [8, 5];
+let folding = true;
+
+export function showAllWarnings(): void {
+  folding = false;
+}
+
+/** Each declaration that OpenJPA skips has its own consequence, so none of those is hidden. */
+const mayFold = ({ severity, code }: Diagnostic) => severity !== 'error' && code !== 'skipped-by-openjpa';
+
+/** Of a warning that comes very often, only the first few are printed, so that the others are not drowned. */
 export function printDiagnostics(
   diagnostics: readonly Diagnostic[],
   stream: NodeJS.WritableStream = process.stderr,
 ): void {
-  for (const diagnostic of diagnostics) stream.write(`${formatDiagnostic(diagnostic)}\n\n`);
+  const totals = new Map<string, number>();
+  for (const { code } of diagnostics.filter(mayFold)) totals.set(code, (totals.get(code) ?? 0) + 1);
+  const folded = new Map([...totals].filter(([, total]) => folding && total > FOLD_ABOVE));
+  const shown = new Map<string, number>();
+  for (const diagnostic of diagnostics) {
+    if (mayFold(diagnostic) && folded.has(diagnostic.code)) {
+      const count = (shown.get(diagnostic.code) ?? 0) + 1;
+      shown.set(diagnostic.code, count);
+      if (count > SHOWN_OF_MANY) continue;
+    }
+    stream.write(`${formatDiagnostic(diagnostic)}\n\n`);
+  }
+  for (const [code, total] of folded) {
+    stream.write(`… and ${total - SHOWN_OF_MANY} more of ${code}; --all-warnings or --json lists them.\n\n`);
+  }
 }
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {

@@ -3,6 +3,7 @@ import { type Config, importHandlers, loadConfig } from '../config/config.js';
 import { UsageError } from '../errors.js';
 import type { DialectName } from '../mapping/model/index.js';
 import type { MappingOptions } from '../mapping/options.js';
+import { showAllWarnings } from './output.js';
 
 export interface SharedFlags {
   readonly unit?: string;
@@ -11,6 +12,7 @@ export interface SharedFlags {
   readonly handlers?: string;
   readonly timeZone?: string;
   readonly property?: Readonly<Record<string, string>>;
+  readonly scan?: boolean;
   readonly lenient?: boolean;
   readonly config?: string | false;
   readonly json?: boolean;
@@ -33,10 +35,13 @@ export function mappingCommand(name: string, description: string): Command {
     .option('--handlers <module>', 'a module whose "handlers" export has the JavaScript twins of Java code')
     .option('--time-zone <zone>', "the JVM's time zone (default: this process's)")
     .option('--property <key=value>', 'a setting that wins over persistence.xml; repeatable', addProperty)
+    .option('--scan', 'also map the annotated classes that the unit does not list, as Spring does')
     .option('--lenient', 'load a descriptor that its schema rejects, with warnings')
     .option('--config <file>', 'the config file (default: the nearest ormxml.config.json or .mjs)')
     .option('--no-config', 'ignore any config file')
-    .option('--json', 'print JSON');
+    .option('--all-warnings', 'print every warning, however often it repeats')
+    .option('--json', 'print JSON')
+    .on('option:all-warnings', showAllWarnings);
 }
 
 export function dialectOption(): Option {
@@ -85,6 +90,7 @@ export async function settingsFrom(
     types: flags.types ?? config.types,
     properties: { ...config.properties, ...flags.property },
     handlers: flags.handlers === undefined ? config.handlers : await importHandlers(flags.handlers),
+    scan: flags.scan ?? config.scan,
     lenient: flags.lenient ?? config.lenient,
     timeZone: flags.timeZone ?? config.timeZone,
     url: flags.url ?? config.url,

@@ -30,6 +30,7 @@ const KEYS = new Map<string, readonly [string, (value: unknown) => boolean]>([
   ['types', ['a path or an object of strings', (value) => isText(value) || isTextMap(value)]],
   ['properties', ['an object of strings', isTextMap]],
   ['handlers', ['the path of a module, or an object', (value) => isText(value) || isObject(value)]],
+  ['scan', ['true or false', (value) => typeof value === 'boolean']],
   ['lenient', ['true or false', (value) => typeof value === 'boolean']],
   ['timeZone', ['a string', isText]],
   ['url', ['a string', isText]],

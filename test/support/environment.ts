@@ -11,5 +11,7 @@ export const sharedFolder = env.ORMXML_TEST_SHARED;
 export const browserPath = env.ORMXML_TEST_BROWSER;
 /** npm can install packages, so the packed product can be tried outside the checkout. */
 export const canInstall = Boolean(env.ORMXML_TEST_INSTALL);
+/** The path of a PgBouncer executable. */
+export const pgBouncerPath = env.ORMXML_TEST_PGBOUNCER;
 export const oracleUrl = env.ORMXML_TEST_ORACLE;
 export const sqlServerUrl = env.ORMXML_TEST_SQLSERVER;

@@ -54,8 +54,10 @@ function shapeOf(column: Column, dialect: DialectName): Shape {
     .slice(1)
     .map((digits) => (digits ? Number(digits) : undefined));
   if (type === 'decimal') {
-    const precision = first ?? (dialect === 'sqlserver' ? 18 : undefined);
-    return { type, precision, scale: precision === undefined ? undefined : (second ?? 0) };
+    if (first !== undefined) return { type, precision: first, scale: second ?? 0 };
+    if (dialect === 'sqlserver') return { type, precision: 18, scale: 0 };
+    // OpenJPA leaves a declared precision out of a bare NUMERIC, but it still says which values to expect.
+    return column.precision ? { type, precision: column.precision, scale: column.scale ?? 0 } : { type };
   }
   if (GROUP[type] === 'date' || GROUP[type] === 'time')
     return { type, scale: first ?? (/^\s*date\b/i.test(column.sqlType) ? 0 : undefined) };
@@ -71,6 +73,7 @@ export function misfit(column: Column, live: LiveColumn, dialect: DialectName): 
     return { kind: 'unusable', effect: 'reads or writes would fail, or give wrong values' };
   switch (GROUP[wanted.type]) {
     case 'number':
+      if (column.jdbcType === 'BIT' || column.jdbcType === 'BOOLEAN') return undefined;
       return numberMisfit(wanted, sqlTypeOf(column, dialect), live);
     case 'date':
     case 'time':
