@@ -49,7 +49,7 @@ const DIFFERENCES = {
   /** Mapping files of versions 3.0 and 3.1 are read. */
   readsOrm3: ['4.1', '4.1'],
   /** `@Convert` on an attribute is applied. */
-  convertAnnotation: ['4.1', '4.1'],
+  convertAnnotation: ['3.2', '4.1'],
   /** The `indexes` of `@Table` are made. */
   tableIndexAnnotation: ['3.2', '4.1'],
   /** The local and offset types of `java.time` have columns of their own kind, and are not serialized. */

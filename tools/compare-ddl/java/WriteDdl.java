@@ -9,8 +9,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
- * Has OpenJPA build the schema of units. Each line of input is FOLDER, UNIT and DIALECT between tabs; the DDL goes to
- * FOLDER/DIALECT.sql, or OpenJPA's refusal to FOLDER/DIALECT.refused. Reflection serves javax and jakarta alike.
+ * Has OpenJPA build the schema of units. Each line of input is FOLDER, UNIT, DIALECT and any properties of the
+ * dictionary, between tabs. The DDL goes to FOLDER/DIALECT.sql, or OpenJPA's refusal to FOLDER/DIALECT.refused.
+ * Reflection serves javax and jakarta alike.
  */
 public final class WriteDdl {
     public static void main(String[] args) throws Exception {
@@ -19,7 +20,7 @@ public final class WriteDdl {
             String[] job = line.split("\t");
             Path folder = Path.of(job[0]);
             try {
-                Files.writeString(folder.resolve(job[2] + ".sql"), ddl(folder, job[1], job[2]));
+                Files.writeString(folder.resolve(job[2] + ".sql"), ddl(folder, job[1], job[2], job.length > 3 ? job[3] : ""));
             } catch (Exception | LinkageError | StackOverflowError failure) {
                 StringBuilder causes = new StringBuilder();
                 for (Throwable cause = failure; cause != null; cause = cause.getCause()) causes.insert(0, cause + "\n");
@@ -29,14 +30,14 @@ public final class WriteDdl {
         System.exit(0);
     }
 
-    private static String ddl(Path folder, String unit, String dialect) throws Exception {
+    private static String ddl(Path folder, String unit, String dialect, String dictionary) throws Exception {
         PaperDatabase database = new PaperDatabase(dialect);
         Map<String, Object> settings = new HashMap<>();
         // Whatever connection the unit names, OpenJPA gets this one.
         settings.put("openjpa.ConnectionFactory", database.dataSource());
         settings.put("openjpa.ConnectionFactory2", database.dataSource());
         settings.put("openjpa.ConnectionURL", "jdbc:" + dialect + ":paper");
-        settings.put("openjpa.jdbc.DBDictionary", dialect);
+        settings.put("openjpa.jdbc.DBDictionary", dialect + "(" + dictionary + ")");
         settings.put("openjpa.jdbc.SynchronizeMappings", "buildSchema(ForeignKeys=true)");
         settings.put("openjpa.TransactionMode", "local");
         settings.put("openjpa.ConnectionFactoryMode", "local");
