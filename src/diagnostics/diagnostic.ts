@@ -17,6 +17,8 @@ export interface Diagnostic extends Location {
   readonly suggestion?: string;
   /** The text of the line, with any password masked. */
   readonly sourceLine?: string;
+  /** The column at which `sourceLine` begins, if it is only a part of a long line. */
+  readonly sourceColumn?: number;
 }
 
 export function wholeFile(file: string): Location {

@@ -12,14 +12,15 @@ export function formatDiagnostic(diagnostic: Diagnostic): string {
   const place = diagnostic.file ? `${formatLocation(diagnostic)}: ` : '';
   const lines = [`${place}${severity} ${code}: ${message}`, ...excerpt(diagnostic)];
   if (suggestion) lines.push(`  help: ${suggestion}`);
-  return lines.join('\n');
+  // Names come from files, and must not be able to steer the terminal.
+  return lines.join('\n').replace(/[^\P{Cc}\n]/gu, ' ');
 }
 
-function excerpt({ sourceLine, line, column }: Diagnostic): string[] {
+function excerpt({ sourceLine, sourceColumn = 1, line, column }: Diagnostic): string[] {
   if (!sourceLine?.trim()) return [];
-  const offset = Math.max(0, column - 1);
+  const offset = Math.max(0, Math.min(column - sourceColumn, sourceLine.length));
   const start = offset < WIDEST_EXCERPT ? 0 : offset - WIDEST_EXCERPT / 2;
-  const text = sourceLine.slice(start, start + WIDEST_EXCERPT).replace(/\p{Cc}/gu, ' ');
+  const text = sourceLine.slice(start, start + WIDEST_EXCERPT);
   const gutter = ' '.repeat(String(line).length);
   return [`  ${line} | ${text.trimEnd()}`, `  ${gutter} | ${' '.repeat(offset - start)}^`];
 }

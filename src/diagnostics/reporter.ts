@@ -2,6 +2,8 @@ import type { Diagnostic, Location, Severity } from './diagnostic.js';
 import { maskSecrets } from './secrets.js';
 
 const LINE_BREAK = /\r\n|\r|\n/;
+/** A generated file may be one line of megabytes, which no diagnostic should repeat. */
+const LONGEST_LINE = 400;
 
 /** Collects the findings of one run, so that all of them can be shown together. */
 export class Reporter {
@@ -24,7 +26,8 @@ export class Reporter {
   /** A finding made twice, as when two subclasses inherit one attribute, is kept once. */
   report(severity: Severity, code: string, at: Location, message: string, suggestion?: string): void {
     const { file, line, column } = at;
-    const diagnostic = { severity, code, message: maskSecrets(message), file, line, column, suggestion };
+    const cure = suggestion && maskSecrets(suggestion);
+    const diagnostic = { severity, code, message: maskSecrets(message), file, line, column, suggestion: cure };
     this.#found.set(JSON.stringify([code, file, line, column, message]), diagnostic);
   }
 
@@ -37,7 +40,10 @@ export class Reporter {
     };
     return [...this.#found.values()]
       .sort((a, b) => a.file.localeCompare(b.file, 'en') || a.line - b.line || a.column - b.column)
-      .map((diagnostic) => ({ ...diagnostic, sourceLine: linesOf(diagnostic.file)?.[diagnostic.line - 1] }));
+      .map((diagnostic) => ({
+        ...diagnostic,
+        ...excerptOf(linesOf(diagnostic.file)?.[diagnostic.line - 1], diagnostic),
+      }));
   }
 
   #maskedLines(file: string): string[] | undefined {
@@ -45,4 +51,10 @@ export class Reporter {
     // Masked as a whole, because a property's name and its value may stand on different lines.
     return text === undefined ? undefined : maskSecrets(text).split(LINE_BREAK);
   }
+}
+
+function excerptOf(text: string | undefined, { column }: Location): Pick<Diagnostic, 'sourceLine' | 'sourceColumn'> {
+  if (text === undefined || text.length <= LONGEST_LINE) return { sourceLine: text };
+  const start = Math.max(0, Math.min(column, text.length) - LONGEST_LINE / 2);
+  return { sourceLine: text.slice(start, start + LONGEST_LINE), sourceColumn: start + 1 };
 }

@@ -7,7 +7,7 @@ import { locatorFor } from './positions.js';
 
 export interface DecodedXml {
   readonly text: string;
-  /** Why the text may not be what its author meant, although Java reads the same. */
+  /** Why the text may not be what its author meant. */
   readonly doubt?: XmlError;
 }
 
@@ -62,11 +62,16 @@ function decodeDeclared(file: string, bytes: Buffer): DecodedXml {
     const text = decodeStrictly(file, bytes, 'UTF-8', `${claim}, so it is read as UTF-8`);
     return { text, doubt: mismatch(file, `${claim}. It is read as UTF-8.`, 'UTF-8') };
   }
-  const text = decodeStrictly(file, bytes, declared, `The file declares the encoding ${declared}`);
+  const text = decodeStrictly(file, bytes, standardName(declared), `The file declares the encoding ${declared}`);
   if (isAscii(bytes) || !isUtf8(bytes) || text === bytes.toString('utf8')) return { text };
   const message = `The file declares the encoding ${declared}, but its bytes look like UTF-8. It is read as declared.`;
   const at = locatorFor(file, text)(text.search(/\P{ASCII}/u));
   return { text, doubt: new XmlError('encoding-mismatch', at, message, 'If it is UTF-8, declare encoding="UTF-8".') };
+}
+
+/** Java has names of its own, such as ISO8859_15 and MS1252. */
+function standardName(encoding: string): string {
+  return encoding.replace(/^iso[-_]?8859[-_]/i, 'ISO-8859-').replace(/^ms(?=125\d$)/i, 'windows-');
 }
 
 function mismatch(file: string, message: string, actual: string): XmlError {

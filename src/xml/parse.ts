@@ -136,6 +136,10 @@ class TreeBuilder {
       const message = `<${unclosed.written}> of line ${unclosed.at.line} is not closed.`;
       return error(offset, message, `Close it with </${unclosed.written}>.`);
     }
+    if (/XML declaration must (?:be|appear) at the start/.test(complaint)) {
+      const cure = 'Remove what stands before it, blank lines and comments too.';
+      return error(text.lastIndexOf('<?', here), 'the XML declaration is not at its very start.', cure);
+    }
     if (complaint.startsWith('disallowed character in tag name')) {
       return error(here, complaint, 'In text, write "<" as "&lt;", or use a CDATA section.');
     }

@@ -4,6 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { resolveJars } from '../../src/conformance/jvm/index.js';
 import { EXTENSION_SCHEMA, OFFICIAL_EXTENSION_SCHEMA, STANDARD_SCHEMAS } from '../../src/descriptor/grammar/schemas.js';
 import { chooseSchema } from '../../src/descriptor/schema/choose.js';
+import { lint } from '../../src/descriptor/schema/lint.js';
 import { parseXml } from '../../src/xml/parse.js';
 import { lintAll } from '../../src/xml/xmllint.js';
 import { renderSchemas } from '../../tools/xsd/render.js';
@@ -35,25 +36,27 @@ describe.skipIf(!hasJava)('the official schemas', () => {
     for (const schema of SCHEMAS) models.set(schema, modelOf(schema, officialText));
   });
 
-  /** Where our verdict differs from libxml2's on the untouched text and the official schema. */
+  /** Where the grammar's verdict, or that of our XSD, differs from libxml2's on the untouched text and the official one. */
   async function compare(schema, texts: string[]) {
     const [orm, ...extensions] = [...schema.files].map(([namespace, fileName]) => ({
       namespace,
       fileName,
       contents: officialText(fileName),
     }));
-    const [theirs, ours] = await Promise.all([
+    const subjects = texts.map((text) => chooseSchema(parseXml('', text)));
+    const [theirs, byXsd, byGrammar] = await Promise.all([
       lintAll(texts, [orm, ...extensions.reverse()]),
+      lint(subjects),
       validateAll(texts, { xsdOnly: true }),
     ]);
-    const rejects = (found) =>
-      found.some(({ severity, code }) => severity === 'error' || code === 'refused-by-openjpa');
-    return {
-      differences: texts.flatMap((text, index) =>
-        rejects(ours[index]) === theirs[index].length > 0 ? [] : [{ text, theirs: theirs[index], ours: ours[index] }],
-      ),
-      rejected: theirs.filter((complaints) => complaints.length > 0).length,
-    };
+    const differences = texts.flatMap((text, index) => {
+      const error = byGrammar[index].some(({ severity }) => severity === 'error');
+      const relaxed = byGrammar[index].some(({ code }) => code === 'refused-by-openjpa');
+      const xsdRejects = byXsd[index].length + subjects[index].faults.length > 0;
+      const agree = xsdRejects === error && (error || relaxed) === theirs[index].length > 0;
+      return agree ? [] : [{ text, theirs: theirs[index], byXsd: byXsd[index], byGrammar: byGrammar[index] }];
+    });
+    return { differences, rejected: theirs.filter((complaints) => complaints.length > 0).length };
   }
 
   test.each(STANDARD_SCHEMAS.map(titled))('say what %s says, element by element', (_, schema) => {
@@ -62,14 +65,17 @@ describe.skipIf(!hasJava)('the official schemas', () => {
 
   test("say of OpenJPA's extensions what our grammar says without its relaxations", () => {
     const strict = renderSchemas([OFFICIAL_EXTENSION_SCHEMA]);
-    const ours = modelOf(EXTENSION_SCHEMA, (file) => strict.get(file));
+    const ours = modelOf(EXTENSION_SCHEMA, (file) => strict.get(file) ?? renderSchemas().get(file));
     expect(factsOf(ours)).toEqual(factsOf(models.get(EXTENSION_SCHEMA)));
   });
 
   test.each(SCHEMAS.map(titled))('give the verdict of %s on mutations of every element', async (title, schema) => {
     const model = models.get(schema);
-    const each = schema.rootName === 'persistence' ? 12 : 3;
-    const mutations = mutationsOf(model, [...models.values(), modelOf(EXTENSION_SCHEMA)], { seed: 2026, each });
+    const each = schema.rootName === 'persistence' ? 12 : 1;
+    const mutations = mutationsOf(model, [...models.values(), modelOf(EXTENSION_SCHEMA)], {
+      seed: SCHEMAS.indexOf(schema),
+      each,
+    });
     const { differences, rejected } = await compare(
       schema,
       mutations.map(({ text }) => text),

@@ -19,6 +19,28 @@ describe('a diagnostic', () => {
     ]);
   });
 
+  it('keeps only the part of a long line around its column', () => {
+    const reporter = new Reporter();
+    reporter.source('a', `${'x'.repeat(9000)}HERE${'x'.repeat(9000)}`);
+    reporter.error('e', { file: 'a', line: 1, column: 9001 }, 'Bad.');
+    const [diagnostic] = reporter.diagnostics();
+    const [, source, caret] = formatDiagnostic(diagnostic).split('\n');
+    expect(diagnostic.sourceLine).toHaveLength(400);
+    expect(caret.indexOf('^')).toBe(source.indexOf('HERE'));
+  });
+
+  it('prints no control character that a name holds', () => {
+    const diagnostic = {
+      severity: 'error',
+      code: 'e',
+      message: 'No "\u001b[2J".',
+      file: 'a\u009b',
+      line: 0,
+      column: 0,
+    };
+    expect(formatDiagnostic(diagnostic)).toBe('a : error e: No " [2J".');
+  });
+
   it('is kept once, in the order of the file', () => {
     const reporter = new Reporter();
     for (const line of [9, 2, 9]) reporter.warning('w', { file: 'a', line, column: 1 }, 'same');
@@ -33,6 +55,12 @@ describe('a password', () => {
     '<property name="openjpa.ConnectionProperties" value="Username=sa, Password=hunter2, MaxActive=5"/>',
     `<property name="openjpa.ConnectionProperties" value="Password='hunter2, really'"/>`,
     '<property name="openjpa.ConnectionProperties" value="Password=&quot;hunter2&quot;"/>',
+    '<property name="hibernate.connection.password">hunter2</property>',
+    '<property name="jdbc.password" vlaue="hunter2"/>',
+    '<property nmae="jdbc.password" value="hunter2"/>',
+    '<proprety name="jdbc.password" value="a>hunter2"/>',
+    '<property value="secret.hunter2" name="jdbc.password"/>',
+    '<!ENTITY dbPassword "hunter2">',
     'postgres://kim:hunter2@127.0.0.1/shop',
     'postgres://kim:a@hunter2@127.0.0.1/shop',
     'jdbc:sqlserver://127.0.0.1;user=sa;password={a;hunter2}',
@@ -40,6 +68,12 @@ describe('a password', () => {
   ])('is masked in %s', (text) => {
     expect(maskSecrets(text)).not.toContain('hunter2');
     expect(maskSecrets(text).split('\n')).toHaveLength(text.split('\n').length);
+  });
+
+  it('leaves the name of its property, and a field called password, to be read', () => {
+    expect(maskSecrets('<property name="db.password" value="x"/> <basic name="password" fetch="LAZY"/>')).toBe(
+      '<property name="db.password" value="***"/> <basic name="password" fetch="LAZY"/>',
+    );
   });
 
   it.each(['select u from User u where u.password = :password', 'UPDATE users SET password = $1', 'where u.pwd = ?1'])(

@@ -8,6 +8,7 @@ import { dialectOption, mappingCommand, type SharedFlags, settingsFrom } from '.
 const RENDERERS = {
   text: async (overview: Overview) => (await import('../../inspect/text.js')).renderText(overview),
   mermaid: async (overview: Overview) => (await import('../../inspect/mermaid.js')).renderMermaid(overview),
+  html: async (overview: Overview) => (await import('../../inspect/html/page.js')).renderHtml(overview),
 };
 
 interface Flags extends SharedFlags {

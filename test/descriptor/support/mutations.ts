@@ -7,7 +7,22 @@ const SAMPLES = {
   int: ['0', '-7', '255'],
   integer: ['9'],
 };
-const ODD_VALUES = ['', ' ', 'TRUE', 'yes', '1.5', '+4', '2147483648', '-2147483648', 'lazy', 'UUID', ' true ', 'x y'];
+const ODD_VALUES = [
+  '',
+  ' ',
+  'TRUE',
+  'yes',
+  '1.5',
+  '+4',
+  '2147483648',
+  '-2147483648',
+  'lazy',
+  'UUID',
+  ' true ',
+  'x y',
+  ' 5 ',
+  ' LAZY ',
+];
 
 function randomFrom(seed: number) {
   let state = seed;
