@@ -1,4 +1,4 @@
-import type { XmlBinding, XmlProperty, XmlSimpleType } from './binding.js';
+import type { XmlBinding, XmlProperty, XmlSimpleType, XmlValueOptions } from './binding.js';
 import { marshal } from './marshal.js';
 import { isSimple } from './simple.js';
 import { type Types, typesOf } from './types.js';
@@ -9,10 +9,10 @@ import { type Choice, elementTag } from './values.js';
 const DEPTH = 3;
 
 /** A value with every property filled, in the form that reading it gives. Seeds vary its values, choices and subtypes. */
-export function sampleXmlValue(binding: XmlBinding, seed: number): unknown {
+export function sampleXmlValue(binding: XmlBinding, seed: number, options?: XmlValueOptions): unknown {
   const value = sampleItem({ elements: binding.roots }, typesOf(binding), seed, 0);
   // Through text and back, so that keys such as `$element` stand only where reading puts them.
-  return unmarshal(binding, marshal(binding, value));
+  return unmarshal(binding, marshal(binding, value, options), options);
 }
 
 function pick<T>(items: readonly T[], seed: number): T | undefined {

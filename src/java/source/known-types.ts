@@ -72,9 +72,10 @@ const NAMES_BY_PACKAGE = {
   'javax.xml.namespace': 'QName',
   lombok: 'AccessLevel Data Getter Setter Value',
   'java.lang': `Appendable AutoCloseable Boolean Byte CharSequence Character Class ClassLoader Cloneable Comparable
-    Deprecated Double Enum Error Exception Float FunctionalInterface Integer Iterable Long Math Number Object Override
-    Record Runnable RuntimeException SafeVarargs Short StackTraceElement String StringBuffer StringBuilder
-    SuppressWarnings Thread ThreadLocal Throwable Void`,
+    Deprecated Double Enum Error Exception Float FunctionalInterface IllegalArgumentException IllegalStateException
+    InheritableThreadLocal Integer Iterable Long Math Number Object Override Package Process Record Runnable
+    RuntimeException SafeVarargs Short StackTraceElement String StringBuffer StringBuilder SuppressWarnings Thread
+    ThreadGroup ThreadLocal Throwable UnsupportedOperationException Void`,
   'java.util': `AbstractCollection AbstractList AbstractMap AbstractSet ArrayDeque ArrayList BitSet Calendar Collection
     Comparator Currency Date Deque Dictionary EnumMap EnumSet Enumeration GregorianCalendar HashMap HashSet Hashtable
     IdentityHashMap Iterator LinkedHashMap LinkedHashSet LinkedList List ListIterator Locale Map NavigableMap

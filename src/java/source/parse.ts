@@ -51,7 +51,7 @@ export function parseSource(parser: Parser, text: string, path: string): ParsedS
   const tree = parser.parse(text);
   try {
     const items = parts(tree?.rootNode);
-    const header = items.find((item) => item.type === 'package_declaration');
+    const header = items.find(isPackageDeclaration);
     const error = tree && firstError(tree.rootNode);
     const file = {
       packageName: header ? dottedNames(parts(header).at(-1)?.text ?? '').join('.') : '',
@@ -59,10 +59,19 @@ export function parseSource(parser: Parser, text: string, path: string): ParsedS
       errorAt: error ? locate(error, path) : undefined,
     };
     const classes = items.flatMap((item) => parseClass(item, { file, path, depth: 0 }));
-    return { file, classes: header && parts(header).some(isAnnotation) ? [packageInfo(header, file, path)] : classes };
+    return { file, classes: header && annotationsOf(header).length > 0 ? [packageInfo(header, file, path)] : classes };
   } finally {
     tree?.delete();
   }
+}
+
+/** The grammar takes an annotated package with a one-word name for a variable of the type `package`. */
+function isPackageDeclaration(node: Node): boolean {
+  return node.type === 'package_declaration' || node.childForFieldName('type')?.text === 'package';
+}
+
+function annotationsOf(header: Node): Node[] {
+  return parts(part(header, 'modifiers') ?? header).filter(isAnnotation);
 }
 
 /** Code is of no interest, and may be newer than the grammar. */
@@ -93,9 +102,7 @@ function packageInfo(header: Node, file: FileSyntax, path: string): ClassSyntax 
     kind: 'interface',
     file,
     modifiers: new Set(),
-    annotations: parts(header)
-      .filter(isAnnotation)
-      .map((annotation) => parseAnnotation(annotation, path)),
+    annotations: annotationsOf(header).map((annotation) => parseAnnotation(annotation, path)),
     typeParameters: [],
     interfaces: [],
     fields: [],

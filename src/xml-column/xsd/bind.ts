@@ -50,6 +50,8 @@ function bind(className: string, schemas: Schemas): XmlBinding {
   if (!definition) return unusableSchema('no path supplies that class, or an XSD with a type of that name');
   if (rival) unusableSchema('the XSDs among the paths have several types of that name');
 
+  if (definition.get('name')) schemas.required('complexType', definition.name);
+
   const binder = new SchemaBinder(schemas);
   const type = binder.reach(definition, name);
   const declared = rootCandidates(definition, schemas).map((each) => binder.element(each));
@@ -62,7 +64,8 @@ function bind(className: string, schemas: Schemas): XmlBinding {
       ? [{ name: root, type: { kind: 'complex', type: id } }]
       : [];
   });
-  return { className, type, roots: [...declared, ...derived], types };
+  // Java reads a declared element of a named type as a JAXBElement, which the attribute cannot hold.
+  return { className, type, roots: [...derived, ...declared], types };
 }
 
 /** The global elements whose type is the given one or derives from it. */

@@ -142,7 +142,7 @@ export class SchemaBinder {
     const reference = group.size > 1 || (nillable && optional && !repeated) || undefined;
     const isPrimitive =
       !optional && !repeated && !nillable && !reference && PRIMITIVES.includes(elements[0]?.type.kind ?? '');
-    const property = toVariableName(declaration.name.name);
+    const property = propertyName(declaration.name.name);
     return written({ kind: 'elements', property, primitive: isPrimitive || undefined, elements, repeated, reference });
   }
 
@@ -157,7 +157,7 @@ export class SchemaBinder {
       const name = checked(reference ?? declaration.name);
       const type = simpleTypeOf(declaration, 'type', this.#schemas);
       const primitive = (use.get('use') === 'required' && PRIMITIVES.includes(type.kind)) || undefined;
-      return [written({ kind: 'attribute', property: toVariableName(name.name), primitive, name, type })];
+      return [written({ kind: 'attribute', property: propertyName(name.name), primitive, name, type })];
     });
   }
 
@@ -165,6 +165,11 @@ export class SchemaBinder {
     if (depth > MAX_GROUP_DEPTH || ++this.#particles > MAX_PARTICLES)
       unusableSchema('the groups of its XSD hold each other without end');
   }
+}
+
+/** `getClass` is taken, so the schema compiler spells that one property otherwise. */
+function propertyName(name: string): string {
+  return toVariableName(name).replace(/^class$/, 'clazz');
 }
 
 function checked(name: XmlName): XmlName {

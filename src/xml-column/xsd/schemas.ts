@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import type { InputFile } from '../../input/file.js';
+import { baseName, type InputFile } from '../../input/file.js';
 import { decodeXml } from '../../xml/decode.js';
 import type { XmlName } from '../binding.js';
 import { nameText } from '../names.js';
@@ -7,12 +7,20 @@ import { attributeOf, elementsOf, parseTree, resolveName, type XmlNode } from '.
 
 export const XS = 'http://www.w3.org/2001/XMLSchema';
 
+const GLOBALS = ['element', 'attribute', 'complexType', 'simpleType', 'group', 'attributeGroup'];
+
+interface SchemaDocument {
+  readonly root: XmlNode;
+  /** Its own, or else that of the schema which includes it. */
+  readonly namespace: string;
+}
+
 /** A schema component, with the `<xs:schema>` that holds it. */
 export class Component {
   readonly node: XmlNode;
-  readonly schema: XmlNode;
+  readonly schema: SchemaDocument;
 
-  constructor(node: XmlNode, schema: XmlNode) {
+  constructor(node: XmlNode, schema: SchemaDocument) {
     this.node = node;
     this.schema = schema;
   }
@@ -23,13 +31,11 @@ export class Component {
 
   /** Its name in the target namespace, which a local element or attribute has only if it is qualified. */
   get name(): XmlName {
-    const isLocal = (this.kind === 'element' || this.kind === 'attribute') && !this.schema.children.includes(this.node);
+    const { root, namespace } = this.schema;
+    const isLocal = (this.kind === 'element' || this.kind === 'attribute') && !root.children.includes(this.node);
     const isQualified =
-      !isLocal || (this.get('form') ?? attributeOf(this.schema, `${this.kind}FormDefault`)) === 'qualified';
-    return {
-      namespace: (isQualified && attributeOf(this.schema, 'targetNamespace')) || '',
-      name: this.get('name') ?? '',
-    };
+      !isLocal || (this.get('form') ?? attributeOf(root, `${this.kind}FormDefault`)) === 'qualified';
+    return { namespace: isQualified ? namespace : '', name: this.get('name') ?? '' };
   }
 
   get(attribute: string): string | undefined {
@@ -43,10 +49,10 @@ export class Component {
   reference(attribute: string): XmlName | undefined {
     const written = this.get(attribute);
     if (written === undefined) return undefined;
-    return (
-      resolveName(written, this.node.scope) ??
-      unusableSchema(`its XSD refers to "${written}", which is not a declared name`)
-    );
+    const name = resolveName(written, this.node.scope);
+    if (!name) return unusableSchema(`its XSD refers to "${written}", which is not a declared name`);
+    const isAdopted = name.namespace === '' && !attributeOf(this.schema.root, 'targetNamespace');
+    return isAdopted ? { ...name, namespace: this.schema.namespace } : name;
   }
 
   children(...kinds: string[]): Component[] {
@@ -69,19 +75,34 @@ export class Schemas {
   /** Why each XSD that could not be read was left out. */
   readonly problems: string[] = [];
   readonly #globals = new Map<string, Component>();
+  readonly #redefined = new Set<string>();
 
   constructor(files: readonly InputFile[]) {
-    for (const file of files.filter(({ path }) => /\.xsd$/i.test(path))) {
-      try {
-        const schema = parseTree(decodeXml(file.path, file.read()).text, unusableSchema);
-        const kinds = ['element', 'attribute', 'complexType', 'simpleType', 'group', 'attributeGroup'];
-        for (const each of new Component(schema, schema).children(...kinds)) {
-          if (!this.find(each.kind, each.name)) this.#globals.set(`${each.kind} ${nameText(each.name)}`, each);
-        }
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        this.problems.push(`${file.path} cannot be read: ${error.message}`);
+    const schemas = files.filter(({ path }) => /\.xsd$/i.test(path)).flatMap((file) => this.#read(file));
+    const includers = new Map<string, Component>();
+    for (const { schema } of schemas) {
+      for (const each of schema.children('include')) includers.set(baseName(each.get('schemaLocation') ?? ''), schema);
+      const redefined = schema.children('redefine', 'override').flatMap((each) => each.children(...GLOBALS));
+      for (const each of redefined) this.#redefined.add(keyOf(each.kind, each.name));
+    }
+    for (const { name, schema } of schemas) {
+      const namespace = schema.schema.namespace || (includers.get(name)?.schema.namespace ?? '');
+      for (const each of new Component(schema.node, { root: schema.node, namespace }).children(...GLOBALS)) {
+        const key = keyOf(each.kind, each.name);
+        if (!this.#globals.has(key)) this.#globals.set(key, each);
       }
+    }
+  }
+
+  #read(file: InputFile): { name: string; schema: Component }[] {
+    try {
+      const root = parseTree(decodeXml(file.path, file.read()).text, unusableSchema);
+      const namespace = attributeOf(root, 'targetNamespace') ?? '';
+      return [{ name: baseName(file.path), schema: new Component(root, { root, namespace }) }];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.problems.push(`${file.path} cannot be read: ${error.message}`);
+      return [];
     }
   }
 
@@ -90,11 +111,12 @@ export class Schemas {
   }
 
   find(kind: string, name: XmlName): Component | undefined {
-    return this.#globals.get(`${kind} ${nameText(name)}`);
+    const key = keyOf(kind, name);
+    return this.#redefined.has(key) ? unusableSchema(`its XSD redefines the ${key}`) : this.#globals.get(key);
   }
 
   required(kind: string, name: XmlName): Component {
-    return this.find(kind, name) ?? unusableSchema(`no XSD among the paths defines the ${kind} ${nameText(name)}`);
+    return this.find(kind, name) ?? unusableSchema(`no XSD among the paths defines the ${keyOf(kind, name)}`);
   }
 
   /** What a `ref` names, or else the component itself. */
@@ -102,4 +124,8 @@ export class Schemas {
     const name = component.reference('ref');
     return name ? this.required(component.kind, name) : component;
   }
+}
+
+function keyOf(kind: string, name: XmlName): string {
+  return `${kind} ${nameText(name)}`;
 }

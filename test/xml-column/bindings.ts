@@ -1,0 +1,21 @@
+import { fileURLToPath } from 'node:url';
+import { wholeFile } from '../../src/diagnostics/diagnostic.js';
+import { Reporter } from '../../src/diagnostics/reporter.js';
+import { gatherInputs } from '../../src/input/gather.js';
+import { openClassPath } from '../../src/java/class-path.js';
+import { timeZoneNamed } from '../../src/runtime/values/time-zone.js';
+import { xmlBindingFor } from '../../src/xml-column/from-java.js';
+import { ZONE } from './cases.js';
+
+export const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+export const options = { timeZone: timeZoneNamed(ZONE) };
+
+export async function bindingsIn(...paths: string[]) {
+  const reporter = new Reporter();
+  const inputs = await gatherInputs(paths, reporter);
+  const classPath = await openClassPath(inputs, reporter);
+  const bind = (className: string) => xmlBindingFor(className, classPath, inputs, wholeFile('column'), reporter);
+  return { bind, findings: () => reporter.diagnostics() };
+}
+
+export const { bind } = await bindingsIn(here('app'), here('schemas'));
