@@ -11,7 +11,6 @@ export type XmlSimpleType =
   | {
       readonly kind:
         | XmlIntegerKind
-        | 'string'
         | 'boolean'
         | 'char'
         | 'big-decimal'
@@ -28,6 +27,8 @@ export type XmlSimpleType =
         | 'uuid'
         | 'qname';
     }
+  /** `whiteSpace` is what reading does to it, as the schema facet of that name says. */
+  | { readonly kind: 'string'; readonly whiteSpace?: 'replace' | 'collapse' }
   | { readonly kind: 'enum'; readonly constants: readonly { readonly name: string; readonly text: string }[] }
   | { readonly kind: 'list'; readonly item: XmlSimpleType };
 

@@ -2,6 +2,7 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import { ValueError } from '../runtime/values/errors.js';
 import type {
   XmlBinding,
+  XmlComplexType,
   XmlElementBinding,
   XmlElementsProperty,
   XmlName,
@@ -11,10 +12,10 @@ import type {
 } from './binding.js';
 import { attributeMarkup, elementMarkup, fragmentMarkup, textMarkup } from './markup.js';
 import { nameText, parseNameText, sameName, XSI } from './names.js';
-import { Prefixes, rootPrefixes } from './prefixes.js';
-import { expectedFor, isSimple, printSimple, zeroOf } from './simple.js';
+import { Prefixes, rootNamespaces } from './prefixes.js';
+import { expectedFor, printSimple, zeroOf } from './simple.js';
 import { MAX_DEPTH, parseTree } from './tree.js';
-import { simpleName, type Types, typesOf } from './types.js';
+import { isSimple, remembered, simpleName, type Types, typesOf } from './types.js';
 import {
   type Choice,
   elementTag,
@@ -28,6 +29,7 @@ import {
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>';
 const STRING: XmlSimpleType = { kind: 'string' };
+const namespaces = new WeakMap<XmlBinding, (id: string) => ReadonlyMap<string, string>>();
 
 /** Where a value is being written: its path for errors, and the prefixes of the element that it becomes or is part of. */
 interface Place {
@@ -38,19 +40,17 @@ interface Place {
 
 /** The document that JAXB writes for a value. Throws a `ValueError` that says where the value does not fit. */
 export function marshal(binding: XmlBinding, value: unknown, options: XmlValueOptions = {}): string {
-  const place = {
-    path: options.label ?? simpleName(binding.className),
-    prefixes: Prefixes.onRoot(rootPrefixes(binding)),
-    depth: 1,
-  };
-  if (!isXmlObject(value)) refuse(place, 'takes a plain object');
-  return (
-    DECLARATION +
-    new Writer(typesOf(binding), options).item(value, { elements: binding.roots, implied: binding.type }, place)
-  );
+  const path = options.label ?? simpleName(binding.className);
+  if (!isXmlObject(value)) refuse({ path }, 'takes a plain object');
+  const types = typesOf(binding);
+  const roots = { elements: binding.roots, implied: binding.type };
+  const namespacesOf = namespaces.get(binding) ?? remembered((id: string) => rootNamespaces(binding, id));
+  namespaces.set(binding, namespacesOf);
+  const prefixes = new Prefixes(namespacesOf(typeIdOf(value, roots, types) ?? binding.type));
+  return DECLARATION + new Writer(types, options).item(value, roots, { path, prefixes, depth: 1 });
 }
 
-function refuse({ path }: Place, problem: string): never {
+function refuse({ path }: Pick<Place, 'path'>, problem: string): never {
   throw new ValueError('invalid-value', `${path} ${problem}.`);
 }
 
@@ -109,17 +109,16 @@ class Writer {
   ): string {
     const types = this.#types;
     const type = id === undefined ? undefined : types.get(id);
-    if (!type || type.abstract || !types.lineage(type.id).some((each) => each.id === element.declared)) {
+    if (!type || type.abstract || !types.derives(type.id, element.declared)) {
       const tags = types.family(element.declared).flatMap((each) => (each.abstract ? [] : types.tag(each.id)));
       return refuse(place, `needs a $type among ${tags.join(', ')}`);
     }
     const properties = types.properties(type.id);
     this.#checkKeys(object, type.id, properties, place);
-    const typeName = type.id === element.declared ? undefined : type.typeName && place.prefixes.prefixed(type.typeName);
-    if (type.id !== element.declared && !typeName)
-      refuse(place, `is a ${types.tag(type.id)}, which xsi:type cannot name here`);
+    // JAXB writes a subtype's attributes before those of its base, and its elements after.
+    const ownFirst = types.lineage(type.id).flatMap((each) => each.properties);
     const attributes =
-      (typeName ? this.#instance('type', typeName, place) : '') + this.#attributes(object, properties, place);
+      (type.id === element.declared ? '' : this.#instanceType(type, place)) + this.#attributes(object, ownFirst, place);
     const content = [
       ...properties.flatMap((property) => this.#content(property, memberOf(object, property.property), place)),
       ...this.#items(memberOf(object, '$unknown'), { elements: [], any: true, mixed: true }, place, '.$unknown'),
@@ -225,12 +224,15 @@ class Writer {
     return printSimple(type, value, context) ?? refuse(place, `takes ${expectedFor(type)}`);
   }
 
-  #instance(name: string, value: string, { prefixes }: Place): string {
-    return attributeMarkup(prefixes.attribute({ namespace: XSI, name }), value);
+  #instanceType({ id, typeName }: XmlComplexType, place: Place): string {
+    const attribute = place.prefixes.attribute({ namespace: XSI, name: 'type' });
+    const name = typeName && place.prefixes.prefixed(typeName);
+    return attributeMarkup(attribute, name ?? refuse(place, `is a ${this.#types.tag(id)}, which has no XML type name`));
   }
 
   #nil(name: XmlName, place: Place): string {
-    return this.#element(name, this.#instance('nil', 'true', place), undefined, place);
+    const attribute = place.prefixes.attribute({ namespace: XSI, name: 'nil' });
+    return this.#element(name, attributeMarkup(attribute, 'true'), undefined, place);
   }
 
   #element(name: XmlName, attributes: string, content: string | undefined, { prefixes }: Place): string {

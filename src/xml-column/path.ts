@@ -1,8 +1,7 @@
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { XmlStep } from '../sql/tree.js';
-import type { XmlBinding, XmlName, XmlProperty, XmlSimpleType, XmlValueOptions, XmlValueType } from './binding.js';
-import { isSimple, printSimple } from './simple.js';
-import { type Types, typesOf } from './types.js';
+import type { XmlBinding, XmlName, XmlProperty, XmlSimpleType, XmlValueType } from './binding.js';
+import { isSimple, type Types, typesOf } from './types.js';
 
 export type XmlPath =
   /** The steps lead from the root element, whatever its name, to the element or attribute that holds the text. */
@@ -35,17 +34,12 @@ export function xmlPath(binding: XmlBinding, names: readonly string[]): XmlPath 
   return { kind: 'refused', rule: 'simple-value', index: names.length - 1, message };
 }
 
-/** The text that a document holds for a JavaScript value, such as an enum constant; nothing if the value does not fit. */
-export function xmlText(type: XmlSimpleType, value: unknown, options: XmlValueOptions = {}): string | undefined {
-  return printSimple(type, value, { ...options, prefixed: () => undefined });
-}
-
 function stepInto(type: XmlValueType, name: string, types: Types): Step | Omit<Refusal, 'kind' | 'index'> {
   if (type.kind !== 'complex')
     return { rule: 'unknown-attribute', message: `A simple XML value has no attribute "${name}".` };
   const own = types.properties(type.type);
   const inSubtypes = types.family(type.type).flatMap((each) => each.properties);
-  const matching = (properties: XmlProperty[]) => properties.filter(({ property }) => property === name);
+  const matching = (properties: readonly XmlProperty[]) => properties.filter(({ property }) => property === name);
   const [property, ...rivals] = matching(own).length > 0 ? matching(own).slice(-1) : matching(inSubtypes);
   if (!property) {
     const suggestion = didYouMean(

@@ -1,7 +1,6 @@
 import type { XmlBinding, XmlProperty, XmlSimpleType, XmlValueOptions } from './binding.js';
 import { marshal } from './marshal.js';
-import { isSimple } from './simple.js';
-import { type Types, typesOf } from './types.js';
+import { isSimple, type Types, typesOf } from './types.js';
 import { unmarshal } from './unmarshal.js';
 import { type Choice, elementTag } from './values.js';
 

@@ -1,9 +1,11 @@
 // Simple values to text and back. Each conversion gives nothing for what does not fit; the caller knows where it stood.
+import { plainDecimal } from '../runtime/values/numbers.js';
 import type { XmlIntegerKind, XmlName, XmlSimpleType, XmlValueOptions, XmlValueType } from './binding.js';
 import { parseDate, printDate } from './dates.js';
 import { javaFloatText } from './float-text.js';
 import { nameText, parseNameText } from './names.js';
 import { isXmlText } from './tree.js';
+import { isSimple } from './types.js';
 
 export interface PrintContext extends XmlValueOptions {
   prefixed(name: XmlName): string | undefined;
@@ -22,7 +24,6 @@ interface Conversion {
 
 const BOOLEANS = new Map(Object.entries({ true: true, false: false, 1: true, 0: false }));
 const SPECIAL_FLOATS = new Map(Object.entries({ NaN: Number.NaN, INF: 1 / 0, '-INF': -1 / 0 }));
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)$/;
 const FLOAT = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
 const TIME = /\d\d:\d\d:\d\d(\.\d+)?/.source;
 const CALENDAR = new RegExp(
@@ -73,9 +74,9 @@ function bytes(encoding: 'base64' | 'hex', pattern: RegExp): Conversion {
 
 function date(withTime: boolean): Conversion {
   return {
-    expected: 'a Date in the years 1583 to 9999',
+    expected: 'a Date in the years 1 to 9999',
     print: (value, { timeZone }) => (value instanceof Date ? printDate(value, withTime, timeZone) : undefined),
-    parse: (text, { timeZone }) => parseDate(text, withTime, timeZone),
+    parse: (text, { timeZone }) => parseDate(text, timeZone),
   };
 }
 
@@ -102,11 +103,8 @@ const CONVERSIONS: Readonly<Record<Exclude<XmlSimpleType['kind'], 'enum' | 'list
   'big-integer': integer('big-integer'),
   'big-decimal': {
     expected: 'a decimal number in a string',
-    print(value) {
-      const text = ['string', 'number', 'bigint'].includes(typeof value) ? String(value) : '';
-      return DECIMAL.test(text) ? text : undefined;
-    },
-    parse: (text) => (DECIMAL.test(text) ? text : undefined),
+    print: (value) => (['string', 'number', 'bigint'].includes(typeof value) ? plainDecimal(String(value)) : undefined),
+    parse: plainDecimal,
   },
   float: floating(true),
   double: floating(false),
@@ -130,10 +128,6 @@ const CONVERSIONS: Readonly<Record<Exclude<XmlSimpleType['kind'], 'enum' | 'list
   },
 };
 
-export function isSimple(type: XmlValueType): type is XmlSimpleType {
-  return type.kind !== 'complex' && type.kind !== 'opaque';
-}
-
 export function expectedFor(type: XmlSimpleType): string {
   if (type.kind === 'list') return `an array, each item being ${expectedFor(type.item)}, without white space`;
   return type.kind === 'enum'
@@ -149,14 +143,21 @@ export function printSimple(type: XmlSimpleType, value: unknown, context: PrintC
 }
 
 export function parseSimple(type: XmlSimpleType, text: string, context: ParseContext): unknown {
-  if (type.kind === 'string') return text;
+  if (type.kind === 'string') {
+    if (type.whiteSpace === 'collapse') return wordsOf(text).join(' ');
+    return type.whiteSpace ? text.replace(/[\t\n\r]/g, ' ') : text;
+  }
   if (type.kind === 'enum') {
     const { constants } = type;
     return (constants.find((each) => each.text === text) ?? constants.find((each) => each.text === text.trim()))?.name;
   }
   if (type.kind !== 'list') return CONVERSIONS[type.kind].parse(text.trim(), context);
-  const items = (text.match(/[^ \t\n\r]+/g) ?? []).map((item) => parseSimple(type.item, item, context));
+  const items = wordsOf(text).map((item) => parseSimple(type.item, item, context));
   return items.includes(undefined) ? undefined : items;
+}
+
+function wordsOf(text: string): string[] {
+  return text.match(/[^ \t\n\r]+/g) ?? [];
 }
 
 /** Whether a choice would take this element for the value. */

@@ -9,9 +9,9 @@ import type {
 } from './binding.js';
 import { fragmentMarkup } from './markup.js';
 import { nameText, sameName, XSI } from './names.js';
-import { isSimple, parseSimple, zeroOf } from './simple.js';
+import { parseSimple, zeroOf } from './simple.js';
 import { attributeOf, elementsOf, parseTree, resolveName, type XmlNode } from './tree.js';
-import { impliedType, simpleName, type Types, typesOf } from './types.js';
+import { isSimple, simpleName, type Types, typesOf } from './types.js';
 import { type Choice, elementTag, isXmlObject, usualElement, type XmlObject } from './values.js';
 
 type Content = XmlNode | string;
@@ -89,7 +89,7 @@ class Reader {
       return this.#simple(type, textOf(node) || (element.defaultText ?? ''), node, path);
     }
     const id = this.#typeOf(node, type.type, path);
-    const isImplied = id === (choice.implied ?? impliedType(choice.elements));
+    const isImplied = id === (choice.implied ?? this.#types.implied(choice.elements));
     return this.#object(node, id, isImplied ? [] : [['$type', this.#types.tag(id)]], path);
   }
 
@@ -114,7 +114,7 @@ class Reader {
     const properties = this.#types.properties(id);
     const { byProperty, unknown } = sortContent(node, properties);
     const others = node.attributes
-      .filter((attribute) => !sameName(attribute, { namespace: XSI, name: 'type' }))
+      .filter(({ namespace, name }) => namespace !== XSI || (name !== 'type' && name !== 'nil'))
       .filter((attribute) => !properties.some((each) => each.kind === 'attribute' && sameName(each.name, attribute)))
       .map((attribute) => [nameText(attribute), attribute.value]);
     const wildcard = properties.find((each) => each.kind === 'any-attributes');

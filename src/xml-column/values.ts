@@ -2,7 +2,7 @@
 import type { XmlElementBinding, XmlElementsProperty } from './binding.js';
 import { nameText } from './names.js';
 import { fits } from './simple.js';
-import { impliedType, type Types } from './types.js';
+import type { Types } from './types.js';
 
 export type XmlObject = Readonly<Record<string, unknown>>;
 
@@ -29,7 +29,7 @@ export function elementTag({ name }: XmlElementBinding, { elements }: Choice): s
 
 export function typeIdOf(object: XmlObject, choice: Choice, types: Types): string | undefined {
   const tag = memberOf(object, '$type');
-  return tag === null ? (choice.implied ?? impliedType(choice.elements)) : types.named(String(tag))?.id;
+  return tag === null ? (choice.implied ?? types.implied(choice.elements)) : types.named(String(tag))?.id;
 }
 
 /** The element for a value that names none. A value that was read from another element carries `$element`. */

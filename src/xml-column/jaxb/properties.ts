@@ -10,7 +10,7 @@ import type {
   XmlValueType,
 } from '../binding.js';
 import { sameName, toVariableName } from '../names.js';
-import { isSimple } from '../simple.js';
+import { isSimple } from '../types.js';
 import { classes, flag, jaxb, jaxbList, string } from './annotations.js';
 import type { JaxbContext } from './context.js';
 import type { BoundMember } from './members.js';

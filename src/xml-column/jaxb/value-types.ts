@@ -34,7 +34,13 @@ const KINDS = new Map(
 );
 const COLLECTION = /^java\.util\.(?:concurrent\.)?\w*(?:Collection|List|Set|Queue|Deque|Vector|Stack)$/;
 const MAP = /^java\.util\.(?:concurrent\.)?(?:\w*Map|Hashtable)$/;
-const HEX = classType('xs:hexBinary');
+/** JAXB's own adapters. Each stands in for the type to which it turns a value. */
+const STANDARD_ADAPTER = /^(?:javax|jakarta)\.xml\.bind\.annotation\.adapters\./;
+const ADAPTED = new Map<string, XmlSimpleType>([
+  ['HexBinaryAdapter', { kind: 'hex' }],
+  ['CollapsedStringAdapter', { kind: 'string', whiteSpace: 'collapse' }],
+  ['NormalizedStringAdapter', { kind: 'string', whiteSpace: 'replace' }],
+]);
 
 export function isPrimitive(type: JavaType): boolean {
   return /^(boolean|char|byte|short|int|long|float|double)$/.test(erasedName(type));
@@ -73,8 +79,7 @@ function isFor(annotation: Annotation, className: string): boolean {
 
 /** The two type arguments with which an adapter extends `XmlAdapter`. */
 function adapterTypes(name: string, member: BoundMember, context: JaxbContext): readonly JavaType[] {
-  if (/\.xml\.bind\.annotation\.adapters\./.test(name))
-    return [localName(name) === 'HexBinaryAdapter' ? HEX : classType('java.lang.String')];
+  if (STANDARD_ADAPTER.test(name)) return [classType(name)];
   const shape = context.find(name);
   let types: readonly JavaType[] = [];
   for (const { superclass, typeParameters } of shape ? context.lineage(shape) : []) {
@@ -97,10 +102,11 @@ export function valueTypeOf(
   context: JaxbContext,
   reach: (shape: ClassShape) => void,
 ): XmlValueType {
-  if (type === HEX) return { kind: 'hex' };
   const erased =
     type.kind === 'variable' ? member.owner.typeParameters.find(({ name }) => name === type.name)?.bound : type;
   const name = erased ? erasedName(erased) : OBJECT;
+  const standard = STANDARD_ADAPTER.test(name) && ADAPTED.get(localName(name));
+  if (standard) return standard;
   const kind = KINDS.get(name);
   if (kind)
     return { kind: name === 'java.util.Date' && schemaTypeOf(name, member, context) === 'date' ? 'date' : kind };

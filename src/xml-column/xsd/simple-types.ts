@@ -6,6 +6,7 @@ import { type Component, type Schemas, unusableSchema, XS } from './schemas.js';
 type PlainKind = Exclude<XmlSimpleType['kind'], 'enum' | 'list'>;
 
 const STRING: XmlSimpleType = { kind: 'string' };
+const TOKENS = ['token', 'language', 'Name', 'NCName', 'NMTOKEN', 'ID', 'ENTITY'];
 
 /** As the schema compiler binds them. Every other built-in type is a string. */
 const BUILT_IN: readonly (readonly [PlainKind, string])[] = [
@@ -28,6 +29,8 @@ const BUILT_IN: readonly (readonly [PlainKind, string])[] = [
 export function namedSimpleType(name: XmlName, schemas: Schemas, depth = 0): XmlSimpleType {
   if (name.namespace !== XS) return simpleType(schemas.required('simpleType', name), schemas, depth);
   if (['NMTOKENS', 'IDREFS', 'ENTITIES'].includes(name.name)) return { kind: 'list', item: STRING };
+  if (name.name === 'normalizedString') return { kind: 'string', whiteSpace: 'replace' };
+  if (TOKENS.includes(name.name)) return { kind: 'string', whiteSpace: 'collapse' };
   return { kind: BUILT_IN.find(([, names]) => names.split(' ').includes(name.name))?.[0] ?? 'string' };
 }
 
