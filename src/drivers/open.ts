@@ -53,7 +53,11 @@ async function openAdapter(dialect: DialectName, options: ConnectionOptions): Pr
   switch (dialect) {
     case 'postgres':
       return (await import('./postgres/adapter.js')).openPostgres(options);
-    default:
+    case 'oracle':
+      return (await import('./oracle/adapter.js')).openOracle(options);
+    case 'sqlserver':
+      return (await import('./sqlserver/adapter.js')).openSqlServer(options);
+    case 'db2':
       throw new RefusedError(
         'no-adapter',
         'ormxml writes SQL for DB2, but has no client for it. Give an adapter, as docs/databases.md describes.',

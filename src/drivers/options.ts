@@ -11,6 +11,8 @@ export interface ConnectionOptions {
   readonly user?: string;
   /** Wins over the URL's. */
   readonly password?: string;
+  /** Wins over the URL's, on PostgreSQL and SQL Server. */
+  readonly database?: string;
   /** A pool of pg, oracledb or mssql that the application already has, and closes itself. */
   readonly pool?: object;
   /** A database that ormxml has no adapter for. */
@@ -77,4 +79,10 @@ export function capacityOf({ poolSize = DEFAULTS.poolSize }: ConnectionOptions):
 
 export function sessionZone({ timeZone }: ConnectionOptions): string {
   return timeZone ?? new Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC';
+}
+
+/** `+01:00` for a zone such as Java's `GMT+1`, and undefined for a region. */
+export function fixedOffset(zone: string): string | undefined {
+  const [, sign, hours = '', minutes = '00'] = /^(?:GMT|UTC)?([+-])(\d\d?):?(\d\d)?$/i.exec(zone) ?? [];
+  return sign && `${sign}${hours.padStart(2, '0')}:${minutes}`;
 }

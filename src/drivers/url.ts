@@ -8,6 +8,7 @@ const SCHEMES = new Map<string, DialectName>([
   ['sqlserver', 'sqlserver'],
   ['mssql', 'sqlserver'],
   ['jtds', 'sqlserver'],
+  ['microsoft', 'sqlserver'],
   ['db2', 'db2'],
 ]);
 
@@ -33,7 +34,9 @@ export function pasted(url: string): string {
 }
 
 export function parseUrl(url: string): URL {
-  if (URL.canParse(url)) return new URL(url);
+  const parsed = URL.canParse(url) ? new URL(url) : undefined;
+  // A password with a bare / or # ends the host early, and the rest of it would be taken for a database's name.
+  if (parsed && !`${parsed.pathname}${parsed.hash}`.includes('@')) return parsed;
   throw invalidUrl('is malformed. A user name or password needs its @, /, ?, # and % percent-encoded.');
 }
 

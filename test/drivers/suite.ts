@@ -47,11 +47,6 @@ function schemaFor(dialect: DialectName) {
   ];
 }
 
-export const DROP_SCHEMA = [
-  ...[items, samples, counted].map(({ name }) => `DROP TABLE ${name}`),
-  `DROP SEQUENCE ${sequence.name}`,
-];
-
 const column = (name: string) => sql.column('t0', name);
 const is = (name: string, slot: number, type: SqlType = 'integer') =>
   sql.equal(sql.column(undefined, name), sql.parameter(slot, type));
@@ -91,10 +86,9 @@ const relabel: Update = {
 const range = (count: number) => Array.from({ length: count }, (_, index) => index + 1);
 const itemRows = (count: number): Row[] => range(count).map((id) => [id, `item ${id}`, id % 3 || null, 1, null]);
 
-/** What every driver must do. `lacks` names the tests, or sample types, that a stand-in database cannot run. */
-export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[] = []) {
+/** What every driver must do. */
+export function driverSuite(open: () => Promise<Driver>) {
   let driver: Driver;
-  const it = (name: string, body: () => Promise<void>) => test.skipIf(lacks.includes(name))(name, body);
   const rowsOf = async (statement: Statement, values = []) => (await driver.run(statement, values)).rows;
   const ids = async (rest: Partial<Select> = {}, values = []) => (await rowsOf(selectItems(rest), values)).flat();
   const fill = (count: number) => inTransaction((connection) => connection.batch(insertItem, itemRows(count)));
@@ -128,7 +122,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       const insert = insertInto(samples, { id: 'integer', [name]: type });
       const select = selectItems({ from: sql.table(samples, 't0'), columns: [sql.selected(column(name), type)] });
 
-      it(`${type} comes back as it went in, alone and in a batch`, async () => {
+      test(`${type} comes back as it went in, alone and in a batch`, async () => {
         const all = range(20)
           .flatMap(() => [...values, null])
           .slice(0, 20);
@@ -140,7 +134,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       });
 
       if (type === 'clob' || type === 'blob' || type === 'xml') continue;
-      it(`${type} finds the row that holds it`, async () => {
+      test(`${type} finds the row that holds it`, async () => {
         for (const [id, value] of values.entries()) await driver.run(insert, [id, value]);
         const where = sql.equal(column(name), sql.parameter(0, type));
         for (const value of values) expect(await rowsOf({ ...select, where }, [value])).toEqual([[value]]);
@@ -152,7 +146,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       });
     }
 
-    it('a decimal is compared with all of its digits', async () => {
+    test('a decimal is compared with all of its digits', async () => {
       await driver.run(insertInto(samples, { id: 'integer', c_decimal: 'decimal' }), [1, '1.01']);
       const above = {
         from: sql.table(samples, 't0'),
@@ -162,7 +156,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       expect(await ids(above, ['1.01'])).toEqual([]);
     });
 
-    it('an XML path gives the text with its entities resolved, and typed values', async () => {
+    test('an XML path gives the text with its entities resolved, and typed values', async () => {
       const insert = insertInto(samples, { id: 'integer', c_xml: 'xml' });
       await driver.run(insert, [1, '<a n="7"><b>R&amp;D</b></a>']);
       await driver.run(insert, [2, '<a xmlns:p="urn:p" n="10"><p:b>R&amp;D</p:b></a>']);
@@ -217,20 +211,20 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       ['a constant with quotes', sql.constant("a'b\\'; --"), [], "a'b\\'; --"],
     ];
     for (const [name, expression, values, expected] of FUNCTIONS) {
-      it(`${name} means what it does in JPQL`, async () => {
+      test(`${name} means what it does in JPQL`, async () => {
         await fill(1);
         const columns = [sql.selected(expression, typeof expected === 'number' ? 'double' : 'text')];
         expect(await ids({ columns }, values)).toEqual([expected]);
       });
     }
 
-    it('the average of integers keeps its fraction', async () => {
+    test('the average of integers keeps its fraction', async () => {
       await fill(2);
       const columns = [sql.selected({ kind: 'aggregate', name: 'avg', operand: column('id') }, 'double')];
       expect(await ids({ columns, orderBy: [] })).toEqual([1.5]);
     });
 
-    it('a page has an offset, a limit or both', async () => {
+    test('a page has an offset, a limit or both', async () => {
       await fill(6);
       const [first, second] = [sql.parameter(0, 'integer'), sql.parameter(1, 'integer')];
       expect(await ids({ limit: first }, [2])).toEqual([1, 2]);
@@ -239,7 +233,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       expect(await ids({ offset: first, limit: second, orderBy: [] }, [1, 3])).toHaveLength(3);
     });
 
-    it('a distinct result is ordered by value, with nulls where they are asked for', async () => {
+    test('a distinct result is ordered by value, with nulls where they are asked for', async () => {
       await fill(12);
       const ordered = (name: string, order) =>
         rowsOf(
@@ -254,7 +248,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       expect((await ordered('id', {})).flat()).toEqual(range(12).map(String));
     });
 
-    it('any number of keys up to the limit finds its rows', async () => {
+    test('any number of keys up to the limit finds its rows', async () => {
       await fill(300);
       const where = sql.inKeys([column('id')], ['integer'], 0);
       const statement = selectItems({ where });
@@ -263,7 +257,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       }
     });
 
-    it('a compound key matches as a whole', async () => {
+    test('a compound key matches as a whole', async () => {
       await fill(3);
       const where = sql.inKeys([column('id'), column('label')], ['integer', 'text'], 0);
       expect(
@@ -277,7 +271,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       ).toEqual([3]);
     });
 
-    it('a list may be longer than a thousand', async () => {
+    test('a list may be longer than a thousand', async () => {
       await fill(3);
       const where: Condition = sql.inList(
         column('id'),
@@ -291,7 +285,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       ).toEqual([2, 3]);
     });
 
-    it('a native query gives its columns and their values', async () => {
+    test('a native query gives its columns and their values', async () => {
       await fill(2);
       const { rows, columns } = await driver.run(
         sql.native(`SELECT label FROM ${items.name} WHERE id = `, sql.parameter(0, 'integer')),
@@ -301,7 +295,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       expect(columns?.map(({ name, type }) => [name.toLowerCase(), type])).toEqual([['label', 'text']]);
     });
 
-    it('a stream gives chunks, and lets other statements run between them', async () => {
+    test('a stream gives chunks, and lets other statements run between them', async () => {
       await fill(7);
       const chunks = await inTransaction(async (connection) => {
         const seen = [];
@@ -315,7 +309,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       expect(chunks).toEqual([[1, 2, 3], [4, 5, 6], [7]]);
     });
 
-    it('locked rows are read as any others', async () => {
+    test('locked rows are read as any others', async () => {
       await fill(2);
       for (const mode of ['read', 'write'] as const) {
         const statement = selectItems({ lock: { mode, aliases: ['t0'], noWait: mode === 'write' } });
@@ -326,7 +320,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
 
   describe('writes', () => {
     for (const size of [3, 40]) {
-      it(`a batch of ${size} counts each row, so a stale version shows`, async () => {
+      test(`a batch of ${size} counts each row, so a stale version shows`, async () => {
         await fill(size);
         const rows = range(size)
           .map((id) => [`new ${id}`, id, id === 2 ? 7 : 1])
@@ -335,7 +329,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
         expect(await ids({ where: sql.equal(column('versn'), sql.constant(1)) })).toEqual([2]);
       });
 
-      it(`a batch of ${size} gives each row its own generated key`, async () => {
+      test(`a batch of ${size} gives each row its own generated key`, async () => {
         const insert: Insert = {
           ...insertInto(counted, { label: 'text' }),
           generated: { column: 'id', type: 'bigint' },
@@ -350,13 +344,13 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       });
     }
 
-    it('a batch may change one row twice', async () => {
+    test('a batch may change one row twice', async () => {
       await fill(20);
       const rows = [...range(20).map((id) => [`new ${id}`, id, 1]), ['again', 1, 2], ['stale', 2, 1]];
       expect(await counts(relabel, rows)).toEqual([...range(21).map(() => 1), 0]);
     });
 
-    it('a batch keeps its order where each row frees a unique value for the next', async () => {
+    test('a batch keeps its order where each row frees a unique value for the next', async () => {
       await fill(40);
       const rows = range(40)
         .map((id) => [`item ${id + 1}`, id, 1])
@@ -364,7 +358,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       expect(await counts(relabel, rows)).toEqual(rows.map(() => 1));
     });
 
-    it('a batch of deletes counts the rows of each', async () => {
+    test('a batch of deletes counts the rows of each', async () => {
       await fill(9);
       const remove: Statement = { kind: 'delete', table: items, where: is('order', 0) };
       expect(
@@ -375,7 +369,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       ).toEqual(range(20).map((order) => (order < 3 ? 3 : 0)));
     });
 
-    it('a row of defaults gets a key', async () => {
+    test('a row of defaults gets a key', async () => {
       const { rows } = await driver.run(
         { kind: 'insert', table: counted, values: [], generated: { column: 'id', type: 'integer' } },
         [],
@@ -383,7 +377,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       expect(await ids({ from: sql.table(counted, 't0') })).toEqual(rows.flat());
     });
 
-    it('an update or delete may name its table by an alias', async () => {
+    test('an update or delete may name its table by an alias', async () => {
       await fill(3);
       const where = sql.compare(column('id'), '>', sql.constant(1));
       const values = [{ column: 'versn', value: column('id') }];
@@ -391,7 +385,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       expect((await driver.run({ kind: 'delete', table: items, alias: 't0', where }, [])).count).toBe(2);
     });
 
-    it('a sequence gives every digit of its values', async () => {
+    test('a sequence gives every digit of its values', async () => {
       const next = () => rowsOf({ kind: 'next-value', sequence });
       expect([await next(), await next()].flat(2)).toEqual(['9007199254740993', '9007199254741043']);
     });
@@ -404,7 +398,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       ['not-null', [987654, null, null, 1, null]],
     ];
     for (const [kind, row, constraint] of VIOLATIONS) {
-      it(`a ${kind} violation is typed, and quotes no value`, async () => {
+      test(`a ${kind} violation is typed, and quotes no value`, async () => {
         await fill(1);
         const error = await driver.run(insertItem, row).catch((thrown) => thrown);
         expect(error).toBeInstanceOf(ConstraintViolationError);
@@ -414,14 +408,14 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
     }
 
     for (const size of [3, 40]) {
-      it(`a violation in the middle of a batch of ${size} leaves nothing`, async () => {
+      test(`a violation in the middle of a batch of ${size} leaves nothing`, async () => {
         const rows = itemRows(size).with(size - 2, [1, 'twice', null, 1, null]);
         await expect(counts(insertItem, rows)).rejects.toBeInstanceOf(ConstraintViolationError);
         expect(await ids()).toEqual([]);
       });
     }
 
-    it('a swallowed error fails the commit, and the next transaction works', async () => {
+    test('a swallowed error fails the commit, and the next transaction works', async () => {
       const swallowing = inTransaction(async (connection) => {
         await connection.run(insertItem, itemRows(1)[0]);
         await connection.run(insertItem, itemRows(1)[0]).catch(() => {});
@@ -432,7 +426,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       expect(await ids()).toEqual([1, 2]);
     });
 
-    it('a connection that is released in a transaction rolls back', async () => {
+    test('a connection that is released in a transaction rolls back', async () => {
       const connection = await driver.connect();
       await connection.begin();
       await connection.run(insertItem, itemRows(1)[0]);
@@ -441,7 +435,7 @@ export function driverSuite(open: () => Promise<Driver>, lacks: readonly string[
       await expect(connection.run(selectItems(), [])).rejects.toMatchObject({ code: 'connection-released' });
     });
 
-    it('calls that overlap on one connection run in order', async () => {
+    test('calls that overlap on one connection run in order', async () => {
       const results = await inTransaction((connection) =>
         Promise.all(itemRows(3).flatMap((row) => [connection.run(insertItem, row), connection.run(selectItems(), [])])),
       );

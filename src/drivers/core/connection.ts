@@ -209,7 +209,7 @@ export class ManagedConnection implements Connection {
   async #reconnect(): Promise<void> {
     const dead = this.#session;
     // Should the server still be away, there is no session left to hand back.
-    this.#session = { ...dead, release() {} };
+    this.#session = Object.create(dead, { release: { value() {} } });
     await dead.release(true);
     this.#session = await this.#engine.acquire();
     this.#lost = undefined;
@@ -254,7 +254,8 @@ export class ManagedConnection implements Connection {
   }
 
   async #executeMany(query: Compiled, executions: Executions): Promise<RawResult[]> {
-    if (this.#session.executeMany && executions.length > 1) return this.#session.executeMany(query, executions);
+    const together = executions.length > 1 && query.bindings.length > 0 && WRITES.has(query.statement.kind);
+    if (together && this.#session.executeMany) return this.#session.executeMany(query, executions);
     const results: RawResult[] = [];
     for (const parameters of executions) results.push(await this.#session.execute(query, parameters));
     return results;

@@ -1,5 +1,5 @@
 import { postgres } from '../../sql/dialects/postgres.js';
-import { type ConnectionOptions, sessionZone } from '../options.js';
+import { type ConnectionOptions, fixedOffset, sessionZone } from '../options.js';
 
 /** Node still gives these old names, which many servers no longer know. */
 const RENAMED_ZONES = new Map([
@@ -11,9 +11,9 @@ const RENAMED_ZONES = new Map([
 ]);
 
 function zoneName(zone: string): string {
-  const [, sign, hours, minutes = '00'] = /^(?:GMT|UTC)?([+-])(\d\d?):?(\d\d)?$/i.exec(zone) ?? [];
+  const offset = fixedOffset(zone);
   // PostgreSQL reads an offset as POSIX does, positive to the west.
-  return sign ? `UTC${sign === '+' ? '-' : '+'}${hours}:${minutes}` : (RENAMED_ZONES.get(zone) ?? zone);
+  return offset ? `UTC${offset.startsWith('+') ? '-' : '+'}${offset.slice(1)}` : (RENAMED_ZONES.get(zone) ?? zone);
 }
 
 /** A statement that fixes the forms in which values come back, for the session or for the transaction. */

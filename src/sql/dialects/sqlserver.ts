@@ -7,8 +7,8 @@ import { callTo, infix, offsetFetch, stringLiteral, words } from './standard.js'
 import { xpathOf } from './xpath.js';
 
 const MAX_PRECISION = 38;
-/** The greatest length that SUBSTRING needs to be told. */
-const TO_THE_END = '2147483647';
+/** SUBSTRING needs a length. This is that of the longest NVARCHAR. */
+const TO_THE_END = '1073741823';
 
 const typeNames: Dialect['typeNames'] = {
   boolean: 'BIT',
