@@ -4,7 +4,7 @@ import { FAMILY, mismatch, type Scalar, type ScalarSite, type Stored } from './s
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,5}))?$/;
 const PLAIN_DECIMAL = /^(?:-(?=.*[1-9]))?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 const WHOLE = /^\s*([+-]?\d+)(?:\.0*)?\s*$/;
-const LONG_LIMIT = 2n ** 63n;
+const DIGITS = /^-?\d+$/;
 
 /** A decimal with no exponent and its scale kept, as `BigDecimal.toPlainString` gives it. */
 export function plainDecimal(text: string): string | undefined {
@@ -23,6 +23,7 @@ const holdsNumbers = ({ sqlType }: ScalarSite) =>
   FAMILY[sqlType] !== 'temporal' && FAMILY[sqlType] !== 'binary' && sqlType !== 'boolean';
 
 function storedWhole(stored: Stored, label: string): bigint {
+  if (typeof stored === 'string' && DIGITS.test(stored)) return BigInt(stored);
   const digits = WHOLE.exec(String(stored))?.[1];
   if (digits === undefined) throw unreadable(label, 'the column holds something other than a whole number');
   return BigInt(digits);
@@ -65,14 +66,14 @@ export function bigintScalar(site: ScalarSite): Scalar {
         if (!Number.isSafeInteger(value)) throw badValue(label, 'the number is not a safe integer; pass a bigint');
       } else if (typeof value !== 'bigint') {
         throw wrongType(label, 'a bigint or a safe integer', value);
-      } else if (isLong && (value < -LONG_LIMIT || value >= LONG_LIMIT)) {
+      } else if (isLong && BigInt.asIntN(64, value) !== value) {
         throw badValue(label, 'the value does not fit in 64 bits');
       }
       if (!asNumber) return String(value);
       if (!Number.isSafeInteger(Number(value))) throw badValue(label, `its ${sqlType} column would lose digits`);
       return Number(value);
     },
-    decode: sqlType === 'bigint' ? (stored) => BigInt(stored as string) : (stored) => storedWhole(stored, label),
+    decode: (stored) => storedWhole(stored, label),
   };
 }
 
