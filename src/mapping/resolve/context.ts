@@ -3,7 +3,9 @@ import type { Handlers } from '../../handlers.js';
 import type { ClassPath } from '../../java/shapes.js';
 import type { Evidence, Release } from '../model/index.js';
 import type { ManagedClasses } from './classes/managed.js';
-import type { SuppliedTypes } from './types/supplied.js';
+import type { Suggest } from './lookup.js';
+import type { SuppliedType, SuppliedTypes } from './types/supplied.js';
+import type { Targets } from './types/targets.js';
 import type { UnitContents } from './unit/contents.js';
 
 /** What resolving a unit starts from. */
@@ -20,6 +22,12 @@ export interface Environment {
 
 export interface Context extends Environment {
   readonly classes: ManagedClasses;
+  readonly targets: () => Targets;
+  readonly suggest: Suggest;
+  /** Whether some path supplies a class of the package. */
+  readonly suppliesPackage: (name: string) => boolean;
+  /** The entries of the `types` option, by the class whose attribute each may name. */
+  readonly suppliedByClass: ReadonlyMap<string, readonly (readonly [string, SuppliedType])[]>;
   /** The converters that apply without being named, by the type that they convert. */
   readonly autoConverters: ReadonlyMap<string, string>;
 }

@@ -1,6 +1,6 @@
 import { formatLocation } from '../../../diagnostics/format.js';
 import { didYouMean } from '../../../diagnostics/suggest.js';
-import { localName, packageOf } from '../../../java/types.js';
+import { localName } from '../../../java/types.js';
 import type { AccessType, AttributeDeclaration } from '../../declarations/index.js';
 import type { ManagedClass } from '../classes/managed.js';
 import type { Context } from '../context.js';
@@ -75,9 +75,9 @@ function memberCandidates(owner: ManagedClass, access: AccessType, context: Cont
 }
 
 /** With no class to read, the `types` option is the only way to tell of a field that the descriptor leaves out. */
-function suppliedCandidates(owner: ManagedClass, access: AccessType, { supplied }: Context): Candidate[] {
-  return [...supplied]
-    .filter(([key, { text }]) => packageOf(key) === owner.className && !/^(?:enum|extends|abstract)\b/.test(text))
+function suppliedCandidates(owner: ManagedClass, access: AccessType, { suppliedByClass }: Context): Candidate[] {
+  return (suppliedByClass.get(owner.className) ?? [])
+    .filter(([, { text }]) => !/^(?:enum|extends|abstract)\b/.test(text))
     .map(([key, { at }]) => {
       const origin = { ...(at.file ? at : owner.declaration.origin), form: 'xml' } as const;
       return { declaration: { name: localName(key), origin, value: {} }, owner, access, explicit: false };

@@ -1,4 +1,4 @@
-import { classType, localName, OBJECT, packageOf } from '../../../java/types.js';
+import { classType, OBJECT, packageOf } from '../../../java/types.js';
 import type { Context } from '../context.js';
 import { binaryName } from '../names.js';
 import { inferType, type Typed } from '../types/infer.js';
@@ -41,7 +41,7 @@ function qualified(name: string, ownerName: string, { classes, classPath, suppli
     binaryName(name, exists) ??
     binaryName(`${packageOf(ownerName)}.${name}`, exists) ??
     jdkName(name) ??
-    classes.names().find((className) => localName(className) === name) ??
+    classes.qualified(name) ??
     name
   );
 }

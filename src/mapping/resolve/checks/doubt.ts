@@ -1,5 +1,4 @@
 import type { Location } from '../../../diagnostics/diagnostic.js';
-import { didYouMean } from '../../../diagnostics/suggest.js';
 import { localName, packageOf } from '../../../java/types.js';
 import type { Context } from '../context.js';
 
@@ -7,10 +6,9 @@ export const SUPPLY_CLASSES = "Add the application's classes, jar or sources to 
 
 /**
  * How to report a name that nothing declares. A class that no path supplies may declare it in an annotation, so it is
- * an error only if that cannot be (`certain`), or if it is a slip of the pen for one of the `known` names.
+ * an error only if that cannot be (`certain`), or if the `hint` shows it to be a slip of the pen.
  */
-export function judge(name: string, known: Iterable<string>, certain: boolean, advice: string) {
-  const hint = didYouMean(name, known);
+export function judge(name: string, hint: string | undefined, certain: boolean, advice: string) {
   const numbered = (text: string) => text.replace(/\d+/g, '');
   const slip = hint !== undefined && !numbered(hint).includes(`"${numbered(name)}"`);
   const severity = certain || slip ? 'error' : 'warning';
@@ -19,15 +17,15 @@ export function judge(name: string, known: Iterable<string>, certain: boolean, a
 
 /** Reports a class that an attribute refers to and that is neither in the unit nor in the paths. */
 export function reportUnknownClass(className: string, at: Location, subject: string, context: Context): void {
-  const { classes, classPath, contents, reporter } = context;
-  const listed = contents.listed.some(({ text }) => text === className);
-  const siblings = listed ? [] : classes.names().filter((name) => packageOf(name) === packageOf(className));
+  const { classes, contents, reporter } = context;
+  const [name, folder] = [localName(className), packageOf(className)];
+  const listed = contents.listed.has(className);
+  const siblings = () => classes.names().flatMap((each) => (packageOf(each) === folder ? localName(each) : []));
   const certain =
-    contents.defaults?.xmlMappingMetadataComplete === true ||
-    (!listed && [...classPath.names()].some((name) => packageOf(name) === packageOf(className)));
-  const namesake = classes.names().find((name) => localName(name) === localName(className));
+    contents.defaults?.xmlMappingMetadataComplete === true || (!listed && context.suppliesPackage(folder));
+  const namesake = classes.qualified(name);
   const advice = 'Correct the name, or add the class or its mapping file to the paths.';
-  const { severity, suggestion } = judge(localName(className), siblings.map(localName), certain, advice);
+  const { severity, suggestion } = judge(name, listed ? undefined : context.suggest(name, siblings), certain, advice);
   reporter.report(
     severity,
     'unknown-class',

@@ -1,5 +1,5 @@
-import { didYouMean } from '../../../diagnostics/suggest.js';
-import { localName, packageOf } from '../../../java/types.js';
+import { localName } from '../../../java/types.js';
+import { isDescribed } from '../classes/collect.js';
 import type { Context } from '../context.js';
 import { attributeLabel, someOf } from '../names.js';
 import type { ResolvedClass } from '../resolved.js';
@@ -11,10 +11,8 @@ function counted(count: number, one: string, many: string): string {
 }
 
 /** The one warning for everything that had to be guessed for lack of Java classes. */
-export function reportInferred(
-  classes: readonly ResolvedClass[],
-  { classes: managed, contents, supplied, reporter }: Context,
-): void {
+export function reportInferred(classes: readonly ResolvedClass[], context: Context): void {
+  const { classes: managed, contents, reporter } = context;
   const absent = classes
     .filter(({ className }) => !managed.known(className)?.shape)
     .toSorted((a, b) => a.className.localeCompare(b.className, 'en'));
@@ -22,14 +20,13 @@ export function reportInferred(
   const parents = absent.flatMap(({ className, superclass, superclassFrom }) =>
     superclass && superclassFrom === 'inferred' ? `${localName(className)} extends ${localName(superclass)}` : [],
   );
-  const described = new Set([...supplied.keys()].flatMap((key) => [key, packageOf(key)]));
-  if (guessed.length + parents.length === 0 && absent.every(({ className }) => described.has(className))) return;
+  if (guessed.length + parents.length === 0 && absent.every(({ className }) => isDescribed(className, context))) return;
   const labels = guessed.map(({ declaredBy, name }) => attributeLabel(declaredBy, name));
   const [example] = guessed;
   const sentences = [
     `No path supplies ${counted(absent.length, 'class', 'classes')} of the unit, so any field that the descriptors leave out is missing.`,
     guessed.length
-      ? `The descriptors only suggest the ${counted(guessed.length, 'type', 'types')} of ${someOf(labels, 3)}.`
+      ? `${counted(guessed.length, 'type is', 'types are')} inferred from the descriptors: ${someOf(labels, 3)}.`
       : '',
     parents.length ? `It is inferred that ${someOf(parents)}.` : '',
   ];
@@ -43,7 +40,8 @@ export function reportInferred(
 }
 
 /** An entry that names nothing is most likely a slip, and leaves a type inferred that the user believes to be given. */
-export function checkSuppliedTypes({ classes, faulty }: Resolution, { supplied, classPath, reporter }: Context): void {
+export function checkSuppliedTypes({ classes, faulty }: Resolution, context: Context): void {
+  const { supplied, classPath, suggest, reporter } = context;
   const keys = [...classes.values()].flatMap(({ className, attributes, boundAttributes }) =>
     [...attributes, ...boundAttributes].map(({ name }) => `${className}.${name}`),
   );
@@ -58,7 +56,7 @@ export function checkSuppliedTypes({ classes, faulty }: Resolution, { supplied, 
         (describesClass
           ? `"${text}" does not name a superclass.`
           : 'no class of the unit declares such a persistent attribute.'),
-      didYouMean(key, keys) ??
+      suggest(key, () => keys) ??
         'Key an attribute by the qualified class that declares it, and give a class "extends its.Parent".',
     );
   }

@@ -1,12 +1,12 @@
 import { formatLocation } from '../../../diagnostics/format.js';
+import { didYouMean } from '../../../diagnostics/suggest.js';
 import { localName } from '../../../java/types.js';
-import type { GeneratedValueDeclaration, GeneratorDeclaration } from '../../declarations/index.js';
+import type { GeneratorDeclaration } from '../../declarations/index.js';
 import type { Context } from '../context.js';
 import { attributeLabel, someOf } from '../names.js';
 import type { ResolvedAttribute, ResolvedClass, ResolvedType } from '../resolved.js';
 import { judge } from './doubt.js';
-
-const BUILT_IN_GENERATORS = ['system', 'uuid-string', 'uuid-hex', 'uuid-type4-string', 'uuid-type4-hex'];
+import { generatorCheck } from './generators.js';
 
 /** The unit's classes by name, with the `Class.attribute` names that a finding has already been made about. */
 export interface Resolution {
@@ -32,17 +32,17 @@ export function checkReferences(
   generators: readonly GeneratorDeclaration[],
   context: Context,
 ): ResolvedClass[] {
-  const names = generators.map(({ name }) => name);
+  const checkedGenerator = generatorCheck(generators, context);
   const checked = (attribute: ResolvedAttribute): ResolvedAttribute[] => {
     if (!hasOwningSide(attribute, resolution, context)) return [];
-    const generatedValue = checkedGenerator(attribute.generatedValue, names, context);
+    const generatedValue = checkedGenerator(attribute.generatedValue);
     return [
       generatedValue === attribute.generatedValue ? attribute : { ...attribute, generatedValue, typeFrom: 'inferred' },
     ];
   };
   return withDistinctNames([...resolution.classes.values()], context).map((resolved) => ({
     ...resolved,
-    dataStoreId: checkedGenerator(resolved.dataStoreId, names, context),
+    dataStoreId: checkedGenerator(resolved.dataStoreId),
     attributes: resolved.attributes.flatMap(checked),
     boundAttributes: resolved.boundAttributes.flatMap(checked),
   }));
@@ -67,32 +67,6 @@ function withDistinctNames(classes: readonly ResolvedClass[], { reporter }: Cont
     );
     return { ...resolved, name: resolved.className.replaceAll('.', '_') };
   });
-}
-
-function checkedGenerator(
-  generated: GeneratedValueDeclaration | undefined,
-  names: readonly string[],
-  context: Context,
-) {
-  const name = generated?.generator;
-  if (!generated || !name || names.includes(name) || BUILT_IN_GENERATORS.includes(name)) return generated;
-  const { classes, contents, reporter } = context;
-  const allRead =
-    [...classes.all()].every(({ shape, complete }) => shape || complete) &&
-    contents.listed.every(({ text }) => classes.known(text) ?? context.classPath.find(text));
-  const advice = names.length
-    ? `The unit declares ${someOf(names)}.`
-    : 'Declare a sequence or table generator of that name.';
-  const { severity, suggestion } = judge(name, [...names, ...BUILT_IN_GENERATORS], allRead, advice);
-  const doubt = severity === 'error' ? '' : ' An annotation on a class that no path supplies may declare it.';
-  reporter.report(
-    severity,
-    'unknown-generator',
-    generated.origin,
-    `There is no generator named "${name}".${doubt}`,
-    suggestion,
-  );
-  return { ...generated, generator: undefined };
 }
 
 function hasOwningSide(attribute: ResolvedAttribute, { classes, faulty }: Resolution, context: Context): boolean {
@@ -169,7 +143,7 @@ function reportUnknownMappedBy(
   const advice = relations.length
     ? `Its relations are ${someOf(relations)}.`
     : 'Map the other side of the relation, or remove mapped-by.';
-  const { severity, suggestion } = judge(name, mayInherit ? [] : relations, certain, advice);
+  const { severity, suggestion } = judge(name, mayInherit ? undefined : didYouMean(name, relations), certain, advice);
   const subject = `${attributeLabel(attribute.declaredBy, attribute.name)} is mapped by "${attribute.mappedBy}"`;
   const target = localName(lineage[0]?.className ?? 'its value');
   const message =

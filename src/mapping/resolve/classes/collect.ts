@@ -1,24 +1,35 @@
-import { didYouMean } from '../../../diagnostics/suggest.js';
 import type { ClassShape } from '../../../java/shapes.js';
 import { localName, packageOf } from '../../../java/types.js';
 import type { Listed } from '../../declarations/index.js';
 import type { Context, Environment } from '../context.js';
+import { groupBy, lazily, rationedSuggestions } from '../lookup.js';
 import { binaryName, someOf } from '../names.js';
 import { findAutoConverters } from '../types/auto-converters.js';
+import { Targets } from '../types/targets.js';
 import { ManagedClasses } from './managed.js';
 
 /** Gathers the classes that the unit maps, lists or holds. */
 export function collectClasses(environment: Environment): Context {
-  const context = { ...environment, classes: new ManagedClasses(environment), autoConverters: new Map() };
-  const { contents, classes } = context;
+  const { contents, classPath, supplied } = environment;
+  const classes = new ManagedClasses(environment);
+  const packages = lazily(() => new Set([...classPath.names()].map(packageOf)));
+  const context: Context = {
+    ...environment,
+    classes,
+    targets: lazily(() => new Targets(classes)),
+    suggest: rationedSuggestions(),
+    suppliesPackage: (name) => packages().has(name),
+    suppliedByClass: groupBy(supplied, ([key]) => [packageOf(key)]),
+    autoConverters: new Map(),
+  };
   for (const file of contents.files) for (const declaration of file.classes) classes.declare(declaration, file);
-  for (const entry of contents.listed) addListed(entry, context);
+  for (const entry of contents.listed.values()) addListed(entry, context);
   for (const shape of contents.scanned) classes.find(shape.name);
   checkMappedClassesExist(context);
   return { ...context, autoConverters: findAutoConverters(context) };
 }
 
-function addListed({ text, at }: Listed, { classPath, classes, contents, reporter }: Context): void {
+function addListed({ text, at }: Listed, { classPath, classes, contents, suggest, reporter }: Context): void {
   const className = binaryName(text, (name) => classPath.find(name) !== undefined) ?? text;
   if (classes.find(className)) return;
   const shape = classPath.find(className);
@@ -27,7 +38,7 @@ function addListed({ text, at }: Listed, { classPath, classes, contents, reporte
       'missing-class',
       at,
       `The unit lists ${text}, but no path supplies or maps it. It is left out.`,
-      didYouMean(text, classPath.names()) ?? "Add the application's classes, jar or sources to the paths.",
+      suggest(text, () => classPath.names()) ?? "Add the application's classes, jar or sources to the paths.",
     );
   } else if (!contents.defaults?.xmlMappingMetadataComplete && mayBeMeantAsManaged(shape)) {
     reporter.warning(
@@ -45,18 +56,17 @@ function mayBeMeantAsManaged({ kind, annotations }: ClassShape): boolean {
 }
 
 /** A class that a descriptor maps is unknown only if the paths supply its package, or a class that it may mean. */
-function checkMappedClassesExist({ classes, classPath, supplied, reporter }: Context): void {
-  const absent = [...classes.all()].filter(({ shape }) => !shape);
+function checkMappedClassesExist(context: Context): void {
+  const { classes, classPath, reporter } = context;
+  const absent = [...classes.all()].filter(({ shape, className }) => !shape && !isDescribed(className, context));
   if (absent.length === 0 || classPath.isEmpty) return;
-  const names = [...classPath.names()];
-  const packages = new Set(names.map(packageOf));
-  const described = new Set([...supplied.keys()].flatMap((key) => [key, packageOf(key)]));
-  const unmapped = names.filter((name) => !classes.known(name));
+  const unmapped = [...classPath.names()].filter((name) => !classes.known(name));
+  const namesakes = groupBy(unmapped, (name) => [localName(name)]);
   for (const { className, declaration } of absent) {
-    const namesake = unmapped.find((name) => localName(name) === localName(className));
-    const packageSupplied = packages.has(packageOf(className));
-    const hint = didYouMean(className, unmapped);
-    if (described.has(className) || !(packageSupplied || (namesake && (hint || !className.includes('.'))))) continue;
+    const namesake = namesakes.get(localName(className))?.[0];
+    const packageSupplied = context.suppliesPackage(packageOf(className));
+    const hint = packageSupplied || namesake ? context.suggest(className, () => unmapped) : undefined;
+    if (!(packageSupplied || (namesake && (hint || !className.includes('.'))))) continue;
     reporter.error(
       'unknown-class',
       declaration.origin,
@@ -64,6 +74,11 @@ function checkMappedClassesExist({ classes, classPath, supplied, reporter }: Con
       (namesake ? `Did you mean "${namesake}"?` : hint) ?? 'Correct the name, or add the class to the paths.',
     );
   }
+}
+
+/** Whether the `types` option says anything of the class. */
+export function isDescribed(className: string, { supplied, suppliedByClass }: Context): boolean {
+  return supplied.has(className) || suppliedByClass.has(className);
 }
 
 /** To be called once every class that is referred to has joined. */

@@ -2,7 +2,7 @@ import { formatLocation } from '../../../diagnostics/format.js';
 import { Reporter } from '../../../diagnostics/reporter.js';
 import { readAnnotations, readClassAnnotations } from '../../../java/annotations/read.js';
 import type { ClassShape } from '../../../java/shapes.js';
-import { packageOf } from '../../../java/types.js';
+import { localName, packageOf } from '../../../java/types.js';
 import type { AttributeDeclaration, ClassDeclaration, Declarations, MappingFile } from '../../declarations/index.js';
 import type { Environment } from '../context.js';
 import { saySame } from '../overlay.js';
@@ -27,6 +27,7 @@ export interface ManagedClass {
 export class ManagedClasses {
   readonly #environment: Environment;
   readonly #classes = new Map<string, ManagedClass>();
+  readonly #bySimpleName = new Map<string, string>();
   readonly #annotations = new Map<string, Declarations>();
 
   constructor(environment: Environment) {
@@ -49,6 +50,11 @@ export class ManagedClasses {
 
   known(className: string): ManagedClass | undefined {
     return this.#classes.get(className);
+  }
+
+  /** The first class of the unit that has this name without its package. */
+  qualified(simpleName: string): string | undefined {
+    return this.#bySimpleName.get(simpleName);
   }
 
   /** The class, if it is in the unit or its annotations let it join. */
@@ -103,6 +109,8 @@ export class ManagedClasses {
 
   #add(managed: ManagedClass): ManagedClass {
     this.#classes.set(managed.className, managed);
+    const simpleName = localName(managed.className);
+    this.#bySimpleName.set(simpleName, this.qualified(simpleName) ?? managed.className);
     const packageInfo = this.#environment.classPath.find(`${packageOf(managed.className)}.package-info`);
     if (packageInfo && !managed.complete) this.#read(packageInfo);
     return managed;

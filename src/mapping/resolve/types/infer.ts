@@ -1,10 +1,10 @@
 import type { JavaType } from '../../../java/shapes.js';
-import { classType, localName, OBJECT } from '../../../java/types.js';
+import { classType, OBJECT } from '../../../java/types.js';
 import type { AttributeDeclaration, ValueDeclaration } from '../../declarations/index.js';
 import type { Evidence } from '../../model/index.js';
 import type { Candidate } from '../attributes/collect.js';
 import { isNamed, nameableMembers } from '../attributes/members.js';
-import { declaredAttributes, type ManagedClass } from '../classes/managed.js';
+import type { ManagedClass } from '../classes/managed.js';
 import type { Context } from '../context.js';
 import { SERIALIZABLE, STRING } from './jdk.js';
 
@@ -38,12 +38,15 @@ export function inferType(candidate: Candidate, context: Context): Typed {
   switch (kind) {
     case 'many-to-one':
     case 'one-to-one':
-      return stated(value.type) ?? guess(relationTarget(candidate, context));
+      return stated(value.type) ?? guess(context.targets().entity(declaration, owner));
     case 'one-to-many':
     case 'many-to-many':
-      return container(declaration, stated(value.type ?? element.type) ?? guess(relationTarget(candidate, context)));
+      return container(
+        declaration,
+        stated(value.type ?? element.type) ?? guess(context.targets().entity(declaration, owner)),
+      );
     case 'embedded':
-      return stated(value.type) ?? guess(embeddableFor(declaration, true, context) ?? OBJECT);
+      return stated(value.type) ?? guess(context.targets().embeddable(declaration, owner, true) ?? OBJECT);
     case 'element-collection':
     case 'persistent-collection':
     case 'persistent-map':
@@ -52,7 +55,7 @@ export function inferType(candidate: Candidate, context: Context): Typed {
       const known = idClassField(declaration, owner, context);
       if (known) return known;
       if (declaration.externalValues) return guess(STRING);
-      if (kind === 'persistent' && value.joinColumns) return guess(relationTarget(candidate, context));
+      if (kind === 'persistent' && value.joinColumns) return guess(context.targets().entity(declaration, owner));
       return stated(value.type) ?? { type: inferScalar(value, declaration), from: 'inferred' };
     }
   }
@@ -75,11 +78,12 @@ function container({ kind, key, mapKey, keyOverrides }: AttributeDeclaration, el
   return { type: classType('java.util.Map', [keyType, element.type]), from };
 }
 
-function inferElement(candidate: Candidate, context: Context): Typed {
-  const { declaration } = candidate;
+function inferElement({ declaration, owner }: Candidate, context: Context): Typed {
   const element = { ...declaration.value, ...declaration.element };
-  if (element.joinColumns || declaration.mappedBy) return guess(relationTarget(candidate, context));
-  const embeddable = element.columns ? undefined : embeddableFor(declaration, element.embedded === true, context);
+  if (element.joinColumns || declaration.mappedBy) return guess(context.targets().entity(declaration, owner));
+  const embeddable = element.columns
+    ? undefined
+    : context.targets().embeddable(declaration, owner, element.embedded === true);
   return embeddable ? guess(embeddable) : { type: inferScalar(element), from: 'inferred' };
 }
 
@@ -104,68 +108,4 @@ function idClassField({ id, name }: AttributeDeclaration, owner: ManagedClass, c
   const shape = id && idClass ? context.classPath.find(idClass) : undefined;
   const member = shape && nameableMembers(shape, context.classPath).find((each) => isNamed(each, name));
   return member && { type: member.type, from: member.owner.from };
-}
-
-function ofKind(kind: 'entity' | 'embeddable', { classes }: Context): ManagedClass[] {
-  return [...classes.all()].filter(({ declaration }) => declaration.kind === kind);
-}
-
-function only(classes: readonly ManagedClass[]): string | undefined {
-  return classes.length === 1 ? classes[0]?.className : undefined;
-}
-
-/** The class that an attribute is named after: `orderLines` and `lines` both suggest `OrderLine`. */
-function namesake(attribute: string, classes: readonly ManagedClass[]): string | undefined {
-  const name = attribute.toLowerCase().replace(/(?<=.)(?:list|set|map|collection|_?id)$/, '');
-  const forms = [name, name.replace(/s$/, ''), name.replace(/es$/, ''), name.replace(/ies$/, 'y')].filter(Boolean);
-  const where = (fits: (form: string, className: string) => boolean) =>
-    classes.filter(({ className, declaration }) =>
-      [localName(className), declaration.name].some(
-        (each) => each && forms.some((form) => fits(form, each.toLowerCase())),
-      ),
-    );
-  return (
-    only(where((form, className) => form === className)) ??
-    only(where((form, className) => form.endsWith(className) || className.endsWith(form)))
-  );
-}
-
-/** `Object` if nothing points to one entity. */
-function relationTarget({ declaration, owner }: Candidate, context: Context): string {
-  const { name, mappedBy } = declaration;
-  const entities = ofKind('entity', context);
-  const mayPointBack = ({ value }: AttributeDeclaration) => (value.type ?? owner.className) === owner.className;
-  const otherEnds = entities.filter((entity) =>
-    declaredAttributes(entity).some(
-      (other) =>
-        other !== declaration &&
-        mayPointBack(other) &&
-        (mappedBy
-          ? other.name === mappedBy && !other.mappedBy && other.kind?.includes('-to-')
-          : other.mappedBy === name),
-    ),
-  );
-  const column = declaration.value.joinColumns?.[0]?.name?.replaceAll('_', '');
-  return (
-    namesake(name, otherEnds) ??
-    only(entities.filter(({ className }) => localName(className).toLowerCase() === name.toLowerCase())) ??
-    only(otherEnds) ??
-    namesake(name, entities) ??
-    (column && namesake(column, entities)) ??
-    (/^(?:parent|children)$/.test(name) && owner.declaration.kind === 'entity' ? owner.className : OBJECT)
-  );
-}
-
-function embeddableFor(declaration: AttributeDeclaration, certain: boolean, context: Context): string | undefined {
-  const embeddables = ofKind('embeddable', context).filter(
-    (embeddable) => !declaredAttributes(embeddable).some(({ origin }) => origin === declaration.origin),
-  );
-  const overridden = (declaration.overrides ?? []).map(({ name }) => name.replace(/^value\./, '').split('.')[0]);
-  const fitting = embeddables.filter((embeddable) =>
-    overridden.every((name) => declaredAttributes(embeddable).some((attribute) => attribute.name === name)),
-  );
-  const keys = declaration.id ? fitting.filter(({ className }) => /(?:Id|Key|PK)$/i.test(className)) : [];
-  const byElimination =
-    certain || overridden.length > 0 ? (only(keys) ?? only(fitting) ?? only(embeddables)) : undefined;
-  return namesake(declaration.name, fitting) ?? byElimination;
 }

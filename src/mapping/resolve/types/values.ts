@@ -1,4 +1,3 @@
-import { didYouMean } from '../../../diagnostics/suggest.js';
 import type { JavaType } from '../../../java/shapes.js';
 import { classType, OBJECT } from '../../../java/types.js';
 import type { AttributeDeclaration, ValueDeclaration } from '../../declarations/index.js';
@@ -103,8 +102,8 @@ export function entityType(type: JavaType, site: Site): ResolvedType | undefined
 }
 
 /** Then the descriptor's misspelling is the fault, and has been reported. */
-function isMisspeltInDescriptor(className: string, { classes }: Context): boolean {
-  return [...classes.all()].some((each) => !each.shape && didYouMean(each.className, [className]));
+function isMisspeltInDescriptor(className: string, { classes, suggest }: Context): boolean {
+  return suggest(className, () => classes.names().filter((name) => !classes.known(name)?.shape)) !== undefined;
 }
 
 export function embeddedType(type: JavaType, site: Site): ResolvedType | undefined {

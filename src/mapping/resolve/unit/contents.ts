@@ -21,7 +21,8 @@ export interface UnitContents {
   /** With their class names qualified. */
   readonly files: readonly MappingFile[];
   readonly defaults?: UnitDefaultsDeclaration;
-  readonly listed: readonly Listed[];
+  /** By class name. */
+  readonly listed: ReadonlyMap<string, Listed>;
   /** Annotated classes that belong to it without being listed. */
   readonly scanned: readonly ClassShape[];
   /** Annotated classes in its root that a container would add to it, and OpenJPA by itself does not. */
@@ -36,17 +37,18 @@ export function unitContents(
   const { reporter } = context;
   const files = qualifyFiles(written, classPath, reporter).map((file) => keptFile(file, context));
   const defaults = unitDefaults(files, reporter);
-  const listed = [...(found?.unit.classes ?? []), ...metaDataList(settings, 'Types')].filter(
+  const entries = [...(found?.unit.classes ?? []), ...metaDataList(settings, 'Types')].filter(
     (entry) => entry.text !== '' && isExpanded(entry, 'The name of this class', reporter),
   );
+  const listed = new Map(entries.map((entry) => [entry.text, entry]));
   const at = found?.unit.origin ?? files[0]?.origin ?? wholeFile('');
   const common = { found, at, settings, defaults, listed, files };
   if (defaults?.xmlMappingMetadataComplete) return { ...common, scanned: [], unlisted: [] };
   if (context.scan) return { ...common, scanned: classPath.managedClasses(), unlisted: [] };
-  if (!found) return { ...common, scanned: listed.length ? [] : classPath.managedClasses(), unlisted: [] };
+  if (!found) return { ...common, scanned: listed.size ? [] : classPath.managedClasses(), unlisted: [] };
 
   const inJars = archivedClasses(found, settings, classPath, reporter);
-  const namesClasses = listed.length > 0 || files.some((file) => file.classes.some(({ kind }) => kind === 'entity'));
+  const namesClasses = listed.size > 0 || files.some((file) => file.classes.some(({ kind }) => kind === 'entity'));
   const { excludeUnlistedClasses, inContainer } = found.unit;
   // A unit that names no class at all lets OpenJPA map any annotated class that it meets.
   if (excludeUnlistedClasses && (namesClasses || inJars.length > 0))
@@ -57,7 +59,7 @@ export function unitContents(
     return { ...common, scanned: scanned.length ? scanned : classPath.managedClasses(), unlisted: [] };
   }
   // OpenJPA by itself finds a unit only in a persistence.xml. A framework loads any other, and has its root scanned.
-  const inFramework = listed.length === 0 && !baseName(found.file.path).startsWith('persistence.');
+  const inFramework = listed.size === 0 && !baseName(found.file.path).startsWith('persistence.');
   return excludeUnlistedClasses === false || inContainer || inFramework
     ? { ...common, scanned: [...inRoot, ...inJars], unlisted: [] }
     : { ...common, scanned: inJars, unlisted: inRoot };

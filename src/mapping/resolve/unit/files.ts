@@ -1,7 +1,6 @@
 import type { Reporter } from '../../../diagnostics/reporter.js';
-import { didYouMean } from '../../../diagnostics/suggest.js';
 import { baseName, type InputFile } from '../../../input/file.js';
-import type { Listed } from '../../declarations/index.js';
+import { groupBy, rationedSuggestions } from '../lookup.js';
 import type { FoundUnit } from './choose.js';
 import { isExpanded, metaDataList, type Settings } from './settings.js';
 
@@ -42,11 +41,26 @@ export function unitMappingFiles(
     ...metaDataList(settings, 'Resources'),
     ...metaDataList(settings, 'Files').filter(({ text }) => text.endsWith('.xml')),
   ];
+  // A file is found under its own name, and a named one also under each name that it may stand in for.
+  const byName = groupBy(candidates, ({ path, named }) => {
+    const parts = baseName(path).split('.');
+    return named ? parts.map((_, last) => parts.slice(0, last + 1).join('.')) : [baseName(path)];
+  });
+  const suggest = rationedSuggestions();
   const files = listed.flatMap((entry) => {
     if (!isExpanded(entry, 'The name of this mapping file', reporter)) return [];
-    const file = findResource(entry.text, found, candidates);
+    const file = findResource(entry.text, found, byName.get(baseName(entry.text)) ?? []);
     // OpenJPA always looks for this file, and many units list it without having one.
-    if (!file) reportMissing(entry, candidates, lenient || entry.text === IMPLICIT_FILE, reporter);
+    if (!file) {
+      reporter.report(
+        lenient || entry.text === IMPLICIT_FILE ? 'warning' : 'error',
+        'missing-mapping-file',
+        entry.at,
+        `No path supplies the mapping file ${entry.text}.`,
+        suggest(entry.text, () => resourceNames(candidates, entry.text.split('/').length)) ??
+          'Add the folder or archive that holds it to the paths.',
+      );
+    }
     return file ?? [];
   });
   const implicit = candidates.filter(
@@ -83,14 +97,6 @@ function findResource(written: string, found: FoundUnit, candidates: readonly In
   );
 }
 
-function reportMissing({ text, at }: Listed, candidates: readonly InputFile[], harmless: boolean, reporter: Reporter) {
-  const depth = text.split('/').length;
-  const known = candidates.map(({ path }) => slashed(path).split('/').slice(-depth).join('/'));
-  reporter.report(
-    harmless ? 'warning' : 'error',
-    'missing-mapping-file',
-    at,
-    `No path supplies the mapping file ${text}.`,
-    didYouMean(text, known) ?? 'Add the folder or archive that holds it to the paths.',
-  );
+function resourceNames(files: readonly InputFile[], depth: number): string[] {
+  return files.map(({ path }) => slashed(path).split('/').slice(-depth).join('/'));
 }

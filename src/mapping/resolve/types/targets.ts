@@ -1,0 +1,112 @@
+import { localName, OBJECT } from '../../../java/types.js';
+import type { AttributeDeclaration } from '../../declarations/index.js';
+import { declaredAttributes, type ManagedClass, type ManagedClasses } from '../classes/managed.js';
+import { groupBy } from '../lookup.js';
+
+interface End {
+  readonly entity: ManagedClass;
+  readonly attribute: AttributeDeclaration;
+}
+
+/** Guesses the class of a relation or an embedded value that names none, from the rest of the descriptors. */
+export class Targets {
+  readonly #entities: Namesakes;
+  readonly #embeddables: readonly ManagedClass[];
+  readonly #embeddableNames: Namesakes;
+  readonly #owningEnds: ReadonlyMap<string, readonly End[]>;
+  readonly #inverseEnds: ReadonlyMap<string, readonly End[]>;
+
+  constructor(classes: ManagedClasses) {
+    const ofKind = (kind: string) => [...classes.all()].filter(({ declaration }) => declaration.kind === kind);
+    const entities = ofKind('entity');
+    const ends = entities.flatMap((entity) => declaredAttributes(entity).map((attribute) => ({ entity, attribute })));
+    // An end that names its target is filed under that too, so that a common name does not gather the whole unit.
+    const key = (name: string, { value }: AttributeDeclaration) => `${name} ${value.type ?? ''}`;
+    this.#entities = new Namesakes(entities);
+    this.#embeddables = ofKind('embeddable');
+    this.#embeddableNames = new Namesakes(this.#embeddables);
+    this.#owningEnds = groupBy(ends, ({ attribute }) =>
+      !attribute.mappedBy && attribute.kind?.includes('-to-') ? [key(attribute.name, attribute)] : [],
+    );
+    this.#inverseEnds = groupBy(ends, ({ attribute }) =>
+      attribute.mappedBy ? [key(attribute.mappedBy, attribute)] : [],
+    );
+  }
+
+  /** `Object` if nothing points to one entity. */
+  entity(declaration: AttributeDeclaration, owner: ManagedClass): string {
+    const { name, mappedBy, value } = declaration;
+    const ends = mappedBy ? this.#owningEnds : this.#inverseEnds;
+    const pointingAt = (className: string) =>
+      new Set(ends.get(`${mappedBy ?? name} ${className}`)?.map(({ entity }) => entity));
+    const [naming, silent] = [pointingAt(owner.className), pointingAt('')];
+    const isOtherEnd = (entity: ManagedClass) => naming.has(entity) || silent.has(entity);
+    const column = value.joinColumns?.[0]?.name?.replaceAll('_', '');
+    return (
+      this.#entities.of(name, isOtherEnd) ??
+      only([...naming]) ??
+      only(this.#entities.called(name)) ??
+      only([...naming, ...silent]) ??
+      this.#entities.of(name) ??
+      (column && this.#entities.of(column)) ??
+      (/^(?:parent|children)$/.test(name) && owner.declaration.kind === 'entity' ? owner.className : OBJECT)
+    );
+  }
+
+  /** With `certain`, the attribute is known to hold some embeddable. */
+  embeddable(declaration: AttributeDeclaration, owner: ManagedClass, certain: boolean): string | undefined {
+    const embeddables = this.#embeddables.filter((embeddable) => embeddable !== owner);
+    const overridden = (declaration.overrides ?? []).map(({ name }) => name.replace(/^value\./, '').split('.')[0]);
+    const fitting = embeddables.filter((embeddable) =>
+      overridden.every((name) => declaredAttributes(embeddable).some((attribute) => attribute.name === name)),
+    );
+    const keys = declaration.id ? fitting.filter(({ className }) => KEY_ENDING.test(className)) : [];
+    const ownKey = keys.filter(
+      ({ className }) => localName(className).replace(KEY_ENDING, '') === localName(owner.className),
+    );
+    const byElimination =
+      certain || overridden.length > 0 ? (only(keys) ?? only(fitting) ?? only(embeddables)) : undefined;
+    const fits = new Set(fitting);
+    return only(ownKey) ?? this.#embeddableNames.of(declaration.name, (each) => fits.has(each)) ?? byElimination;
+  }
+}
+
+const KEY_ENDING = /(?:Id|Key|PK)$/i;
+
+function only(classes: readonly ManagedClass[]): string | undefined {
+  return classes.length === 1 ? classes[0]?.className : undefined;
+}
+
+function endings(name: string): string[] {
+  return [...name].map((_, start) => name.slice(start));
+}
+
+/** Finds the class that an attribute is named after: `orderLines` and `lines` both suggest `OrderLine`. */
+class Namesakes {
+  readonly #byName: ReadonlyMap<string, readonly ManagedClass[]>;
+  readonly #byEnding: ReadonlyMap<string, readonly ManagedClass[]>;
+
+  constructor(classes: readonly ManagedClass[]) {
+    const names = ({ className, declaration }: ManagedClass) =>
+      [localName(className), declaration.name ?? []].flat().map((name) => name.toLowerCase());
+    this.#byName = groupBy(classes, names);
+    this.#byEnding = groupBy(classes, (managed) => names(managed).flatMap(endings));
+  }
+
+  called(name: string): readonly ManagedClass[] {
+    return this.#byName.get(name.toLowerCase()) ?? [];
+  }
+
+  of(attribute: string, admits: (managed: ManagedClass) => boolean = () => true): string | undefined {
+    const name = attribute.toLowerCase().replace(/(?<=.)(?:list|set|map|collection|_?id)$/, '');
+    const forms = [name, name.replace(/s$/, ''), name.replace(/es$/, ''), name.replace(/ies$/, 'y')];
+    const among = (classes: readonly ManagedClass[]) => only([...new Set(classes)].filter(admits));
+    return (
+      among(forms.flatMap((form) => this.called(form))) ??
+      among([
+        ...forms.flatMap((form) => this.#byEnding.get(form) ?? []),
+        ...forms.flatMap(endings).flatMap((ending) => this.called(ending)),
+      ])
+    );
+  }
+}
