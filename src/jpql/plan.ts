@@ -20,6 +20,8 @@ export interface ValueType {
   readonly label: string;
   /** No class gave the Java type, so a mismatch with it proves nothing. */
   readonly guessed?: boolean;
+  /** An int that the database works out in 64 bits. It is still a JavaScript number. */
+  readonly wide?: boolean;
   /** An enum whose constants are known, but not its class. */
   readonly anyClass?: boolean;
   /** The value is the name of an entity, as TYPE gives it. */
@@ -70,7 +72,7 @@ export type Slot =
 
 /** How to read one selected item from a row. `offset` is that of its first column. */
 export type Output = { readonly name: string } & (
-  | { readonly kind: 'scalar'; readonly type: ValueType; readonly offset: number }
+  | { readonly kind: 'scalar'; readonly type: ValueType; readonly offset: number; readonly nullable: boolean }
   | {
       readonly kind: 'entity';
       readonly selection: EntitySelection;

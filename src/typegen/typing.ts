@@ -35,10 +35,29 @@ export type QueryName<T extends Typing> = keyof T['queries'] & string;
 export type ResultOf<T extends Typing, Name extends QueryName<T>> = T['queries'][Name]['result'];
 export type ParametersOf<T extends Typing, Name extends QueryName<T>> = T['queries'][Name]['parameters'];
 
-/** What `create` takes: any of the attributes, with a safe integer allowed for a `bigint`. */
-export type InitialValues<Entity> = {
-  readonly [Name in keyof Entity]?: Entity[Name] | (bigint extends Entity[Name] ? number : never);
-};
+/** What `create` takes: any of the attributes, each in any form that it accepts. */
+export type InitialValues<Entity> = { readonly [Name in keyof Entity]?: Accepted<Entity[Name]> };
+
+// An embeddable or an XML value is generated as a type alias, which fits a Record. An entity, an interface, does not.
+type Accepted<Value> = Value extends bigint
+  ? Value | number
+  : Value extends Set<infer Item>
+    ? ReadonlySet<Accepted<Item>> | readonly Accepted<Item>[]
+    : Value extends Map<infer Key, infer Item>
+      ? ReadonlyMap<Accepted<Key>, Accepted<Item>>
+      : Value extends (infer Item)[]
+        ? readonly Accepted<Item>[]
+        : Value extends Record<string, unknown>
+          ? InitialValues<Value>
+          : Value;
+
+/** Add a Java class's name here, with the type that its twin in `handlers` makes. */
+// biome-ignore lint/suspicious/noEmptyInterface: only an interface can be added to
+export interface TwinTypes {}
+
+export type TwinType<JavaName extends string, Otherwise = unknown> = JavaName extends keyof TwinTypes
+  ? TwinTypes[JavaName]
+  : Otherwise;
 
 /** An attribute, or a path that starts at one. */
 export type AttributePath<Entity> = (keyof Entity & string) | `${keyof Entity & string}.${string}`;

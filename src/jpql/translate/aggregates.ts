@@ -4,7 +4,7 @@ import { fail } from '../error.js';
 import type { Of } from '../syntax/tree.js';
 import { type Operand, type Typed, typed } from './operands.js';
 import { pathOperand } from './paths.js';
-import { elementsOf, keyOf } from './relations.js';
+import { elementsOf, keyOf, rowOf } from './relations.js';
 import { mismatch, operand, settled, single } from './scalars.js';
 import type { Scope } from './scope.js';
 import { NUMBERS, numberTypeOf } from './value-types.js';
@@ -26,11 +26,17 @@ export function aggregate(node: Of<'aggregate'>, scope: Scope): Typed {
   scope.inAggregate = false;
   const value = found.kind === 'collection' ? elementsOf(found, inner, scope) : found;
   const over = (expression: Expression): Expression => ({ kind: 'aggregate', name, distinct, operand: expression });
-  if (name === 'count') return typed(over(counted(value, node, scope)), NUMBERS.long);
+  // OpenJPA counts a relation through an inner join, which drops the rows without one from every other aggregate.
+  if (value.kind === 'entity') rowOf(value, inner, scope);
+  if (name === 'count') return { ...typed(over(counted(value, node, scope)), NUMBERS.long), present: true };
   const { sql: expression, type } = settled(single(value, inner));
   if (name === 'min' || name === 'max') return typed(over(expression), type);
   const number = numberTypeOf(type) ?? (type.guessed ? 'big-decimal' : mismatch(inner, 'a number', type));
-  const result = name === 'avg' ? NUMBERS.double : NUMBERS[number === 'int' || number === 'float' ? SUMS[number] : number];
+  // As in OpenJPA, the average of decimals keeps its digits.
+  const result =
+    name === 'avg' && number !== 'big-decimal'
+      ? NUMBERS.double
+      : NUMBERS[number === 'int' || number === 'float' ? SUMS[number] : number];
   // SQL Server and DB2 add and average in the operand's own type, and PostgreSQL adds floats as floats.
   const exact = ['postgres', 'oracle'].includes(scope.translation.model.repository.dialect) && number !== 'float';
   const widened = exact || result.sqlType === type.sqlType;
@@ -49,5 +55,8 @@ function counted(value: Operand, node: Of<'aggregate'>, scope: Scope): Expressio
 function asOneText(key: readonly Expression[]): Expression {
   const text = (expression: Expression): Expression => ({ kind: 'cast', operand: expression, type: 'text' });
   const pieces = key.flatMap((part) => [text(sql.call('length', text(part))), sql.constant(':'), text(part)]);
-  return { kind: 'case', branches: [{ when: sql.and(...key.map(sql.isNotNull)), result: sql.call('concat', ...pieces) }] };
+  return {
+    kind: 'case',
+    branches: [{ when: sql.and(...key.map(sql.isNotNull)), result: sql.call('concat', ...pieces) }],
+  };
 }

@@ -32,7 +32,12 @@ function overEntries(
   scope.add(item);
   const filtered = filter?.(element, scope);
   const { source, conditions } = scope.from(node);
-  return { kind: 'select', columns: [sql.selected(selected, 'integer')], from: source, where: allOf(...conditions, filtered) };
+  return {
+    kind: 'select',
+    columns: [sql.selected(selected, 'integer')],
+    from: source,
+    where: allOf(...conditions, filtered),
+  };
 }
 
 export function hasEntry(
@@ -46,7 +51,7 @@ export function hasEntry(
 
 export function size(collection: CollectionOperand, node: Node, scope: Scope): Typed {
   const query = overEntries(collection, node, scope, { kind: 'aggregate', name: 'count' });
-  return typed({ kind: 'subquery', query }, NUMBERS.int);
+  return { ...typed({ kind: 'subquery', query }, NUMBERS.int), present: true };
 }
 
 export function contains(collection: CollectionOperand, value: Operand, node: Node, scope: Scope): Condition {

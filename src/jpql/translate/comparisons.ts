@@ -1,5 +1,5 @@
-import { columnsOf } from '../../runtime/model/columns.js';
 import { selectValue } from '../../runtime/load/entity-source.js';
+import { columnsOf } from '../../runtime/model/columns.js';
 import * as sql from '../../sql/build.js';
 import type { ComparisonOperator, Condition, Expression } from '../../sql/tree.js';
 import type { SqlType } from '../../sql/types.js';
@@ -27,7 +27,11 @@ export function tupleOf(value: EntityOperand | Composite, node: Node, scope: Sco
   const { translation } = scope;
   if (value.kind === 'entity') {
     const { entity } = value;
-    return { columns: keyOf(value, node, scope), types: keyTypes(entity, translation), encoding: { kind: 'entity', entity } };
+    return {
+      columns: keyOf(value, node, scope),
+      types: keyTypes(entity, translation),
+      encoding: { kind: 'entity', entity },
+    };
   }
   const { columns } = selectValue(translation.model, value.value, (ref) => value.holder.column(ref));
   return {
@@ -38,7 +42,13 @@ export function tupleOf(value: EntityOperand | Composite, node: Node, scope: Sco
 }
 
 /** `node` is the right operand, which a mismatch is blamed on. */
-export function compared(left: Operand, operator: ComparisonOperator, right: Operand, node: Node, scope: Scope): Condition {
+export function compared(
+  left: Operand,
+  operator: ComparisonOperator,
+  right: Operand,
+  node: Node,
+  scope: Scope,
+): Condition {
   const equality = operator === '=' || operator === '<>';
   const signed = (condition: Condition) => (operator === '=' ? condition : sql.not(condition));
   // OpenJPA tests for null when a parameter holds it, and applications rely on that.
@@ -67,7 +77,8 @@ export function isSingle(value: Operand): value is Typed | Open {
 /** Gives each of two values the other's type, if it has none. */
 export function pair(left: Typed | Open, right: Typed | Open, node: Node): [Typed, Typed] {
   const known = (value: Typed | Open) => (value.kind === 'typed' ? value.type : undefined);
-  const leads = left.kind === 'open' && (left.parameter || !left.natural) && right.kind === 'open' ? right.natural : undefined;
+  const leads =
+    left.kind === 'open' && (left.parameter || !left.natural) && right.kind === 'open' ? right.natural : undefined;
   const a = settled(left, known(right) ?? leads);
   const b = settled(right, a.type);
   checkComparable(a.type, b.type, node);
@@ -125,8 +136,15 @@ function javaClassOf({ value }: Composite): string {
 
 function incomparable(left: Operand, right: Operand, node: Node): never {
   const guessed = [left, right].some((each) => each.kind === 'typed' && each.type.guessed);
-  const advice = [left, right].some((each) => each.kind === 'entity') ? 'To match an id, name the id attribute.' : undefined;
-  return (guessed ? doubt : fail)('jpql-type', node, `Cannot compare ${describe(left)} with ${describe(right)}.`, advice);
+  const advice = [left, right].some((each) => each.kind === 'entity')
+    ? 'To match an id, name the id attribute.'
+    : undefined;
+  return (guessed ? doubt : fail)(
+    'jpql-type',
+    node,
+    `Cannot compare ${describe(left)} with ${describe(right)}.`,
+    advice,
+  );
 }
 
 /** Two embeddables are equal even if both leave an attribute null. Never unknown, so that NOT inverts it. */
@@ -134,7 +152,10 @@ function sameOrBothNull(left: readonly Expression[], right: readonly Expression[
   return sql.and(
     ...left.map((a, index) => {
       const b = right[index] ?? a;
-      return sql.or(sql.and(sql.isNotNull(a), sql.isNotNull(b), sql.equal(a, b)), sql.and(sql.isNull(a), sql.isNull(b)));
+      return sql.or(
+        sql.and(sql.isNotNull(a), sql.isNotNull(b), sql.equal(a, b)),
+        sql.and(sql.isNull(a), sql.isNull(b)),
+      );
     }),
   );
 }
@@ -154,7 +175,10 @@ export function isNull(value: Operand, node: Node, scope: Scope): Condition {
       const { via, entity } = value;
       if (via.kind === 'inverse') return sql.not(hasEntry(inverseEntries(via, entity), node, scope));
       // A relation may share a column with its owner's id, so one null column is enough.
-      const key = via.kind === 'reference' ? via.join.columns.map(({ column }) => via.from.column(column)) : keyOf(value, node, scope);
+      const key =
+        via.kind === 'reference'
+          ? via.join.columns.map(({ column }) => via.from.column(column))
+          : keyOf(value, node, scope);
       return sql.or(...key.map(sql.isNull));
     }
   }

@@ -30,7 +30,10 @@ export function applyFetches(
     }
     const { operand: start } = variableNamed(first, scope);
     const holder = start.kind === 'entity' && start.via.kind === 'row' ? start.via.holder : undefined;
-    const { owners, prefix } = origins.get(start) ?? { owners: selected.filter((each) => each.holder === holder), prefix: '' };
+    const { owners, prefix } = origins.get(start) ?? {
+      owners: selected.filter((each) => each.holder === holder),
+      prefix: '',
+    };
     const path = prefix + dotted(steps);
     if (variable) origins.set(variableNamed(variable, scope).operand, { owners, prefix: `${path}.` });
     for (const { output } of owners) output.load.push(path);

@@ -40,7 +40,9 @@ export function declareAll(declarations: readonly Declaration[], scope: Scope): 
 
 function startsAtVariable({ root, names }: Path, scope: Scope): boolean {
   if (root) return true;
-  return names.length > 1 && !scope.translation.model.findEntity(dotted(names)) && Boolean(scope.find(names[0]?.text ?? ''));
+  return (
+    names.length > 1 && !scope.translation.model.findEntity(dotted(names)) && Boolean(scope.find(names[0]?.text ?? ''))
+  );
 }
 
 export function rangeEntity(source: Path, scope: Scope) {

@@ -89,7 +89,10 @@ const FUNCTIONS = new Map<string, Definition>([
   ['local date', clock('current_date', TEMPORALS['local date'])],
   ['local time', clock('current_time', TEMPORALS['local time'])],
   ['local datetime', clock('current_timestamp', TEMPORALS['local datetime'])],
-  ['size', { arity: [1, 1], translate: (node, scope) => size(collectionAt(argument(node), 'SIZE', scope), node, scope) }],
+  [
+    'size',
+    { arity: [1, 1], translate: (node, scope) => size(collectionAt(argument(node), 'SIZE', scope), node, scope) },
+  ],
   ['index', { arity: [1, 1], translate: index }],
   ['type', { arity: [1, 1], translate: typeOf }],
   ['entry', { arity: [1, 1], translate: (node) => fail('jpql-misplaced', node, 'ENTRY can only be selected.') }],

@@ -29,6 +29,8 @@ export interface Typed {
   readonly kind: 'typed';
   readonly sql: Expression;
   readonly type: ValueType;
+  /** It cannot be null. */
+  readonly present?: boolean;
   /** Set for TYPE, which a discriminator can answer more directly than `sql` does. */
   readonly typeOf?: Holder;
 }

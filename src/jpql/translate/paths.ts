@@ -81,7 +81,8 @@ function rootOperand(root: PathRoot, path: Path, scope: Scope): Operand {
 export function treated(operand: Operand, root: Extract<PathRoot, { kind: 'treat' }>, scope: Scope) {
   const { translation } = scope;
   const entity = translation.entity(root.entity);
-  if (operand.kind !== 'entity') fail('jpql-type', root.path, `TREAT needs an entity, and this is ${describe(operand)}.`);
+  if (operand.kind !== 'entity')
+    fail('jpql-type', root.path, `TREAT needs an entity, and this is ${describe(operand)}.`);
   if (!translation.model.isSubtype(entity, operand.entity)) {
     const report = isComplete(entity.attributes) ? fail : doubt;
     report('jpql-type', root.entity, `${entity.name} is not a subclass of ${operand.entity.name}.`);
@@ -102,7 +103,13 @@ export function mapKey({ collection, holder, element }: Entries, path: Path, sco
   const { attribute, label } = collection;
   const { key } = attribute;
   if (key?.kind === 'stored') {
-    return valueOperand(key.value, holder, { label: `The key of ${label}`, guessed: isGuessed(attribute) }, path, scope);
+    return valueOperand(
+      key.value,
+      holder,
+      { label: `The key of ${label}`, guessed: isGuessed(attribute) },
+      path,
+      scope,
+    );
   }
   const id = element.kind === 'entity' ? element.entity.identity.attributes : [];
   const steps = key?.path.length ? key.path : id.length === 1 ? id : [];
@@ -135,7 +142,11 @@ function navigate(from: Operand, names: readonly Name[], walk: Walk): Operand {
       if (!from.type.guessed) break;
       return doubt('jpql-invalid-path', name, `${from.type.label} is not known to have attributes.`, SUPPLY_CLASSES);
   }
-  return fail('jpql-invalid-path', name, `The path before "${name.text}" is ${describe(from)}, which has no attributes.`);
+  return fail(
+    'jpql-invalid-path',
+    name,
+    `The path before "${name.text}" is ${describe(from)}, which has no attributes.`,
+  );
 }
 
 function idThroughForeignKey(from: EntityOperand, names: readonly Name[], walk: Walk): Operand | undefined {
@@ -145,7 +156,8 @@ function idThroughForeignKey(from: EntityOperand, names: readonly Name[], walk: 
   const part = entity.identity.parts[index];
   const column = foreignKeyPart(from, index);
   if (!part || !column || via.kind !== 'reference') return undefined;
-  if (walk.joined) rowOf(from, walk.path, walk.scope);
+  // OpenJPA spares the join only for an id of one column, which shows in a test for null.
+  if (walk.joined || entity.identity.parts.length > 1) rowOf(from, walk.path, walk.scope);
   const holder: Holder = { ...via.from, column: () => column };
   const guessed = entity.attributes.some((each) => each.name === names[0]?.text && isGuessed(each));
   return valueOperand(part.value, holder, { label: `${entity.name}.${written}`, guessed }, walk.path, walk.scope);

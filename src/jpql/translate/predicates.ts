@@ -30,7 +30,8 @@ export function condition(node: Predicate, scope: Scope, negated = false): Condi
     case 'or':
       return signed(sql.or(...scope.alternatives(node.operands.map((each) => () => condition(each, scope)))));
     case 'not':
-      return condition(node.operand, scope, !negated);
+      // As in OpenJPA, a path under NOT drops no row by itself.
+      return scope.optionally(() => condition(node.operand, scope, !negated));
     default: {
       // A test on a TREAT of another class is false, whether or not it is negated.
       const { result, guards } = scope.guarding(() => simple(node, scope));

@@ -61,20 +61,36 @@ export class Projection {
       return { kind: 'composite', name, selection, presence, offset: this.#add(selection.columns) };
     }
     if (value.kind === 'collection') {
-      fail('jpql-type', node, `${value.label} is a collection, which cannot be selected.`, 'Join it, and select the variable.');
+      fail(
+        'jpql-type',
+        node,
+        `${value.label} is a collection, which cannot be selected.`,
+        'Join it, and select the variable.',
+      );
     }
-    const { sql: expression, type } = settled(single(value, node));
-    return { kind: 'scalar', name, type, offset: this.#add([sql.selected(expression, type.sqlType)]) };
+    const { sql: expression, type, present } = settled(single(value, node));
+    return {
+      kind: 'scalar',
+      name,
+      type,
+      nullable: !present,
+      offset: this.#add([sql.selected(expression, type.sqlType)]),
+    };
   }
 
   #item({ expression: node, resultVariable }: SelectItem, name: string): Output {
     const scope = this.#scope;
-    if (node.kind === 'new') return { kind: 'object', name, className: node.className, parts: this.items(node.arguments) };
+    if (node.kind === 'new')
+      return { kind: 'object', name, className: node.className, parts: this.items(node.arguments) };
     if (node.kind === 'call' && node.name === 'entry') {
       const variable = variableArgument(node);
       const entries = mapEntries(variable, 'ENTRY', scope);
       const key = mapKey(entries, { kind: 'path', names: [variable], at: node.at }, scope);
-      return { kind: 'object', name, parts: [this.output(key, 'key', node), this.output(entries.element, 'value', node)] };
+      return {
+        kind: 'object',
+        name,
+        parts: [this.output(key, 'key', node), this.output(entries.element, 'value', node)],
+      };
     }
     const value = selectedOperand(node, scope);
     if (resultVariable) {

@@ -1,12 +1,20 @@
 import type { Attribute, ColumnRef, EntityMapping, Value } from '../../mapping/model/index.js';
 import { CollectionSource } from '../../runtime/load/collection-source.js';
 import type { EntitySource } from '../../runtime/load/entity-source.js';
+import type { Metamodel } from '../../runtime/model/metamodel.js';
 import { required } from '../../runtime/model/required.js';
 import * as sql from '../../sql/build.js';
 import type { Condition, Expression } from '../../sql/tree.js';
 import { doubt } from '../error.js';
 import type { Node } from '../syntax/tree.js';
-import { type CollectionOperand, type EntityOperand, type Entries, type Holder, type Operand, typed } from './operands.js';
+import {
+  type CollectionOperand,
+  type EntityOperand,
+  type Entries,
+  type Holder,
+  type Operand,
+  typed,
+} from './operands.js';
 import { type FromItem, fromItem, type Joined, type Scope } from './scope.js';
 import type { Translation } from './translation.js';
 
@@ -21,7 +29,13 @@ export function entityRow(source: EntitySource, item: FromItem, optional: boolea
   return { kind: 'entity', entity: source.entity, via: { kind: 'row', holder } };
 }
 
-export function attributeOperand(attribute: Attribute, holder: Holder, label: string, node: Node, scope: Scope): Operand {
+export function attributeOperand(
+  attribute: Attribute,
+  holder: Holder,
+  label: string,
+  node: Node,
+  scope: Scope,
+): Operand {
   if (attribute.kind === 'inline') {
     return valueOperand(attribute.value, holder, { label, guessed: isGuessed(attribute) }, node, scope);
   }
@@ -47,7 +61,8 @@ export function valueOperand(
       // A query gives null for a null column, even where the field is a primitive.
       const java = 'primitive' in value.type ? { ...value.type, primitive: false } : value.type;
       const type = { ...about, java, conversion: value.conversion, sqlType: model.sqlType(value.column) };
-      return typed(holder.column(value.column), type);
+      const present = !holder.optional && isRequired(value.column, model);
+      return { ...typed(holder.column(value.column), type), present };
     }
     case 'embedded':
     case 'handled':
@@ -59,6 +74,10 @@ export function valueOperand(
     case 'unsupported':
       return doubt('jpql-unsupported', node, `${about.label} cannot be queried: ${value.reason}`);
   }
+}
+
+function isRequired(ref: ColumnRef, model: Metamodel): boolean {
+  return model.findColumn(ref)?.nullable === false && model.table(ref.table).role !== 'secondary';
 }
 
 /** Joins a collection's entries. Unless `withElements`, entities in a container table are known by their key alone. */
@@ -128,7 +147,7 @@ export function rowOf(operand: EntityOperand, node: Node, scope: Scope, needed =
   return joined.operand.kind === 'entity' ? rowOf(joined.operand, node, scope) : required<Holder>(undefined, 'a row');
 }
 
-/** The elements of a collection that a path passes through, which OpenJPA allows. */
+/** The elements of a collection that a path passes through. JPQL forbids that, and OpenJPA 2.4 refuses it. */
 export function elementsOf(collection: CollectionOperand, node: Node, scope: Scope): Operand {
   const { item, operand } = scope.joinOnce(collection.owner, collection.attribute, () => {
     const entries = joinEntries(collection, 'implicit', node, scope);

@@ -13,7 +13,17 @@ import { condition } from './predicates.js';
 import type { Scope } from './scope.js';
 import { subqueryOperand } from './subqueries.js';
 import { SUPPLY_CLASSES } from './translation.js';
-import { categoryOf, describeType, isIntegral, NUMBERS, numberTypeOf, promoted, STRING, storedType } from './value-types.js';
+import {
+  categoryOf,
+  describeType,
+  isIntegral,
+  NUMBERS,
+  numberTypeOf,
+  promoted,
+  STRING,
+  storedType,
+  WIDE_INT,
+} from './value-types.js';
 import type { Use } from './xml.js';
 
 export function operand(node: Scalar, scope: Scope, use: Use = 'other'): Operand {
@@ -54,7 +64,8 @@ export function operand(node: Scalar, scope: Scope, use: Use = 'other'): Operand
 /** An operand that is one column wide. */
 export function single(value: Operand, node: Node): Typed | Open {
   if (value.kind === 'typed' || value.kind === 'open') return value;
-  const advice = value.kind === 'collection' ? 'Join it, or use SIZE, IS EMPTY or MEMBER OF.' : 'Name an attribute of it.';
+  const advice =
+    value.kind === 'collection' ? 'Join it, or use SIZE, IS EMPTY or MEMBER OF.' : 'Name an attribute of it.';
   return fail('jpql-type', node, `A single value is expected, but this is ${describe(value)}.`, advice);
 }
 
@@ -64,7 +75,9 @@ export function settled(value: Typed | Open, type?: ValueType): Typed {
 
 export function mismatch(node: Node, expected: string, ...types: [ValueType, ...ValueType[]]): never {
   const message = `This is ${describeType(types[0])}, but ${expected} is expected.`;
-  return types.some((type) => type.guessed) ? doubt('jpql-type', node, message, SUPPLY_CLASSES) : fail('jpql-type', node, message);
+  return types.some((type) => type.guessed)
+    ? doubt('jpql-type', node, message, SUPPLY_CLASSES)
+    : fail('jpql-type', node, message);
 }
 
 export function string(node: Scalar, scope: Scope, use: Use = 'function'): Expression {
@@ -107,9 +120,12 @@ function arithmetic(node: Of<'arithmetic'>, scope: Scope): Typed {
   const { operator } = node;
   const [left, right, type] = numberPair(node.left, node.right, scope, 'arithmetic');
   // OpenJPA binds whole literals as longs, so that `seconds * 1000` does not overflow in the database.
-  const widens = operator === '*' && type.sqlType === 'integer';
+  const widens = operator !== '/' && type.sqlType === 'integer';
   const first: Expression = widens ? { kind: 'cast', operand: left.sql, type: 'bigint' } : left.sql;
-  return typed({ kind: 'arithmetic', operator, left: first, right: right.sql, integral: isIntegral(type) }, type);
+  return typed(
+    { kind: 'arithmetic', operator, left: first, right: right.sql, integral: isIntegral(type) },
+    widens ? WIDE_INT : type,
+  );
 }
 
 function caseExpression(node: Of<'case'>, scope: Scope): Operand {
@@ -130,7 +146,9 @@ export function oneOf(
   build: (values: readonly Expression[]) => Expression,
 ): Typed | Open {
   // A TREAT among the alternatives gives null for another class, and does not drop the row.
-  const { result: values } = scope.guarding(() => nodes.map((node) => ({ node, value: single(operand(node, scope, use), node) })));
+  const { result: values } = scope.guarding(() =>
+    nodes.map((node) => ({ node, value: single(operand(node, scope, use), node) })),
+  );
   const fixed = values.flatMap(({ value }) => (value.kind === 'typed' ? [value.type] : []));
   const naturals = values.flatMap(({ value }) => (value.kind === 'open' && value.natural) || []);
   const as = (met: ValueType | undefined): Typed => {
@@ -142,7 +160,9 @@ export function oneOf(
     });
     return typed(build(parts.map((part) => part.sql)), commonType(parts.map((part) => part.type)));
   };
-  return fixed.length > 0 ? as(undefined) : { kind: 'open', natural: naturals.length > 0 ? commonType(naturals) : undefined, as };
+  return fixed.length > 0
+    ? as(undefined)
+    : { kind: 'open', natural: naturals.length > 0 ? commonType(naturals) : undefined, as };
 }
 
 function commonType(types: readonly ValueType[]): ValueType {

@@ -165,7 +165,8 @@ export class Scope {
   }
 
   #joinedBefore(from: Holder, relation: object): Joined | undefined {
-    return this.#joined.get(from)?.get(relation) ?? (this.outer && this.outer.#joinedBefore(from, relation));
+    const own = this.#joined.get(from)?.get(relation);
+    return own || !this.outer ? own : this.outer.#joinedBefore(from, relation);
   }
 }
 

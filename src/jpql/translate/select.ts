@@ -29,7 +29,10 @@ export function selectPlan(node: SelectStatement, translation: Translation): Sel
   const inMemory = distinct && translation.model.repository.dialect !== 'postgres' && projection.columns.some(isLob);
   const lock = distinct || scope.aggregated ? undefined : lockOf(projection, scope);
   const where = allOf(filters.where, ...conditions);
-  const select = assemble({ at: node.at, distinct: distinct && !inMemory }, scope, projection.columns, { ...filters, where });
+  const select = assemble({ at: node.at, distinct: distinct && !inMemory }, scope, projection.columns, {
+    ...filters,
+    where,
+  });
   if (inMemory) return { kind: 'select', select: { ...select, orderBy }, outputs, distinctBy: projection.identifying };
   return { kind: 'select', select: { ...select, orderBy, lock, ...paging(translation) }, outputs };
 }
@@ -41,7 +44,8 @@ function isUnique(node: SelectStatement, fetches: readonly Fetch[], projection: 
 }
 
 function paging(translation: Translation): Pick<Select, 'offset' | 'limit'> {
-  const count = (kind: 'offset' | 'limit') => (translation.variant[kind] ? translation.bound({ kind }, 'integer') : undefined);
+  const count = (kind: 'offset' | 'limit') =>
+    translation.variant[kind] ? translation.bound({ kind }, 'integer') : undefined;
   return { offset: count('offset'), limit: count('limit') };
 }
 
@@ -61,7 +65,10 @@ function lockOf({ entities }: Projection, scope: Scope): Lock | undefined {
   if (!mode) return undefined;
   const aliasesOf = (holder: Holder) => (holder.item && scope.isInner(holder.item) ? holder.source().lockAliases : []);
   const rowOf = (value: Operand) => (value.kind === 'entity' && value.via.kind === 'row' ? [value.via.holder] : []);
-  const holders = entities.length > 0 ? entities.map(({ holder }) => holder) : scope.variables().flatMap((each) => rowOf(each.operand));
+  const holders =
+    entities.length > 0
+      ? entities.map(({ holder }) => holder)
+      : scope.variables().flatMap((each) => rowOf(each.operand));
   for (const { holder, output } of entities) output.locked = aliasesOf(holder).length > 0;
   return { mode, aliases: [...new Set(holders.flatMap(aliasesOf))] };
 }

@@ -52,7 +52,8 @@ export class TargetRow {
     const own = this.scopeFor('WHERE');
     const { scope, holder } = own;
     const written = where && condition(where, scope);
-    const spansTables = this.entity.tables.some((each) => each.role === 'joined') || this.entity.tables[0]?.table !== this.table;
+    const spansTables =
+      this.entity.tables.some((each) => each.role === 'joined') || this.entity.tables[0]?.table !== this.table;
     if (spansTables) holder.source();
     if (!scope.isEmpty) return { kind: 'exists', query: this.subquery(own, sql.constant(1), written) };
     return allOf(new FamilySource(this.translation.model, this.family, () => this.alias).restriction(), written);

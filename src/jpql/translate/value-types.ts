@@ -21,6 +21,8 @@ export const NUMBERS: Readonly<Record<NumberType, ValueType>> = {
   double: computed('double', 'java.lang.Double', 'double'),
 };
 
+export const WIDE_INT: ValueType = { ...NUMBERS.int, sqlType: 'bigint', wide: true };
+
 export const TEMPORALS = {
   date: computed('date', 'java.sql.Date', 'date'),
   time: computed('date', 'java.sql.Time', 'time'),
@@ -98,7 +100,8 @@ const PROMOTION: readonly NumberType[] = ['double', 'float', 'big-decimal', 'big
 
 export function promoted(types: readonly ValueType[]): ValueType {
   const present = types.map(numberTypeOf);
-  const widest = NUMBERS[PROMOTION.find((each) => present.includes(each)) ?? 'big-decimal'];
+  const kind = PROMOTION.find((each) => present.includes(each)) ?? 'big-decimal';
+  const widest = kind === 'int' && types.some((type) => type.wide) ? WIDE_INT : NUMBERS[kind];
   return types.some((type) => type.guessed) ? { ...widest, guessed: true } : widest;
 }
 

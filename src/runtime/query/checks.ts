@@ -5,7 +5,10 @@ import { parameterName } from '../../jpql/syntax/literals.js';
 import type { Request } from './request.js';
 
 /** A value that no parameter takes is most likely meant for one that is misspelt. */
-export function refuseStrayParameters({ parameters }: Request, declared: readonly ParameterKey[]): void {
+export function refuseStrayParameters(
+  { parameters }: Pick<Request, 'parameters'>,
+  declared: readonly ParameterKey[],
+): void {
   for (const key of parameters.keys()) {
     if (declared.includes(key)) continue;
     const names = declared.map(parameterName);

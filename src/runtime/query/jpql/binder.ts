@@ -1,12 +1,11 @@
-import type { Encoding, Slot, ValueType } from '../../../jpql/plan.js';
+import type { Encoding, Slot } from '../../../jpql/plan.js';
 import type { Row, Values } from '../../../sql/types.js';
 import type { Metamodel } from '../../model/metamodel.js';
 import type { QueryHost } from '../../query-host.js';
 import type { ValueContext } from '../../values/context.js';
-import { convertingCodec } from '../../values/conversions.js';
 import { wrongType } from '../../values/errors.js';
-import { type Codec, scalarCodec } from '../../values/scalar-codec.js';
 import { versionStepper } from '../../values/version.js';
+import { codecOf } from '../codec.js';
 import type { Request } from '../request.js';
 import { itemsOf } from './variant.js';
 
@@ -17,11 +16,6 @@ interface Context {
   readonly model: Metamodel;
   readonly values: ValueContext;
   readonly maxKeys: number;
-}
-
-export function codecOf({ java, conversion, sqlType, label }: ValueType, context: ValueContext): Codec {
-  const site = { type: java, sqlType, label, context };
-  return conversion ? convertingCodec(site, conversion) : scalarCodec(site);
 }
 
 export function binderFor(slots: readonly Slot[], context: Context): Binder {

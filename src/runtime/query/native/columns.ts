@@ -4,7 +4,7 @@ import type { ValueType } from '../../../jpql/plan.js';
 import { BOOLEAN, BYTES, NUMBERS, STRING, TEMPORALS } from '../../../jpql/translate/value-types.js';
 import type { SqlType } from '../../../sql/types.js';
 import type { ValueContext } from '../../values/context.js';
-import { codecOf } from '../jpql/binder.js';
+import { codecOf } from '../codec.js';
 import type { Read } from '../results.js';
 
 const BY_SQL_TYPE: Partial<Record<SqlType, ValueType>> = {

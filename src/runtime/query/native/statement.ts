@@ -7,7 +7,7 @@ import type { SqlValue } from '../../../sql/types.js';
 import type { ValueContext } from '../../values/context.js';
 import { badValue, wrongType } from '../../values/errors.js';
 import { refuseStrayParameters } from '../checks.js';
-import { codecOf } from '../jpql/binder.js';
+import { codecOf } from '../codec.js';
 import { itemsOf, shapeOf } from '../jpql/variant.js';
 import type { Request } from '../request.js';
 import type { Marker } from './scan.js';
