@@ -1,5 +1,6 @@
 import type { Entity } from './api.js';
 import { type EntityState, NO_ROW, stateOf } from './context/state.js';
+import { hasValue, isDeferred } from './plans/properties.js';
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 
@@ -22,7 +23,7 @@ export function toJson(value: unknown): Json {
     const state = stateOf(item);
     if (!state) return convertContainer(item, depth);
     if (depth > (depths.get(item) ?? depth)) return convertContainer(idOnly(state), depth + 1);
-    const json = done.get(item) ?? convertContainer({ ...marks(state), ...item }, depth + 1);
+    const json = done.get(item) ?? convertContainer({ ...marks(state), ...attributesOf(state) }, depth + 1);
     done.set(item, json);
     return json;
   }
@@ -46,14 +47,21 @@ function depthsOf(top: unknown): Map<object, number> {
     for (const item of level) {
       if (typeof item !== 'object' || item === null || item instanceof Uint8Array || seen.has(item)) continue;
       seen.add(item);
-      const isEntity = stateOf(item) !== undefined;
-      if (isEntity) depths.set(item, depth);
-      const children = item instanceof Map || item instanceof Set ? item : Object.values(item);
-      for (const child of children) (isEntity ? next : level).push(child);
+      const state = stateOf(item);
+      if (state) depths.set(item, depth);
+      const children =
+        item instanceof Map || item instanceof Set ? item : Object.values(state ? attributesOf(state) : item);
+      for (const child of children) (state ? next : level).push(child);
     }
     level = next;
   }
   return depths;
+}
+
+/** By the mapping, since a user's class may keep an attribute behind an accessor, and have other properties. */
+function attributesOf({ type, entity }: EntityState): Entity {
+  const loaded = type.fields.filter((field) => !isDeferred(field) || hasValue(entity, field.name));
+  return Object.fromEntries(loaded.map(({ name }) => [name, entity[name]]));
 }
 
 /** What the attributes do not tell: the class within a hierarchy, and a datastore id. */
@@ -67,5 +75,8 @@ function marks({ type, row }: EntityState): Entity {
 
 function idOnly(state: EntityState): Entity {
   const { attributes } = state.type.mapping.identity;
-  return { ...marks(state), ...Object.fromEntries(Object.entries(state.entity).filter(([name]) => attributes.includes(name))) };
+  return {
+    ...marks(state),
+    ...Object.fromEntries(Object.entries(attributesOf(state)).filter(([name]) => attributes.includes(name))),
+  };
 }

@@ -28,6 +28,8 @@ const FACTORY_OPTIONS: Record<keyof FactoryOptions, string | undefined> = {
   properties: 'object',
   handlers: 'object',
   lenient: 'boolean',
+  scan: 'boolean',
+  database: 'string',
   classes: 'object',
   allowInferredWrites: 'boolean',
   liveConstraints: 'boolean',

@@ -54,7 +54,7 @@ export async function boot(options: FactoryOptions, loaded?: Repository): Promis
 }
 
 async function repositoryOf(options: FactoryOptions, server: Promise<Driver> | undefined): Promise<Repository> {
-  const { snapshot, paths = [], unit, openjpa, types, properties, handlers, lenient } = options;
+  const { snapshot, paths = [], unit, openjpa } = options;
   const dialect = dialectOf(options);
   if (snapshot !== undefined) {
     return (await import('../../snapshot/read.js')).readSnapshot(snapshot, { dialect, unit, openjpa });
@@ -67,5 +67,5 @@ async function repositoryOf(options: FactoryOptions, server: Promise<Driver> | u
           return columnLookup(await readCatalog(await server, tables));
         }
       : undefined;
-  return loadMappings({ paths, unit, openjpa, types, properties, handlers, lenient, dialect, liveColumns });
+  return loadMappings({ ...options, paths, dialect, liveColumns });
 }

@@ -18,14 +18,17 @@ export function notManaged(state: EntityState, action: string): EntityStateError
   return new EntityStateError('not-managed', `Cannot ${action} this ${name}: ${why}.`);
 }
 
-/** Either every entity that it reaches is persisted, or none is. */
-export function persist(session: Session, root: EntityState): void {
+/**
+ * Either every entity that it reaches is persisted, or none is. Within a flush, ids are registered later, so that a new
+ * entity can take that of an orphan.
+ */
+export function persist(session: Session, root: EntityState, flushing = false): void {
   const { context } = session;
   const entered: EntityState[] = [];
   try {
     cascadeFrom(root, 'persist', (state, through) => {
       if (state.status === 'transient') {
-        enter(session, state);
+        enter(session, state, flushing);
         entered.push(state);
         if (through?.dependent) context.adopted.add(state);
         return true;
@@ -46,11 +49,12 @@ export function persist(session: Session, root: EntityState): void {
 }
 
 function elsewhere({ type, status }: EntityState): EntityStateError {
-  const problem = status === 'detached' ? 'it is detached, and has a row already. Merge it' : 'another entity manager manages it';
+  const problem =
+    status === 'detached' ? 'it is detached, and has a row already. Merge it' : 'another entity manager manages it';
   return new EntityStateError('entity-exists', `Cannot persist this ${type.name}: ${problem}.`);
 }
 
-function enter(session: Session, state: EntityState): void {
+function enter(session: Session, state: EntityState, flushing: boolean): void {
   const { type, entity } = state;
   session.permits.insert(type);
   if (type.plans.userClass(type.mapping)) complete(state);
@@ -63,7 +67,7 @@ function enter(session: Session, state: EntityState): void {
     );
   }
   // An id that is still zero may be about to be set. The flush registers it in any case.
-  const key = type.assignedKey(entity);
+  const key = flushing ? undefined : type.assignedKey(entity);
   if (key?.every((part) => part !== 0 && part !== '0')) register(session.context, state, type.id.text(key));
   state.status = 'new';
   state.context = session.context;

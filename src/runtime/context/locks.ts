@@ -5,8 +5,9 @@ import { OptimisticLockError } from '../errors.js';
 import { isDirty } from '../flush/changes.js';
 import type { Loader } from '../load/loader.js';
 import { currentRows, overwrite } from '../load/refresh.js';
+import type { EntityType } from '../plans/entity-type.js';
+import { keyText } from '../plans/keys.js';
 import { checkedSlots } from '../plans/storage-plan.js';
-import { sameStored } from '../values/codec.js';
 import type { Session } from './session.js';
 import type { EntityState, StoredRow } from './state.js';
 
@@ -39,23 +40,40 @@ export function databaseLock(session: Session, mode: LockMode): Lock['mode'] | u
 
 /** Whether a row has the version with which an entity was last read or written. */
 export function hasVersion({ type, row }: EntityState, other: StoredRow): boolean {
-  return checkedSlots(type).every((slot) => sameStored(row[slot] ?? null, other[slot] ?? null));
+  return checkedSlots(type).every((slot) => sameAt(type, slot, row, other));
 }
 
-/** `held` says that the statement which has just read these entities locked their rows. */
-export async function lockStates(loader: Loader, states: readonly EntityState[], mode: LockMode, held: boolean): Promise<void> {
+/** What was written may be spelled otherwise than what is read back. */
+function sameAt({ plans, shape }: EntityType, slot: number, a: StoredRow, b: StoredRow): boolean {
+  const column = shape.uses[slot];
+  const types = column ? [plans.model.sqlType(column)] : [];
+  return keyText(a, [slot], types) === keyText(b, [slot], types);
+}
+
+/** `held` says that a statement has just locked their rows. Those that were managed before it may still be stale. */
+export async function lockStates(
+  loader: Loader,
+  states: readonly EntityState[],
+  mode: LockMode,
+  held: boolean,
+): Promise<void> {
   const { session } = loader;
   const { database, version } = effectsOf(session, mode);
   const stored = states.filter((state) => state.status === 'stored');
   const unversioned = stored.find((state) => !state.type.mapping.version);
   if (unversioned && !database && version) {
-    throw new UsageError('not-versioned', `${unversioned.type.name} has no version, so only a pessimistic lock can protect it.`);
+    throw new UsageError(
+      'not-versioned',
+      `${unversioned.type.name} has no version, so only a pessimistic lock can protect it.`,
+    );
   }
-  if (database && !held) {
-    for (const [state, row] of await currentRows(session, stored, database)) {
+  if (database) {
+    const fresh = new Set(held ? loader.made : []);
+    const older = stored.filter((state) => !fresh.has(state));
+    for (const [state, row] of await currentRows(session, older, database)) {
       if (!row || !hasVersion(state, row)) throw new OptimisticLockError(state.type.name, state.entity);
       // With no version to compare, stale values under a lock would lose another transaction's update.
-      const stale = !state.type.mapping.version && row.some((value, slot) => !sameStored(value, state.row[slot] ?? null));
+      const stale = !state.type.mapping.version && row.some((_, slot) => !sameAt(state.type, slot, row, state.row));
       if (stale && !isDirty(state)) overwrite(loader, state, row);
     }
   }

@@ -29,8 +29,9 @@ export class ContainerWriter {
     this.#owner = pair(plan.owner.columns, plan.owner.cellsFor(owner));
   }
 
+  /** When its owner is deleted, OpenJPA does this for the inverse side too. */
   clear(): void {
-    if (!this.#plan.attribute.mappedBy) this.#write('delete', STAGE.unlink, [], []);
+    this.#write('delete', STAGE.unlink, [], []);
   }
 
   apply(diff: EntryDiff): void {
@@ -55,7 +56,8 @@ export class ContainerWriter {
       const text = key ? fieldsText([key], entry.draft.row) : '';
       const before = replaced.get(text);
       replaced.delete(text);
-      if (before) this.#write('update', STAGE.link, this.#element(entry.draft.row, entry.item.element), this.#identity(before));
+      if (before)
+        this.#write('update', STAGE.link, this.#element(entry.draft.row, entry.item.element), this.#identity(before));
       else this.#insert(entry);
     }
     for (const entry of replaced.values()) this.#write('delete', STAGE.unlink, [], this.#identity(entry));
@@ -67,14 +69,17 @@ export class ContainerWriter {
     const comparable = (entry: Entry) =>
       this.#identity(entry).every(([column]) => isComparable(this.#table.typeAt(this.#table.position(column.name))));
     if (!removed.every(comparable)) return false;
-    const staying = new Set(next.flatMap(({ kept }) => (kept ? entryText(this.#plans, plan, kept.row, kept.element) : [])));
+    const staying = new Set(
+      next.flatMap(({ kept }) => (kept ? entryText(this.#plans, plan, kept.row, kept.element) : [])),
+    );
     return !removed.some((entry) => staying.has(entryText(this.#plans, plan, entry.row, entry.element)));
   }
 
   /** The inverse of a to-one relation through a join table: the owner writes the rows, and this side their order and key. */
   #annotate({ next }: EntryDiff): void {
     const { attribute, elements, key } = this.#plan;
-    const owning = elements && attributeAt(this.#plans.model.entity(elements.target).attributes, attribute.mappedBy ?? []);
+    const owning =
+      elements && attributeAt(this.#plans.model.entity(elements.target).attributes, attribute.mappedBy ?? []);
     if (owning?.kind !== 'collection' || owning.shape !== 'single') return;
     for (const { item, draft } of next) {
       const own = [...this.#cells(key, draft.row), ...this.#order(draft.row)];
@@ -112,8 +117,8 @@ export class ContainerWriter {
     const write = new RowWrite(kind, table, stage);
     setPairs(write, values);
     if (kind !== 'delete' && write.values.length === 0) return;
-    for (const [column, cell] of kind === 'insert' ? [] : [...this.#owner, ...where]) write.identify(table.position(column.name), cell);
+    for (const [column, cell] of kind === 'insert' ? [] : [...this.#owner, ...where])
+      write.identify(table.position(column.name), cell);
     this.#writes.add(write);
   }
 }
-

@@ -1,10 +1,17 @@
 import { persist, remove } from '../context/lifecycle.js';
-import { cascades, currentValue, type Relation, someRelation, visitCurrent, visitStored } from '../context/relations.js';
+import {
+  cascades,
+  currentValue,
+  type Relation,
+  someRelation,
+  visitCurrent,
+  visitStored,
+} from '../context/relations.js';
 import type { Session } from '../context/session.js';
 import { type EntityState, NO_ROW, stateOf } from '../context/state.js';
 import { EntityStateError } from '../errors.js';
-import { findAll } from '../load/find.js';
 import { groupBy } from '../load/batches.js';
+import { findAll } from '../load/find.js';
 import { Loader } from '../load/loader.js';
 import { holderOf, type RelationField } from '../plans/fields.js';
 import { isDirty, relationChanged } from './changes.js';
@@ -41,13 +48,14 @@ export class Reach {
       if (target.status === 'stored' || target.status === 'detached') return;
       if (target.status === 'new' && target.context === context) return;
       if (!cascades(relation, 'persist')) strangers.push({ owner, relation, target });
-      else persist(this.#session, target);
+      else persist(this.#session, target, true);
     };
     const removedBefore = [...context.removed];
     for (const state of this.dirty) this.#compare(state, orphans, claim);
     // This also visits the entities that it persists.
     for (const state of context.created) {
-      for (const field of state.type.relations) visitCurrent(state, field, (relation, value) => claim(state, relation, value));
+      for (const field of state.type.relations)
+        visitCurrent(state, field, (relation, value) => claim(state, relation, value));
     }
     if (removedBefore.some((state) => state.status === 'stored')) return this.settle();
     await this.#remove([...orphans].filter((orphan) => !claimed.has(orphan)));
@@ -72,7 +80,11 @@ export class Reach {
     if (loader.unfinished) await loader.finish();
   }
 
-  #compare(state: EntityState, orphans: Set<EntityState>, claim: (owner: EntityState, relation: Relation, value: unknown) => void): void {
+  #compare(
+    state: EntityState,
+    orphans: Set<EntityState>,
+    claim: (owner: EntityState, relation: Relation, value: unknown) => void,
+  ): void {
     for (const field of state.type.relations) {
       if (!relationChanged(field, state)) continue;
       const before = new Map<unknown, Relation>();
@@ -121,7 +133,9 @@ export class Reach {
       const loader = new Loader(this.#session);
       const steps = round.flatMap((state) => state.type.relations.map((field) => ({ state, field })));
       for (const { state, field } of steps) {
-        const needed = someRelation(field, plans, removes) || (field.kind === 'collection' && unlinksOneByOne(plans.collection(field), plans));
+        const needed =
+          someRelation(field, plans, removes) ||
+          (field.kind === 'collection' && unlinksOneByOne(plans.collection(field), plans));
         if (!needed || hasSnapshot(state, field)) continue;
         const holder = holderOf(state.entity, field);
         if (holder && currentValue(state.entity, field) === undefined) loader.want(field, state, holder);

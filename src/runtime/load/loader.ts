@@ -22,6 +22,8 @@ export class Loader implements RelationSink {
   readonly session: Session;
   /** Where the entities that this round makes are listed, if a stream is to detach them later. */
   readonly #passing: Set<EntityState> | undefined;
+  /** The entities that this round has made or refreshed, and whose values are thus those of its rows. */
+  readonly made: EntityState[] = [];
   readonly #references = new Map<ReferenceField, Wanted[]>();
   readonly #values = new Map<ValueField, EntityState[]>();
   readonly #collections = new Map<CollectionField, EntityState[]>();
@@ -130,6 +132,7 @@ export class Loader implements RelationSink {
     this.populate(state);
     this.session.context.register(state, key);
     this.#passing?.add(state);
+    this.made.push(state);
     return state;
   }
 }

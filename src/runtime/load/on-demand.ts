@@ -3,7 +3,7 @@ import type { EntityState } from '../context/state.js';
 import { holderOf } from '../plans/fields.js';
 import { hasValue, isDeferred } from '../plans/properties.js';
 import { Loader } from './loader.js';
-import { checkPath, loadPath } from './paths.js';
+import { checkPath, loadFetchGroups, loadPath } from './paths.js';
 
 /** An attribute that is loaded already takes no turn, so it can be asked for of a detached entity too. */
 export async function loadAttribute(session: Session, state: EntityState, path: string): Promise<unknown> {
@@ -18,12 +18,18 @@ export async function loadAttribute(session: Session, state: EntityState, path: 
 export function loadPaths(session: Session, states: readonly EntityState[], paths: readonly string[]): Promise<void> {
   return session.exclusive(async () => {
     const { plans, context } = session;
-    const roots = new Set(Array.from(new Set(states.map(({ type }) => type)), (type) => plans.model.root(type.mapping)));
+    const types = new Set(states.map(({ type }) => type));
+    const roots = new Set(Array.from(types, (type) => plans.model.root(type.mapping)));
     for (const root of roots) for (const path of paths) checkPath(plans.type(root.name), path);
     // What is loaded for the results of a stream leaves with them.
     const { passing } = context;
     const loader = new Loader(session, passing && states.every((state) => passing.has(state)) ? passing : undefined);
     for (const path of paths) await loadPath(loader, states, path);
+    const names = paths.map((path) => path.split('.')[0] ?? '');
+    const groups = [...types].flatMap(({ byName }) =>
+      names.flatMap((name) => byName.get(name)?.attribute?.loadFetchGroup ?? []),
+    );
+    if (groups.length > 0) await loadFetchGroups(loader, states, groups);
     await loader.finish();
   });
 }

@@ -15,7 +15,10 @@ import { type KeyedSelect, selectOwnRows } from './selects.js';
 
 const lockingSelects = memoize((type: EntityType): Record<Lock['mode'], KeyedSelect> => {
   const select = selectOwnRows(type);
-  const locking = (mode: Lock['mode']) => ({ ...select, statement: { ...select.statement, lock: { mode, aliases: select.aliases } } });
+  const locking = (mode: Lock['mode']) => ({
+    ...select,
+    statement: { ...select.statement, lock: { mode, aliases: select.aliases } },
+  });
   return { read: locking('read'), write: locking('write') };
 });
 
@@ -46,6 +49,7 @@ export function overwrite(loader: Loader, state: EntityState, row: Row): void {
   state.entries = undefined;
   for (const field of type.fields) if (isDeferred(field)) markUnloaded(entity, field);
   loader.populate(state);
+  loader.made.push(state);
   for (const field of loaded) {
     const holder = holderOf(entity, field);
     if (holder) loader.want(field, state, holder);
@@ -63,7 +67,10 @@ export async function refresh(loader: Loader, root: EntityState, lock: Lock['mod
   });
   const rows = [...(await currentRows(session, [root], lock)), ...(await currentRows(session, reached.slice(1)))];
   if (!rows[0]?.[1]) {
-    throw new EntityStateError('entity-not-found', `This ${root.type.name} cannot be refreshed: its row has been deleted.`);
+    throw new EntityStateError(
+      'entity-not-found',
+      `This ${root.type.name} cannot be refreshed: its row has been deleted.`,
+    );
   }
   for (const [state, row] of rows) {
     if (row) overwrite(loader, state, row);

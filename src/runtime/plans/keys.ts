@@ -31,6 +31,8 @@ function cellText(cell: Cell, type: SqlType | undefined): string {
     case 'time':
     case 'timestamp':
       return cell.includes('.') ? cell.replace(/\.?0*$/, '') : cell;
+    case 'timestamptz':
+      return instantText(cell);
     case 'char':
       return cell.trimEnd();
     case 'uuid':
@@ -38,6 +40,12 @@ function cellText(cell: Cell, type: SqlType | undefined): string {
     default:
       return cell;
   }
+}
+
+function instantText(text: string): string {
+  const fraction = /\.(\d*?)0*(?!\d)/.exec(text);
+  const seconds = Date.parse(text.replace(fraction?.[0] ?? '', '').replace(' ', 'T'));
+  return Number.isNaN(seconds) ? text : `${seconds}.${fraction?.[1] ?? ''}`;
 }
 
 /** The cells at some positions of a row, as a key for a Map. Undefined if one is null or unknown. */
