@@ -19,7 +19,7 @@ final class Failures {
         for (Throwable each : chain) {
             String state = each instanceof SQLException ? ((SQLException) each).getSQLState() : null;
             if (state == null) continue;
-            kind = state.startsWith("23") ? "constraint" : "other";
+            kind = state.matches("2[23].*") ? "rejected" : "other";
             telling = each;
         }
         return Json.object("kind", kind, "message", telling.getClass().getSimpleName() + ": " + repeatable(telling.getMessage()));

@@ -4,7 +4,11 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.spi.ToolProvider;
 import org.apache.openjpa.conf.OpenJPAVersion;
 
 /**
@@ -25,7 +29,6 @@ public final class Runner {
             try {
                 answer = Json.object("result", runner.serve(Json.parse(line)));
             } catch (Throwable failure) {
-                failure.printStackTrace();
                 answer = Json.object("failure", Failures.describe(failure).get("message"));
             }
             answers.println(Json.write(answer));
@@ -39,17 +42,22 @@ public final class Runner {
         switch (Json.text(request, "do")) {
             case "version":
                 return OpenJPAVersion.VERSION_NUMBER;
+            case "compile":
+                return compile(Json.list(request, "arguments"));
             case "open":
                 unit = new Unit(request);
                 unit.createSchema();
                 return null;
             case "begin":
-                unit.beginScenario(Json.flag(request, "restart"));
+                unit.begin(Json.text(request, "scenario"), Json.flag(request, "restart"));
+                return null;
+            case "resume":
+                unit.resume(Json.text(request, "scenario"));
                 return null;
             case "play":
                 return unit.play(Json.get(request, "step"));
             case "read":
-                return unit.read(Json.list(request, "refs"), Json.text(request, "url"), Json.map(Json.get(request, "ids")));
+                return unit.read(Json.list(request, "refs"), Json.map(Json.get(request, "ids")));
             case "close":
                 if (unit != null) unit.close();
                 unit = null;
@@ -57,5 +65,13 @@ public final class Runner {
             default:
                 throw new IllegalArgumentException("Unknown request " + Json.text(request, "do"));
         }
+    }
+
+    /** Returns what javac said if it failed. In this JVM it is warm from the second unit on. */
+    private static String compile(List<?> arguments) {
+        StringWriter messages = new StringWriter();
+        PrintWriter writer = new PrintWriter(messages);
+        int status = ToolProvider.findFirst("javac").orElseThrow().run(writer, writer, arguments.toArray(new String[0]));
+        return status == 0 ? null : messages.toString();
     }
 }

@@ -16,19 +16,17 @@ import org.apache.openjpa.persistence.PersistenceProviderImpl;
 /** One persistence unit, enhanced and open on a scratch database. */
 final class Unit {
     private final String descriptor;
-    private final String url;
     private final Connections connections;
     private final UnitLoader loader;
     private final Map<String, Object> entities = new HashMap<>();
-    private final Map<String, Object> ids = new LinkedHashMap<>();
+    private final Map<String, Map<String, Object>> idsByScenario = new HashMap<>();
+    private Map<String, Object> ids;
     private OpenJPAEntityManagerFactory factory;
 
     Unit(Object request) throws Exception {
         TimeZone.setDefault(TimeZone.getTimeZone(java.time.ZoneId.of(Json.text(request, "timeZone"))));
         descriptor = Json.text(request, "descriptor");
-        url = Json.text(request, "url");
-        connections = new Connections(Json.map(Json.get(request, "login")));
-        connections.aimAt(url);
+        connections = new Connections(Json.get(request, "database"));
         for (Object entity : Json.list(request, "entities")) entities.put(Json.text(entity, "name"), entity);
 
         List<Object> roots = new ArrayList<>(Json.list(request, "classPath"));
@@ -71,11 +69,16 @@ final class Unit {
     }
 
     /** A restart makes the factory forget the blocks of ids that it holds. */
-    void beginScenario(boolean restart) {
-        ids.clear();
+    void begin(String scenario, boolean restart) {
+        idsByScenario.put(scenario, new LinkedHashMap<>());
+        resume(scenario);
         if (factory != null && !restart) return;
         if (factory != null) factory.close();
         factory = open(null);
+    }
+
+    void resume(String scenario) {
+        ids = idsByScenario.get(scenario);
     }
 
     Object play(Object step) {
@@ -97,18 +100,15 @@ final class Unit {
         return outcome;
     }
 
-    /** With `otherUrl`, reads the rows that ormxml wrote there, under the ids that it gave them. */
-    Object read(List<?> refs, String otherUrl, Map<String, Object> otherIds) {
+    /** With `otherIds`, reads rows that ormxml wrote, under the ids that it gave them. */
+    Object read(List<?> refs, Map<String, Object> otherIds) {
         Map<String, Object> objects = Json.object();
         Map<String, Object> reading = Json.object("objects", objects);
-        if (otherUrl != null) connections.aimAt(otherUrl);
         try (Session session = new Session(factory, entities, new LinkedHashMap<>(ids))) {
             session.adoptIds(otherIds);
             for (Object ref : refs) objects.put((String) ref, session.read((String) ref));
         } catch (Exception | LinkageError failure) {
             reading.put("error", Failures.describe(failure));
-        } finally {
-            connections.aimAt(url);
         }
         return reading;
     }

@@ -9,9 +9,8 @@ import java.util.Enumeration;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Loads one application. Its own classes come first, so that the enhanced copies hide those in its jars. */
+/** Loads one application, whose enhanced classes come before those that it was shipped with. */
 final class UnitLoader extends URLClassLoader {
-    private static final Pattern SHARED = Pattern.compile("(java|javax|jakarta|org\\.w3c|org\\.xml|org\\.postgresql)\\..*");
     /** OpenJPA would pick these up by itself, and they may name the application's real database. */
     private static final Pattern HIDDEN = Pattern.compile("(META-INF/)?(openjpa|persistence|orm)\\.xml");
 
@@ -20,12 +19,13 @@ final class UnitLoader extends URLClassLoader {
         for (Object root : roots) addURL(new File((String) root).toURI().toURL());
     }
 
+    /** The user's library folder may hold the application's own jar too, which is not enhanced. */
     @Override
     protected synchronized Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
         Class<?> loaded = findLoadedClass(name);
         if (loaded != null) return loaded;
-        boolean own = findResource(name.replace('.', '/') + ".class") != null && !SHARED.matcher(name).matches();
-        return own ? findClass(name) : super.loadClass(name, resolve);
+        URL own = findResource(name.replace('.', '/') + ".class");
+        return own != null && own.getProtocol().equals("file") ? findClass(name) : super.loadClass(name, resolve);
     }
 
     @Override

@@ -67,12 +67,16 @@ export function freeBasics(builder: Builder, actor: Actor) {
 
 export function boundaryStep(script: Script, actor: Actor, boundary: Boundary): void {
   const { builder } = script;
-  script.step(`write ${boundary} values`, () => {
-    for (const { member, value } of freeBasics(builder, actor)) {
-      const extreme = builder.sampler.boundary(value, boundary);
-      if (extreme) assign(builder, actor, member, extreme.value, extreme.lossy);
-    }
-  });
+  script.step(
+    `write ${boundary} values`,
+    () => {
+      for (const { member, value } of freeBasics(builder, actor)) {
+        const extreme = builder.sampler.boundary(value, boundary);
+        if (extreme) assign(builder, actor, member, extreme.value, extreme.lossy);
+      }
+    },
+    { boundary: true },
+  );
 }
 
 /** Whether entries of nested collections hang on an embeddable, so that replacing it would strand them. */

@@ -46,7 +46,8 @@ export function writeEntitySteps(script: Script, entity: EntityMapping): void {
   });
   const root = builder.mappings.rootOf(entity);
   const query = { text: `select e from ${root.name} e`, updates: false, ordered: false, parameters: [] };
-  script.steps.push({ title: `select every ${root.name}`, operations: [], query, read: [] });
+  const expectedAnswer = { bag: builder.stage.instancesOf(root.name).map(({ ref }) => ({ ref })) };
+  script.steps.push({ title: `select every ${root.name}`, operations: [], query, read: [], expectedAnswer });
 
   // An embeddable is replaced only after the edits of its own attributes.
   const isEmbedded = ({ attribute }: Member) => attribute.kind === 'inline' && attribute.value.kind === 'embedded';

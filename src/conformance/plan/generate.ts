@@ -118,7 +118,7 @@ class Planner {
     const { namedQueries, entities } = this.mappings.repository;
     const queries = new Map<string, NamedQuery[]>();
     for (const declaration of namedQueries) {
-      const { name, at } = declaration;
+      const { name, origin: at } = declaration;
       const parsed = parsedOrReason(declaration);
       const range = typeof parsed === 'string' ? undefined : rangeOf(parsed.statement);
       const entity = entities.find((each) => each.name === range || each.className === range);

@@ -45,15 +45,22 @@ export type Shape =
   | CodedShape
   | { readonly kind: 'entity' }
   | { readonly kind: 'embeddable'; readonly className: string; readonly slots: readonly Slot[] }
-  /** A JAXB value: any of these classes, the declared one first. */
-  | { readonly kind: 'xml'; readonly classes: readonly XmlClassShape[] }
+  | XmlShape
   | { readonly kind: 'collection'; readonly set: boolean; readonly ordered: boolean; readonly element: Shape }
   | { readonly kind: 'map'; readonly key: Shape; readonly element: Shape };
+
+/** A JAXB value: any of these classes, the declared one first. */
+export interface XmlShape {
+  readonly kind: 'xml';
+  readonly classes: readonly XmlClassShape[];
+}
 
 export interface XmlClassShape {
   readonly className: string;
   /** Its `$type`. */
   readonly name: string;
+  /** Whether Java can write an instance of it here. */
+  readonly sampled: boolean;
   readonly slots: readonly Slot[];
 }
 
@@ -102,7 +109,8 @@ export interface QueryCall {
   readonly parameters: readonly { readonly key: string | number; readonly shape: Shape; readonly value: Datum }[];
 }
 
-export type ErrorKind = 'conflict' | 'constraint' | 'other';
+/** `rejected`: the database would not take a value, or a constraint failed. */
+export type ErrorKind = 'conflict' | 'rejected' | 'other';
 
 /** One transaction in a fresh entity manager. */
 export interface Step {
@@ -119,6 +127,10 @@ export interface Step {
   readonly provokes?: ErrorKind;
   /** What a round trip must read: only the fields that follow from what was written. Java's side is never held to it. */
   readonly expected?: Readonly<Record<Ref, Datum>>;
+  /** Likewise, what the query must answer. */
+  readonly expectedAnswer?: Datum;
+  /** Its values are at the edge of what this dialect's columns hold. */
+  readonly boundary?: boolean;
 }
 
 /** Steps that start from empty tables. */

@@ -7,6 +7,7 @@ import type { Builder } from './builder.js';
 import { elementsOf, field, fieldsOf, refOf, valueAt } from './datum.js';
 import { NoSampleError } from './mappings.js';
 import type { Datum, QueryCall, Shape } from './plan.js';
+import { xmlSample } from './xml.js';
 
 const COUNTING = new Set(['count', 'length', 'size', 'locate', 'index']);
 
@@ -14,6 +15,8 @@ const COUNTING = new Set(['count', 'length', 'size', 'locate', 'index']);
 interface Reached {
   readonly value: Value;
   readonly datum: Datum | undefined;
+  /** Inside an XML value, which has no mapping of its own. */
+  readonly shape?: Shape;
 }
 
 function childrenOf(node: unknown): object[] {
@@ -88,10 +91,11 @@ export class QueryBinder {
       const end = above.findIndex((node) =>
         ['and', 'or', 'not', 'select', 'update', 'delete'].includes(`${kindOf(node)}`),
       );
-      const scope = above.slice(0, end);
-      const peer = scope.flatMap(descendants).find((node) => kindOf(node) === 'path' || isCounting(node));
+      // The list of a junction's operands, or of an update's assignments, holds other conditions too.
+      const scope = above.slice(0, Array.isArray(above[end - 1]) ? end - 1 : end);
+      const peer = scope.flatMap(descendants).find((node) => kindOf(node) === 'path' || fixedArgument(node));
       if (!peer) continue;
-      const single = isCounting(peer) ? COUNT : this.sample(this.follow(peer as Path));
+      const single = fixedArgument(peer) ?? this.sample(this.follow(peer as Path));
       const list = scope[1] !== undefined && kindOf(scope[1]) === 'in' && childrenOf(scope[0]).length === 1;
       if (!list) return single;
       return {
@@ -102,10 +106,11 @@ export class QueryBinder {
     throw new NoSampleError(`the type of its parameter ${key} cannot be told from the query`);
   }
 
-  private sample({ value, datum }: Reached): { shape: Shape; value: Datum } {
+  private sample({ value, datum, shape: inXml }: Reached): { shape: Shape; value: Datum } {
     const { shapes, sampler, stage } = this.builder;
-    const shape = shapes.value(value);
+    const shape = inXml ?? shapes.value(value);
     if (datum !== undefined && datum !== null) return { shape, value: datum };
+    if (inXml) return { shape, value: xmlSample(shape, 1) };
     if (value.kind === 'basic') return { shape, value: sampler.next(value) };
     const [stand] = value.kind === 'entity' ? stage.instancesOf(value.target) : [];
     if (!stand) throw new NoSampleError('the sample objects hold no value for one of its parameters');
@@ -130,8 +135,12 @@ export class QueryBinder {
     return { value: { kind: 'entity', target, cascade: [], dependent: false }, datum: actor && { ref: actor.ref } };
   }
 
-  private step({ value, datum }: Reached, name: string): Reached {
-    const { mappings, stage } = this.builder;
+  private step({ value, datum, shape }: Reached, name: string): Reached {
+    const { mappings, shapes, stage } = this.builder;
+    const outer = shape ?? (value.kind === 'basic' ? shapes.value(value) : undefined);
+    const slot =
+      outer?.kind === 'xml' && outer.classes.flatMap(({ slots }) => slots).find((each) => each.name === name);
+    if (slot) return { value, datum: field(fieldsOf(datum), name), shape: slot.shape };
     const actor = refOf(datum) ? stage.actor(refOf(datum)) : undefined;
     let attributes: readonly Attribute[] = [];
     if (value.kind === 'entity') attributes = mappings.entity(value.target).attributes;
@@ -148,7 +157,14 @@ export class QueryBinder {
 }
 
 const COUNT = { shape: { kind: 'scalar', type: 'int', java: 'int' }, value: 1 } as const;
+const LONG_AGO = {
+  shape: { kind: 'scalar', type: 'date', java: 'java.util.Date' },
+  value: '2001-02-03T04:05:06.000Z',
+} as const;
 
-function isCounting(node: object): boolean {
-  return ['call', 'aggregate'].includes(`${kindOf(node)}`) && 'name' in node && COUNTING.has(`${node.name}`);
+/** For a parameter that is compared with a function, whose type does not come from an attribute. */
+function fixedArgument(node: object) {
+  const name = ['call', 'aggregate'].includes(`${kindOf(node)}`) && 'name' in node ? `${node.name}` : '';
+  if (name.startsWith('current_')) return LONG_AGO;
+  return COUNTING.has(name) ? COUNT : undefined;
 }

@@ -72,7 +72,7 @@ export class Session implements Cast {
   async read(ref: Ref): Promise<Datum> {
     const entity = await this.lookUp(ref);
     if (!entity) return null;
-    const fields = await this.values.describeFields(this.register.shapeOf(ref).slots, entity);
+    const fields = await this.values.describeFields(this.register.shapeOf(ref).slots, entity, { entity, path: [] });
     return { type: this.em.getEntityName(entity), fields };
   }
 
@@ -108,22 +108,31 @@ export class Session implements Cast {
 
   /** The attribute at a place, loaded, and the entity or embeddable that holds it. */
   async reach({ ref, path }: Place): Promise<{ holder: Entity; name: string; shape: Shape; value: unknown }> {
-    let value: unknown = await this.find(ref);
+    const entity = await this.find(ref);
+    let value: unknown = entity;
     let shape: Shape = { kind: 'embeddable', ...this.register.shapeOf(ref) };
     let holder: Entity = {};
-    for (const name of path) {
+    for (const [index, name] of path.entries()) {
       if (shape.kind !== 'embeddable' || !value) throw missing(`${ref}.${path.join('.')}`);
       holder = value;
       shape = slotNamed(shape.slots, name).shape;
-      value = await this.values.get(holder, name);
+      value = await this.em.load(entity, path.slice(0, index + 1).join('.'));
     }
     return { holder, name: path.at(-1) ?? '', shape, value };
   }
 
   private result(value: unknown): Datum {
     if (Array.isArray(value)) return { list: value.map((each) => this.result(each)) };
-    const isEntity = typeof value === 'object' && value !== null && this.em.contains(value);
-    return isEntity ? { ref: this.refOf(value) } : plainDatum(value);
+    return this.isEntity(value) ? { ref: this.refOf(value) } : plainDatum(value);
+  }
+
+  private isEntity(value: unknown): value is Entity {
+    try {
+      return this.em.contains(value as Entity);
+    } catch (error) {
+      if (error instanceof OrmxmlError) return false;
+      throw error;
+    }
   }
 
   private async lookUp(ref: Ref): Promise<Entity | null> {

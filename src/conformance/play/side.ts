@@ -1,27 +1,24 @@
-import type { Datum, ErrorKind, Ref, Step } from '../plan/plan.js';
+import type { Datum, ErrorKind, Ref } from '../plan/plan.js';
 
 export interface StepError {
   readonly kind: ErrorKind;
   readonly message: string;
 }
 
-/** What playing one step gave. */
+/** The ids of objects, where an id is one value. */
+export type Ids = Readonly<Record<Ref, Datum>>;
+
+/** What playing one step gave, on either side. */
 export interface Outcome {
   readonly error?: StepError;
   /** A query's results, or the count of an update. */
   readonly answer?: Datum;
-  /** The ids of the objects that the step made, where an id is one value. */
-  readonly ids: Readonly<Record<Ref, Datum>>;
+  /** Those of the objects that the step made. */
+  readonly ids: Ids;
 }
 
 /** Each object as it was found, null if it was not; or why reading failed. */
 export interface Reading {
   readonly objects: Readonly<Record<Ref, Datum>>;
   readonly error?: StepError;
-}
-
-/** One persistence provider playing one scenario: ormxml or OpenJPA. */
-export interface Side {
-  play(step: Step): Promise<Outcome>;
-  read(refs: readonly Ref[]): Promise<Reading>;
 }

@@ -13,6 +13,12 @@ export interface Cast {
   refOf(entity: Entity): Ref;
 }
 
+/** From an entity through its embeddables, where an attribute may be lazy. */
+interface Way {
+  readonly entity: Entity;
+  readonly path: readonly string[];
+}
+
 export function slotNamed(slots: readonly Slot[], name: string): Slot {
   const slot = slots.find((each) => each.name === name);
   if (!slot) throw new UsageError('invalid-plan', `The plan uses ${name}, but does not describe it.`);
@@ -72,12 +78,7 @@ export class Values {
     return Object.fromEntries(built);
   }
 
-  /** An attribute of an entity or of an embeddable in it, loaded if need be. */
-  async get(holder: Entity, name: string): Promise<unknown> {
-    return this.em.contains(holder) ? this.em.load(holder, name) : holder[name];
-  }
-
-  async describe(shape: Shape, value: unknown): Promise<Datum> {
+  async describe(shape: Shape, value: unknown, way?: Way): Promise<Datum> {
     if (value === null || value === undefined) return null;
     switch (shape.kind) {
       case 'scalar':
@@ -89,7 +90,7 @@ export class Values {
       case 'entity':
         return { ref: this.cast.refOf(value) };
       case 'embeddable':
-        return { fields: await this.describeFields(shape.slots, value) };
+        return { fields: await this.describeFields(shape.slots, value, way) };
       case 'xml': {
         const chosen = shape.classes.find(({ name }) => name === (value as Entity).$type) ?? shape.classes[0];
         return { type: chosen?.name, fields: await this.describeFields(chosen?.slots ?? [], value) };
@@ -109,9 +110,13 @@ export class Values {
     }
   }
 
-  async describeFields(slots: readonly Slot[], holder: Entity): Promise<Fields> {
+  async describeFields(slots: readonly Slot[], holder: Entity, above?: Way): Promise<Fields> {
     const fields: [string, Datum][] = [];
-    for (const { name, shape } of slots) fields.push([name, await this.describe(shape, await this.get(holder, name))]);
+    for (const { name, shape } of slots) {
+      const way = above && { entity: above.entity, path: [...above.path, name] };
+      const value = way ? await this.em.load(way.entity, way.path.join('.')) : holder[name];
+      fields.push([name, await this.describe(shape, value, way)]);
+    }
     return Object.fromEntries(fields);
   }
 }

@@ -1,0 +1,44 @@
+import type { QualifiedName, Repository } from '../../mapping/model/index.js';
+import { postgres } from '../../sql/dialects/postgres.js';
+import { memberAt } from '../plan/mappings.js';
+import type { Step } from '../plan/plan.js';
+import type { Difference } from '../report/report.js';
+
+type Blame = Pick<Difference, 'entity' | 'attribute' | 'origin'>;
+
+/** A table or sequence as `observe/` names it. */
+export function observedName({ schema, name }: QualifiedName): string {
+  const stored = schema ? postgres.stored(schema) : 'public';
+  return `${stored === 'public' ? '' : `${stored}.`}${postgres.stored(name)}`;
+}
+
+/** Leads from a thing that differs back to its declaration. */
+export class Origins {
+  constructor(private readonly repository: Repository) {}
+
+  /** `path` may go on past an attribute, into its value. */
+  ofAttribute(entity: string, path: readonly string[] = []): Blame {
+    const mapping = this.repository.entities.find(({ name }) => name === entity);
+    const attributes = path.map((_, index) => memberAt(mapping?.attributes ?? [], path.slice(0, index + 1)));
+    return {
+      entity,
+      attribute: path.join('.') || undefined,
+      origin: (attributes.findLast(Boolean) ?? mapping)?.origin,
+    };
+  }
+
+  ofStep(entity: string, { attribute, query }: Step): Blame {
+    const named = this.repository.namedQueries.find(({ name }) => name === query?.name);
+    return named ? { entity, origin: named.origin } : this.ofAttribute(entity, attribute?.split('.'));
+  }
+
+  ofStorage(name: string, columnName?: string): Blame {
+    const table = this.repository.tables.find((each) => observedName(each) === name);
+    const column = table?.columns.find((each) => postgres.stored(each.name) === columnName);
+    const [entity, ...path] = (column ?? table?.columns[0])?.purpose.replace(/ .*/, '').split('.') ?? [];
+    const origin = (column ?? table ?? this.repository.sequences.find((each) => observedName(each) === name))?.origin;
+    if (!this.repository.entities.some((each) => each.name === entity)) return { origin };
+    const attribute = column || table?.role === 'container' ? path.join('.') : '';
+    return { entity, attribute: attribute || undefined, origin };
+  }
+}

@@ -1,0 +1,125 @@
+import { dialectOf } from '../drivers/open.js';
+import { sessionZone } from '../drivers/options.js';
+import { UsageError } from '../errors.js';
+import { DEFAULT_RELEASE, nearestRelease } from '../mapping/releases.js';
+import { type Compared, checkLive, checkReplay } from './against.js';
+import { findJdk } from './jvm/index.js';
+import { type Mapped, mapUnit } from './mapped.js';
+import { mappingNotes, normalisedIn, recordingNotes } from './notes.js';
+import type { ConformOptions } from './options.js';
+import { planFor } from './plan/generate.js';
+import type { Plan } from './plan/plan.js';
+import { readRecordingFile, writeRecordingFile } from './recording/file.js';
+import { loadRecording, storeRecording } from './recording/format.js';
+import { findJars } from './reference/jars.js';
+import { Runner } from './reference/runner.js';
+import type { Report } from './report/report.js';
+import { reportOf } from './report/verdict.js';
+import { checkRoundTrip } from './round-trip.js';
+import { type Run, withRun } from './run.js';
+import { narrowed } from './selection.js';
+import { runSuite } from './suite/run.js';
+
+export async function conform(options: ConformOptions): Promise<Report> {
+  const { mappings, connection = {}, live, replay } = options;
+  if (live && dialectOf(connection) !== 'postgres') {
+    throw new UsageError(
+      'needs-postgres',
+      'The comparison with live OpenJPA runs on PostgreSQL. Leave out --url and add --record FILE, then check this database with --replay FILE.',
+    );
+  }
+  if (live) await findJdk();
+  if (mappings.paths.length === 0) return runSuite(options);
+  options.onProgress?.('Reading the mappings');
+  if (replay !== undefined) return replayFile(replay, options);
+  const mapped = await mapUnit({ ...mappings, dialect: dialectOf(connection) });
+  return live ? compareLive(mapped, options) : roundTrip(mapped, options);
+}
+
+function planOf({ repository }: Mapped, { seed, timeZone, mappings, only }: ConformOptions): Plan {
+  return narrowed(
+    planFor(repository, { seed, timeZone: sessionZone({ timeZone }), handlers: mappings.handlers }),
+    only,
+  );
+}
+
+function subjectOf({ repository }: Mapped, { mappings }: ConformOptions, timeZone: string) {
+  return { repository, handlers: mappings.handlers ?? {}, timeZone };
+}
+
+async function roundTrip(mapped: Mapped, options: ConformOptions): Promise<Report> {
+  const plan = planOf(mapped, options);
+  const { seed, timeZone } = plan;
+  return withRun(options, async (run) => {
+    const checks = await checkRoundTrip(subjectOf(mapped, options, timeZone), plan, run);
+    const circumstances = { seed, timeZone, database: run.scratch.description, notes: mappingNotes(mapped.repository) };
+    return reportOf({ method: 'round-trip', unit: 'entity', ...circumstances, openjpa: [], normalised: [], checks });
+  });
+}
+
+/** Only OpenJPA 4 knows `jakarta.persistence`, and the mapping files that go with it. */
+function likelyRelease({ unit, classPath, contents }: Mapped): string {
+  const annotations = unit.classes.flatMap(({ className }) => classPath.find(className)?.annotations ?? []);
+  const newest = Math.max(
+    ...[unit.version, ...contents.files.map(({ version }) => version)].map((each) => Number(each ?? 0)),
+  );
+  if (newest >= 3 || annotations.some(({ type }) => type.startsWith('jakarta.'))) return '4.1';
+  return newest > 2 ? '3.2' : DEFAULT_RELEASE;
+}
+
+async function compareLive(first: Mapped, options: ConformOptions): Promise<Report> {
+  const { mappings, jars = [], record, signal, onProgress = () => {} } = options;
+  const wanted = mappings.openjpa ?? first.inputs.openjpaVersion ?? likelyRelease(first);
+  return Runner.using(await findJars(String(wanted), jars, onProgress), signal, async (runner) => {
+    const release = nearestRelease(runner.version);
+    if (mappings.openjpa !== undefined && first.repository.openjpa !== release) {
+      throw new UsageError(
+        'other-release',
+        `--openjpa says ${mappings.openjpa}, but --jars holds OpenJPA ${runner.version}.`,
+      );
+    }
+    const mapped = first.repository.openjpa === release ? first : await mapUnit({ ...mappings, openjpa: release });
+    const plan = planOf(mapped, options);
+    return withRun(options, async (run) => {
+      const compared = await checkLive(subjectOf(mapped, options, plan.timeZone), { runner, mapped, plan }, run);
+      if (record !== undefined) writeRecordingFile(record, storeRecording(compared.recording));
+      return comparisonReport('live', compared, mapped, { named: mapped === first, timeZone: plan.timeZone }, run);
+    });
+  });
+}
+
+/** A release or a time zone that the user names is held to the recording like all the rest. */
+async function replayFile(file: string, options: ConformOptions): Promise<Report> {
+  const { mappings, connection = {}, only } = options;
+  const recording = narrowed(loadRecording(readRecordingFile(file), file), only);
+  const { openjpa = recording.openjpa } = mappings;
+  const { timeZone = recording.timeZone } = options;
+  const mapped = await mapUnit({ ...mappings, openjpa, dialect: dialectOf(connection) });
+  return withRun(options, async (run) => {
+    const compared = await checkReplay(subjectOf(mapped, options, timeZone), recording, run);
+    return comparisonReport('replay', compared, mapped, { named: mappings.openjpa !== undefined, timeZone }, run);
+  });
+}
+
+function comparisonReport(
+  method: 'live' | 'replay',
+  { recording, checks }: Compared,
+  { repository }: Mapped,
+  { named, timeZone }: { readonly named: boolean; readonly timeZone: string },
+  { scratch }: Run,
+): Report {
+  const otherZone =
+    timeZone === recording.timeZone ? [] : [`OpenJPA was recorded in the time zone ${recording.timeZone}.`];
+  return reportOf({
+    method,
+    unit: 'entity',
+    standIns: recording.standIns.length > 0,
+    seed: recording.seed,
+    timeZone,
+    database: scratch.description,
+    openjpa: [recording.openjpa],
+    notes: [...mappingNotes(repository), ...recordingNotes(recording, named), ...otherZone],
+    normalised: normalisedIn([recording]),
+    checks,
+  });
+}

@@ -1,0 +1,47 @@
+import { counted } from '../cli/output.js';
+import type { Repository } from '../mapping/model/index.js';
+import { nearestRelease } from '../mapping/releases.js';
+import { NORMALISED } from './observe/volatile.js';
+import type { Recording } from './recording/recording.js';
+import { countInferred } from './round-trip.js';
+
+export function mappingNotes(repository: Repository): string[] {
+  const [inferred, warnings] = [
+    countInferred(repository),
+    repository.diagnostics.filter(({ severity }) => severity === 'warning'),
+  ];
+  return [
+    ...(inferred > 0
+      ? [
+          `The Java type of ${counted(inferred, 'attribute')} was inferred, and may not be the real one. Add the classes or sources to the paths, or give --types.`,
+        ]
+      : []),
+    ...(warnings.length > 0
+      ? [`The mappings have ${counted(warnings.length, 'warning')}, which ormxml validate shows.`]
+      : []),
+  ];
+}
+
+/** `named`: the release was the user's choice, and so is also what the user's application boots with. */
+export function recordingNotes({ standIns, openjpa }: Recording, named: boolean): string[] {
+  const release = nearestRelease(openjpa);
+  return [
+    ...(standIns.length > 0
+      ? [
+          `No path supplies ${counted(standIns.length, 'class', 'classes')}, so OpenJPA ran on stand-ins generated from the types that ormxml resolved. That checks the mappings, but not those types.`,
+        ]
+      : []),
+    ...(named
+      ? []
+      : [`ormxml ran with openjpa: '${release}'. Boot with that option too, or name your release with --openjpa.`]),
+  ];
+}
+
+export function normalisedIn(recordings: readonly Recording[]): string[] {
+  const used = recordings.flatMap(({ scenarios }) =>
+    scenarios.flatMap(({ placeholders }) => Object.values(placeholders)),
+  );
+  return Object.entries(NORMALISED).flatMap(([start, text]) =>
+    used.some((each) => each.startsWith(start)) ? [text] : [],
+  );
+}

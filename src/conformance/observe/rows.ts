@@ -1,0 +1,97 @@
+import type { Driver } from '../../drivers/driver.js';
+import { native, parameter } from '../../sql/build.js';
+import { postgres } from '../../sql/dialects/postgres.js';
+import { doubleQuoted } from '../../sql/identifiers.js';
+import type { Native } from '../../sql/tree.js';
+import { spaceSql } from './space.js';
+
+/** Each column that is not null, as PostgreSQL's text. */
+export type StoredRow = Readonly<Record<string, string>>;
+/** By table, in a fixed order. An empty table is left out. */
+export type Rows = Readonly<Record<string, readonly StoredRow[]>>;
+
+interface LiveTable {
+  readonly name: string;
+  readonly sql: string;
+  readonly columns: { readonly name: string; readonly type: string }[];
+}
+
+/** The number of a large object means nothing, so it stands for its content. */
+const LARGE_OBJECT = 'oid';
+
+function selectOf({ name, sql, columns }: LiveTable): string {
+  const cells = columns.map(({ name, type }) => {
+    const column = doubleQuoted(name);
+    return `${type === LARGE_OBJECT ? `lo_get(${column})` : column}::text AS ${column}`;
+  });
+  return `SELECT ${postgres.literal(name)}::text, json_strip_nulls(to_json(t.*))::text FROM (SELECT ${cells.join()} FROM ${sql}) t`;
+}
+
+function insertOf({ name, sql, columns }: LiveTable): string {
+  const cells = columns.map(({ name, type }) => {
+    const text = `(r ->> ${postgres.literal(name)})`;
+    return type === LARGE_OBJECT ? `lo_from_bytea(0, ${text}::bytea)` : `${text}::${type}`;
+  });
+  const names = columns.map((column) => doubleQuoted(column.name));
+  const source = `given, json_array_elements(tables -> ${postgres.literal(name)}) r`;
+  return `INSERT INTO ${sql} (${names.join()}) OVERRIDING SYSTEM VALUE SELECT ${cells.join()} FROM ${source}`;
+}
+
+/** As one statement, at the end of which the foreign keys hold again. */
+function together(statements: readonly string[]): string {
+  return `${statements.map((sql, index) => `, s${index} AS (${sql})`).join('')} SELECT 1`;
+}
+
+/** Every row of the scratch tables on PostgreSQL, found through the catalog and with no help from the mappings. */
+export class RowStore {
+  private readonly select: Native;
+  private readonly deleteAll: Native;
+
+  private constructor(
+    private readonly driver: Driver,
+    private readonly tables: readonly LiveTable[],
+    private readonly sequences: readonly string[],
+  ) {
+    this.select = native(tables.map(selectOf).join(' UNION ALL ') || 'SELECT WHERE false');
+    this.deleteAll = native(`WITH given AS (SELECT)${together(tables.map(({ sql }) => `DELETE FROM ${sql}`))}`);
+  }
+
+  static async open(driver: Driver, schemaPrefix?: string): Promise<RowStore> {
+    const ask = async (sql: string) =>
+      (await driver.run(native(`${spaceSql(schemaPrefix)} ${sql}`), [])).rows.map((row) => row.map(String));
+    const tables = new Map<string, LiveTable>();
+    const columns = await ask('SELECT owner, sql, attname::text, type FROM columns ORDER BY attname');
+    for (const [owner = '', sql = '', name = '', type = ''] of columns) {
+      if (!tables.has(owner)) tables.set(owner, { name: owner, sql, columns: [] });
+      tables.get(owner)?.columns.push({ name, type });
+    }
+    return new RowStore(
+      driver,
+      [...tables.values()],
+      (await ask("SELECT sql FROM relations WHERE relkind = 'S'")).flat(),
+    );
+  }
+
+  async read(): Promise<Rows> {
+    const { rows } = await this.driver.run(this.select, []);
+    const tables = new Map<string, StoredRow[]>();
+    for (const [name = '', row = ''] of rows.map((each) => each.map(String)).sort()) {
+      tables.set(name, [...(tables.get(name) ?? []), JSON.parse(row)]);
+    }
+    return Object.fromEntries(tables);
+  }
+
+  /** Deletes every row, and starts each sequence anew. */
+  async empty(): Promise<void> {
+    await this.driver.run(this.deleteAll, []);
+    for (const sequence of this.sequences) await this.driver.run(native(`ALTER SEQUENCE ${sequence} RESTART`), []);
+  }
+
+  /** Puts rows that were read earlier in the place of those that are there. */
+  async restore(rows: Rows): Promise<void> {
+    await this.driver.run(this.deleteAll, []);
+    const inserts = together(this.tables.filter(({ name }) => Object.hasOwn(rows, name)).map(insertOf));
+    const statement = native('WITH given AS (SELECT ', parameter(0, 'text'), `::json AS tables)${inserts}`);
+    await this.driver.run(statement, [JSON.stringify(rows)]);
+  }
+}

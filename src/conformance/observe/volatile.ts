@@ -1,0 +1,88 @@
+import type { Repository } from '../../mapping/model/index.js';
+import { fixedOffset, type TimeZone, timeZoneNamed } from '../../runtime/values/time-zone.js';
+import { postgres } from '../../sql/dialects/postgres.js';
+import { observedName } from '../compare/origins.js';
+import { columnsOf, membersOf } from '../plan/mappings.js';
+import type { Observation } from './observation.js';
+
+/** What stands for each text that no second run would give. */
+export type Placeholders = Readonly<Record<string, string>>;
+
+const TIME = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d:\d\d(?:\.\d+)?)(Z|[+-][\d:]+)?)?$/;
+const DAY = 86_400_000;
+/** A coarse date precision rounds, and a database server has a clock of its own. */
+const SLACK = 120_000;
+
+export const NORMALISED = {
+  '<the time': 'clock values, which are still held to the step that set them and to the time zone',
+  '<today': "today's date",
+  '<a uuid': 'generated uuids, which are still held to their length and their object',
+} as const;
+
+export function replaceTexts<T>(value: T, placeholders: Placeholders): T {
+  if (Object.keys(placeholders).length === 0) return value;
+  return JSON.parse(JSON.stringify(value), (_, each) =>
+    typeof each === 'string' && Object.hasOwn(placeholders, each) ? placeholders[each] : each,
+  );
+}
+
+function textsOf(value: unknown): string[] {
+  if (typeof value === 'string') return [value];
+  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(textsOf) : [];
+}
+
+function uuidColumns({ entities, generators }: Repository) {
+  const isUuid = (name?: string) => generators.some((each) => each.name === name && each.kind === 'uuid');
+  return entities.flatMap(({ identity, attributes }) => [
+    ...(isUuid(identity.generator) ? identity.parts.map(({ value }) => value.column) : []),
+    ...membersOf(attributes).flatMap(({ attribute }) =>
+      attribute.kind === 'inline' && isUuid(attribute.generator) ? columnsOf(attribute.value) : [],
+    ),
+  ]);
+}
+
+/** Watches one side play one scenario for the only values that are normalised: clock values and generated uuids. */
+export class Volatiles {
+  readonly placeholders: Record<string, string> = {};
+  private readonly started = Date.now();
+  private readonly zone: TimeZone;
+  private readonly uuidCells: readonly (readonly [table: string, column: string])[];
+
+  constructor(repository: Repository, timeZone: string) {
+    this.zone = timeZoneNamed(timeZone);
+    this.uuidCells = uuidColumns(repository).flatMap(({ table, name }) =>
+      repository.tables
+        .filter(({ id }) => id === table)
+        .map((each) => [observedName(each), postgres.stored(name)] as const),
+    );
+  }
+
+  /** To be called at once, while the clock still tells. */
+  note(observation: Observation, stepNumber: number): void {
+    const { rows, outcome } = observation;
+    for (const text of this.uuidCells.flatMap(
+      ([table, column]) => rows[table]?.flatMap((row) => row[column] ?? []) ?? [],
+    )) {
+      const [owner = `step ${stepNumber}`] = Object.entries(outcome.ids).find(([, id]) => id === text) ?? [];
+      this.placeholders[text] ??= `<a uuid of ${text.length} characters for ${owner}>`;
+    }
+    const now = Date.now();
+    const wallClock = now + this.zone.offsetAt(now);
+    const midnight = this.zone.instantOf(wallClock - (wallClock % DAY));
+    for (const text of textsOf(observation)) {
+      const instant = this.instantOf(text);
+      if (instant === midnight) this.placeholders[text] ??= '<today>';
+      else if (instant > this.started - SLACK && instant < now + SLACK) {
+        this.placeholders[text] ??= `<the time of step ${stepNumber}>`;
+      }
+    }
+  }
+
+  private instantOf(text: string): number {
+    const [, date, time = '00:00:00', offset] = TIME.exec(text) ?? [];
+    if (!date) return Number.NaN;
+    const wallClock = Date.parse(`${date}T${time}Z`);
+    if (Number.isNaN(wallClock)) return wallClock;
+    return offset ? wallClock - (fixedOffset(offset) ?? 0) : this.zone.instantOf(wallClock);
+  }
+}

@@ -1,0 +1,24 @@
+import type { ConnectionOptions } from '../drivers/open.js';
+import type { MappingOptions } from '../mapping/options.js';
+import type { Check } from './report/report.js';
+
+export interface ConformOptions {
+  /** With no paths, the built-in suite. The dialect is the database's. */
+  readonly mappings: Omit<MappingOptions, 'dialect'>;
+  /** The embedded database by default. */
+  readonly connection?: ConnectionOptions;
+  readonly timeZone?: string;
+  readonly seed?: number;
+  /** Runs OpenJPA. */
+  readonly live?: boolean;
+  /** The user's own OpenJPA, or libraries that the user's classes need. */
+  readonly jars?: readonly string[];
+  /** A file; for the built-in suite, a folder. */
+  readonly record?: string;
+  readonly replay?: string;
+  /** Only the entities or cases with these names, in which `*` stands for any text. */
+  readonly only?: readonly string[];
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (message: string) => void;
+  readonly onCheck?: (check: Check) => void;
+}

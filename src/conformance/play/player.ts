@@ -1,0 +1,110 @@
+import { setTimeout } from 'node:timers/promises';
+import type { Driver } from '../../drivers/driver.js';
+import { ConnectionError, ConstraintViolationError, DatabaseError } from '../../drivers/errors.js';
+import { messageOf } from '../../drivers/messages.js';
+import { InputError } from '../../errors.js';
+import type { Handlers } from '../../handlers.js';
+import type { Repository } from '../../mapping/model/index.js';
+import type { EntityManagerFactory } from '../../runtime/api.js';
+import { OptimisticLockError } from '../../runtime/errors.js';
+import { factoryFor } from '../../runtime/factory.js';
+import { type Datum, type EntityShape, entityOfRef, type Plan, type Ref, type Step } from '../plan/plan.js';
+import { scalarFrom, scalarTo } from './scalars.js';
+import { Session } from './session.js';
+import type { Ids, Outcome, Reading, StepError } from './side.js';
+
+/** A persistence unit as ormxml's side runs it. */
+export interface Subject {
+  readonly repository: Repository;
+  readonly handlers: Handlers;
+  readonly timeZone: string;
+}
+
+/** A lost connection says nothing of the mappings, so it ends the run. */
+function stepError(error: unknown): StepError {
+  if (error instanceof ConnectionError) throw error;
+  const rejected =
+    error instanceof ConstraintViolationError || (error instanceof DatabaseError && error.nativeCode?.startsWith('22'));
+  const kind = error instanceof OptimisticLockError ? 'conflict' : rejected ? 'rejected' : 'other';
+  return { kind, message: messageOf(error) };
+}
+
+/** Plays one scenario on ormxml's runtime, with a factory of its own, so that it holds no ids from an earlier one. */
+export class Player {
+  private readonly ids = new Map<Ref, unknown>();
+
+  private constructor(
+    private readonly factory: EntityManagerFactory,
+    private readonly plan: Plan,
+    private readonly handlers: Handlers,
+  ) {}
+
+  static async using<T>(
+    subject: Subject,
+    driver: Driver,
+    plan: Plan,
+    work: (player: Player) => Promise<T>,
+  ): Promise<T> {
+    const { repository, handlers, timeZone } = subject;
+    // The plan has left out, and named, whatever needs a missing twin.
+    const onWarning = () => {};
+    const factory = await factoryFor(repository, { driver, handlers, timeZone, allowInferredWrites: true, onWarning });
+    return work(new Player(factory, plan, handlers)).finally(() => factory.close());
+  }
+
+  async play({ operations, meanwhile, query }: Step): Promise<Outcome> {
+    try {
+      const session = this.session(this.ids);
+      if (meanwhile) {
+        for (const operation of operations) if ('path' in operation) await session.reach(operation);
+        await this.commit(this.session(this.ids), { operations: meanwhile });
+      }
+      const answer = await this.commit(session, { operations, query });
+      const ids = [...session.made.keys()].flatMap((ref) => {
+        const [id, shape] = [session.idOf(ref), this.shapeOf(ref).id];
+        if (id === undefined || id === null) return [];
+        this.ids.set(ref, id);
+        return shape ? [[ref, scalarTo(shape, id)] as const] : [];
+      });
+      return { answer, ids: Object.fromEntries(ids) };
+    } catch (error) {
+      return { error: stepError(error), ids: {} };
+    }
+  }
+
+  /** With `otherIds`, reads rows that the other side wrote, under the ids that it gave them. */
+  async read(refs: readonly Ref[], otherIds: Ids = {}): Promise<Reading> {
+    const ids = new Map(this.ids);
+    for (const [ref, id] of Object.entries(otherIds)) {
+      const shape = this.shapeOf(ref).id;
+      if (shape) ids.set(ref, scalarFrom(shape, id));
+    }
+    const session = this.session(ids);
+    const objects: Record<Ref, Datum> = {};
+    try {
+      for (const ref of refs) objects[ref] = await session.read(ref);
+      return { objects };
+    } catch (error) {
+      return { objects, error: stepError(error) };
+    }
+  }
+
+  private async commit(session: Session, { operations, query }: Pick<Step, 'operations' | 'query'>) {
+    if (this.plan.pause > 0) await setTimeout(this.plan.pause);
+    return session.em.transaction(async () => {
+      await session.perform(operations);
+      return query && session.query(query);
+    });
+  }
+
+  private session(ids: ReadonlyMap<Ref, unknown>): Session {
+    const register = { ids, handlers: this.handlers, shapeOf: (ref: Ref) => this.shapeOf(ref) };
+    return new Session(this.factory.createEntityManager(), register);
+  }
+
+  private shapeOf(ref: Ref): EntityShape {
+    const shape = this.plan.entities.find(({ name }) => name === entityOfRef(ref));
+    if (!shape) throw new InputError('invalid-plan', `The plan uses ${ref}, but does not describe its entity.`);
+    return shape;
+  }
+}

@@ -1,0 +1,88 @@
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { InputError } from '../../errors.js';
+import type { Mapped } from '../mapped.js';
+import type { Plan, Ref, Scenario, Step } from '../plan/plan.js';
+import type { Ids, Outcome, Reading } from '../play/side.js';
+import type { JdbcTarget } from '../scratch/scratch.js';
+import { stageApplication } from './application.js';
+import { JavaFailure, type Runner } from './runner.js';
+
+/** OpenJPA does not accept the unit, so there is nothing to compare with. */
+export class UnitRefused extends InputError {
+  constructor(
+    version: string,
+    readonly reason: string,
+  ) {
+    const missing = /NoClassDefFoundError|ClassNotFoundException|TypeNotPresentException/.test(reason);
+    const advice = missing ? '\nGive the jar that holds that class with --jars.' : '';
+    super('openjpa-refused', `OpenJPA ${version} cannot run this unit, so nothing was compared. ${reason}${advice}`);
+  }
+}
+
+export interface JavaUnitOptions {
+  readonly runner: Runner;
+  readonly mapped: Mapped;
+  readonly plan: Plan;
+  /** Must be empty: OpenJPA creates its tables there. */
+  readonly database: JdbcTarget;
+  /** Win over the unit's. */
+  readonly properties?: Readonly<Record<string, string>>;
+}
+
+function keyOf({ entity, title }: Scenario): string {
+  return `${entity}: ${title}`;
+}
+
+/** OpenJPA's side: the user's unit, enhanced and open. */
+export class JavaUnit {
+  private constructor(
+    private readonly options: JavaUnitOptions,
+    readonly standIns: readonly string[],
+  ) {}
+
+  static async using<T>(options: JavaUnitOptions, work: (unit: JavaUnit) => Promise<T>): Promise<T> {
+    const { runner, mapped, plan, database, properties } = options;
+    const folder = realpathSync(mkdtempSync(join(tmpdir(), 'ormxml-conform-')));
+    try {
+      const application = await stageApplication(mapped, runner, folder, properties);
+      const { timeZone, entities } = plan;
+      await runner.ask('open', { ...application, database, timeZone, entities }).catch((error) => {
+        throw error instanceof JavaFailure
+          ? new UnitRefused(runner.version, error.message.replaceAll(folder, ''))
+          : error;
+      });
+      return await work(new JavaUnit(options, application.standIns));
+    } finally {
+      // The JVM may be gone, and the reason for that is already on its way up.
+      await runner.ask('close').catch(() => {});
+      rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    }
+  }
+
+  /** Starts a scenario, without the blocks of ids that were taken for the last. */
+  async begin(scenario: Scenario): Promise<void> {
+    const restart = this.options.mapped.repository.generators.some(
+      ({ kind }) => kind !== 'identity' && kind !== 'uuid',
+    );
+    await this.options.runner.ask('begin', { scenario: keyOf(scenario), restart });
+  }
+
+  /** Returns to the objects of a scenario that was played earlier, so as to read them. */
+  async resume(scenario: Scenario): Promise<void> {
+    await this.options.runner.ask('resume', { scenario: keyOf(scenario) });
+  }
+
+  async play({ operations, meanwhile, query }: Step): Promise<Outcome> {
+    const { runner, plan } = this.options;
+    if (plan.pause > 0) await setTimeout(plan.pause);
+    return runner.ask('play', { step: { operations, meanwhile, query } });
+  }
+
+  /** With `ids`, reads rows that ormxml wrote, under the ids that it gave them. */
+  read(refs: readonly Ref[], ids: Ids = {}): Promise<Reading> {
+    return this.options.runner.ask('read', { refs, ids });
+  }
+}

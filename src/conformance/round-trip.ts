@@ -1,0 +1,45 @@
+import type { Repository } from '../mapping/model/index.js';
+import { Judge, outcomeText } from './compare/judge.js';
+import { Origins } from './compare/origins.js';
+import { membersOf } from './plan/mappings.js';
+import type { Plan } from './plan/plan.js';
+import { Player, type Subject } from './play/player.js';
+import type { Check } from './report/report.js';
+import { checkEntities, type Run } from './run.js';
+import { install } from './scratch/tables.js';
+
+export function countInferred({ entities }: Repository): number {
+  const members = entities.flatMap(({ attributes }) => membersOf(attributes));
+  const inferred = members.filter(({ attribute }) => attribute.typeFrom === 'inferred');
+  return new Set(inferred.map(({ attribute }) => `${attribute.declaredBy}.${attribute.name}`)).size;
+}
+
+/** Plays a plan on ormxml alone, and holds what is read to what was written. */
+export async function checkRoundTrip(subject: Subject, plan: Plan, run: Run): Promise<Check[]> {
+  const { driver, repository, empty } = await install(run.scratch, subject.repository, subject.timeZone);
+  const origins = new Origins(subject.repository);
+  const guessed = countInferred(repository) > 0;
+  return checkEntities(plan, run, async ({ entity, steps }, findings) => {
+    await empty();
+    await Player.using({ ...subject, repository }, driver, plan, async (player) => {
+      for (const step of steps) {
+        run.signal?.throwIfAborted();
+        const judge = new Judge(findings, origins, entity, step);
+        const { error, answer } = await player.play(step);
+        if (error && guessed && step.query?.name !== undefined) {
+          findings.skip(step.title, `with the types that were inferred, it ${outcomeText(error).split('\n', 1)}`);
+          continue;
+        }
+        findings.steps++;
+        if (error?.kind !== step.provokes) {
+          judge.outcome(outcomeText(step.provokes && { kind: step.provokes, message: 'the change is refused' }), error);
+          // A query leaves the objects as they were. After any other step, they are not what the next ones count on.
+          if (step.query) continue;
+          return;
+        }
+        if (step.expectedAnswer) judge.answer(step.expectedAnswer, answer);
+        judge.reading(step.expected ?? {}, await player.read(step.read));
+      }
+    });
+  });
+}

@@ -1,0 +1,33 @@
+import { messageOf } from '../../drivers/messages.js';
+import { type ConnectionOptions, dialectOf, isEmbedded } from '../../drivers/open.js';
+import { InputError } from '../../errors.js';
+import { databaseScratch } from './own-database.js';
+import { type Scratch, scratchName } from './scratch.js';
+import { sharedScratch } from './shared-database.js';
+
+async function openScratch(options: ConnectionOptions, onProgress: (message: string) => void): Promise<Scratch> {
+  if (isEmbedded(options)) return (await import('./embedded.js')).embeddedScratch(onProgress);
+  const [name, dialect, { url }] = [scratchName(), dialectOf(options), options];
+  const own = dialect === 'postgres' && url !== undefined && (await databaseScratch(name, { ...options, url }));
+  const scratch = own || sharedScratch(name, dialect, options);
+  // Said before anything is put there, since a process that is killed can say nothing.
+  onProgress(`Working in ${scratch.description}, which is removed at the end`);
+  return scratch;
+}
+
+/** Runs `work` in scratch space, which is removed however that ends. If it cannot be, the error names it. */
+export async function withScratch<T>(
+  options: ConnectionOptions,
+  onProgress: (message: string) => void,
+  work: (scratch: Scratch) => Promise<T>,
+): Promise<T> {
+  const scratch = await openScratch(options, onProgress);
+  const [outcome] = await Promise.allSettled([work(scratch)]);
+  await scratch.close().catch((error) => {
+    const before = outcome.status === 'rejected' ? `${messageOf(outcome.reason)}\n` : '';
+    const message = `${before}Could not remove ${scratch.description}; drop it yourself. ${messageOf(error)}`;
+    throw new InputError('scratch-left-behind', message);
+  });
+  if (outcome.status === 'rejected') throw outcome.reason;
+  return outcome.value;
+}

@@ -1,0 +1,131 @@
+import { dialectOf } from '../../drivers/open.js';
+import { UsageError } from '../../errors.js';
+import type { Release } from '../../mapping/model/index.js';
+import { nearestRelease } from '../../mapping/releases.js';
+import { checkLive, checkReplay } from '../against.js';
+import { mapUnit } from '../mapped.js';
+import { normalisedIn } from '../notes.js';
+import type { ConformOptions } from '../options.js';
+import { DEFAULT_SEED, planFor } from '../plan/generate.js';
+import { findJars } from '../reference/jars.js';
+import { Runner } from '../reference/runner.js';
+import { UnitRefused } from '../reference/unit.js';
+import { type Check, type Report, SCHEMA_CHECK, statusOf } from '../report/report.js';
+import { reportOf } from '../report/verdict.js';
+import { type Run, withRun } from '../run.js';
+import { selected } from '../selection.js';
+import { type Case, caseOptions, SUITE_RELEASES, SUITE_ZONE, suiteCases } from './cases.js';
+import { RECORDED, type Result, readResults, saveResult } from './recorded.js';
+
+function releasesOf(openjpa: string | undefined): readonly Release[] {
+  if (openjpa === undefined) return SUITE_RELEASES;
+  const release = nearestRelease(String(openjpa));
+  if (SUITE_RELEASES.includes(release)) return [release];
+  throw new UsageError('unknown-release', `The built-in suite is for OpenJPA ${SUITE_RELEASES.join(', ')}.`);
+}
+
+/** The built-in cases, each on each release: replayed, or live. */
+export async function runSuite(options: ConformOptions): Promise<Report> {
+  const all = suiteCases();
+  const names = selected(
+    all.map(({ name }) => name),
+    options.only,
+    'built-in case',
+  );
+  const cases = all.filter(({ name }) => names.includes(name));
+  const releases = releasesOf(options.mappings.openjpa);
+  return withRun(options, async (run) => {
+    const suite = new Suite(options, run);
+    if (!options.live) for (const each of cases) await suite.replay(each, releases);
+    else {
+      for (const release of options.jars?.length ? releases.slice(0, 1) : releases) {
+        const jars = await findJars(String(options.mappings.openjpa ?? release), options.jars ?? [], run.onProgress);
+        await Runner.using(jars, run.signal, async (runner) => {
+          for (const each of cases) await suite.live(each, runner);
+        });
+      }
+    }
+    return suite.report();
+  });
+}
+
+class Suite {
+  private readonly checks: Check[] = [];
+  private readonly results: Result[] = [];
+  /** A case gets one verdict, so those on its entities are not passed on. */
+  private readonly quiet: Run;
+
+  constructor(
+    private readonly options: ConformOptions,
+    private readonly run: Run,
+  ) {
+    this.quiet = { ...run, onCheck() {}, onProgress() {} };
+  }
+
+  async replay(each: Case, releases: readonly Release[]): Promise<void> {
+    const { replay = RECORDED, connection = {} } = this.options;
+    const results = readResults(replay, each.name);
+    for (const release of releases) {
+      const result = results[release];
+      if (!result)
+        throw new UsageError('no-recording', `${replay} has no recording of ${each.name} on OpenJPA ${release}.`);
+      if ('refusal' in result) {
+        this.add(each, result, []);
+        continue;
+      }
+      const mappings = await caseOptions(each);
+      const { repository } = await mapUnit({ ...mappings, openjpa: release, dialect: dialectOf(connection) });
+      const subject = { repository, handlers: mappings.handlers, timeZone: result.timeZone };
+      const checks = (await checkReplay(subject, result, this.quiet)).checks;
+      this.add(each, result, checks);
+    }
+  }
+
+  async live(each: Case, runner: Runner): Promise<void> {
+    const { seed, record } = this.options;
+    const [release, mappings, { timeZone }] = [nearestRelease(runner.version), await caseOptions(each), each];
+    const mapped = await mapUnit({ ...mappings, openjpa: release });
+    const subject = { repository: mapped.repository, handlers: mappings.handlers, timeZone };
+    const plan = planFor(mapped.repository, { ...subject, seed });
+    const { recording, checks } = await checkLive(subject, { runner, mapped, plan }, this.quiet).catch((error) => {
+      if (!(error instanceof UnitRefused)) throw error;
+      return { recording: { openjpa: runner.version, refusal: error.reason }, checks: [] };
+    });
+    if (record !== undefined) saveResult(record, each.name, release, recording);
+    this.add(each, recording, checks);
+  }
+
+  report(): Report {
+    const recordings = this.results.flatMap((result) => ('refusal' in result ? [] : [result]));
+    return reportOf({
+      method: this.options.live ? 'live' : 'replay',
+      unit: 'case',
+      seed: recordings[0]?.seed ?? DEFAULT_SEED,
+      timeZone: SUITE_ZONE,
+      database: this.run.scratch.description,
+      openjpa: [...new Set(this.results.map(({ openjpa }) => openjpa))].sort(),
+      notes: [],
+      normalised: normalisedIn(recordings),
+      checks: this.checks,
+    });
+  }
+
+  private add(each: Case, result: Result, parts: readonly Check[]): void {
+    const differences = parts.flatMap((part) => part.differences);
+    const steps = parts.reduce((sum, part) => sum + (part.name === SCHEMA_CHECK ? 0 : part.steps), 0);
+    const skipped =
+      'refusal' in result
+        ? [{ subject: each.title, reason: `OpenJPA cannot run it: ${result.refusal}` }]
+        : parts.flatMap(({ name, skipped }) =>
+            skipped.map(({ subject, reason }) => ({
+              subject: subject === name ? name : `${name}, ${subject}`,
+              reason,
+            })),
+          );
+    const name = `${each.name} on ${nearestRelease(result.openjpa)}`;
+    const check = { name, status: statusOf(differences, steps), steps, differences, skipped };
+    this.results.push(result);
+    this.checks.push(check);
+    this.run.onCheck(check);
+  }
+}
