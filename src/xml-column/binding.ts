@@ -6,6 +6,8 @@ export interface XmlName {
 
 export type XmlIntegerKind = 'byte' | 'short' | 'int' | 'long' | 'big-integer';
 
+export type XmlCalendarForm = 'dateTime' | 'date' | 'time' | 'gYear' | 'gYearMonth' | 'gMonth' | 'gMonthDay' | 'gDay';
+
 /** A value that is written as text. */
 export type XmlSimpleType =
   | {
@@ -21,14 +23,14 @@ export type XmlSimpleType =
         /** `java.util.Date` or `Calendar`, with its time of day or without. */
         | 'date-time'
         | 'date'
-        /** `XMLGregorianCalendar`, which keeps whichever fields its text has. */
-        | 'calendar'
         | 'duration'
         | 'uuid'
         | 'qname';
     }
   /** `whiteSpace` is what reading does to it, as the schema facet of that name says. */
-  | { readonly kind: 'string'; readonly whiteSpace?: 'replace' | 'collapse' }
+  | { readonly kind: 'string'; readonly whiteSpace?: 'replace' | 'collapse'; readonly uri?: boolean }
+  /** `XMLGregorianCalendar`. Without a form, it keeps whichever fields its text has. */
+  | { readonly kind: 'calendar'; readonly form?: XmlCalendarForm }
   | { readonly kind: 'enum'; readonly constants: readonly { readonly name: string; readonly text: string }[] }
   | { readonly kind: 'list'; readonly item: XmlSimpleType };
 
@@ -59,6 +61,8 @@ export interface XmlElementsProperty extends PropertyBase {
   /** More than one for a choice or a substitution group; none for a mere wildcard. */
   readonly elements: readonly XmlElementBinding[];
   readonly repeated?: boolean;
+  /** The items are a `Set`. */
+  readonly set?: boolean;
   /** Each element is an entry, with the properties `key` and `value`. */
   readonly map?: boolean;
   readonly wrapper?: { readonly name: XmlName; readonly nillable?: boolean };

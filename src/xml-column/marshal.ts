@@ -94,10 +94,18 @@ class Writer {
       return named ?? refuse(place, `has an $element that is none of ${tags()}`);
     }
     // Where there is nothing to choose, the only element has the better complaint.
-    const found =
-      usualElement(value, choice, this.#types) ?? (elements.length === 1 || choice.implied ? elements[0] : undefined);
-    return (
-      found ?? refuse(place, elements.length === 0 ? 'takes an element as XML, in { $xml }' : `fits none of ${tags()}`)
+    const found = usualElement(value, choice, this.#types) ?? (elements.length === 1 ? elements[0] : undefined);
+    if (found) return found;
+    const ids = elements.flatMap(({ type }) => (type.kind === 'complex' ? type.type : []));
+    if (isXmlObject(value) && ids.length > 0) return this.#refuseType(ids, place);
+    return refuse(place, elements.length === 0 ? 'takes an element as XML, in { $xml }' : `fits none of ${tags()}`);
+  }
+
+  #refuseType(declared: readonly string[], place: Place): never {
+    const concrete = declared.flatMap(this.#types.family).filter((each) => !each.abstract);
+    return refuse(
+      place,
+      `needs a $type among ${[...new Set(concrete)].map(({ id }) => this.#types.tag(id)).join(', ')}`,
     );
   }
 
@@ -110,8 +118,7 @@ class Writer {
     const types = this.#types;
     const type = id === undefined ? undefined : types.get(id);
     if (!type || type.abstract || !types.derives(type.id, element.declared)) {
-      const tags = types.family(element.declared).flatMap((each) => (each.abstract ? [] : types.tag(each.id)));
-      return refuse(place, `needs a $type among ${tags.join(', ')}`);
+      return this.#refuseType([element.declared], place);
     }
     const properties = types.properties(type.id);
     this.#checkKeys(object, type.id, properties, place);

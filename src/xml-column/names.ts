@@ -46,6 +46,20 @@ export function toVariableName(name: string): string {
     .join('');
 }
 
+const JAVA_KEYWORDS = new Set(
+  `abstract assert boolean break byte case catch char const continue default do double else enum extends false final
+  finally float for goto if implements import instanceof int interface long native new null package private protected
+  public return short static strictfp super switch synchronized this throw throws transient true try void volatile
+  while`.split(/\s+/),
+);
+
+/** The field that the schema compiler generates for an element or attribute. */
+export function toFieldName(name: string): string {
+  const variable = toVariableName(name);
+  if (variable === 'class') return 'clazz';
+  return JAVA_KEYWORDS.has(variable) ? `_${variable}` : variable;
+}
+
 export function toConstantName(name: string): string {
   return words(name).join('_').toUpperCase();
 }

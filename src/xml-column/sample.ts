@@ -1,4 +1,5 @@
 import type { XmlBinding, XmlProperty, XmlSimpleType, XmlValueOptions } from './binding.js';
+import { calendarExample } from './calendar.js';
 import { marshal } from './marshal.js';
 import { isSimple, type Types, typesOf } from './types.js';
 import { unmarshal } from './unmarshal.js';
@@ -9,7 +10,11 @@ const DEPTH = 3;
 
 /** A value with every property filled, in the form that reading it gives. Seeds vary its values, choices and subtypes. */
 export function sampleXmlValue(binding: XmlBinding, seed: number, options?: XmlValueOptions): unknown {
-  const value = sampleItem({ elements: binding.roots }, typesOf(binding), seed, 0);
+  const types = typesOf(binding);
+  const elements = binding.roots.filter(
+    (root) => root.type.kind === 'complex' && types.elementFor(root.type.type, binding.roots) === root,
+  );
+  const value = sampleItem({ elements }, types, seed, 0);
   // Through text and back, so that keys such as `$element` stand only where reading puts them.
   return unmarshal(binding, marshal(binding, value, options), options);
 }
@@ -24,8 +29,9 @@ function sampleItem(choice: Choice, types: Types, seed: number, depth: number): 
     const $element = elementTag(element, choice);
     if (isSimple(type)) return [() => ({ $element, value: sampleSimple(type, seed) })];
     if (type.kind === 'opaque' || depth > DEPTH) return [];
-    // Only what Java writes itself: a subtype under its own element if it has one, and no root with an xsi:type.
-    const isOwn = (id: string) => id === type.type || (depth > 0 && types.elementFor(id, choice.elements) === element);
+    // Only what Java writes itself: a subtype under its own element if it has one, and no xsi:type on a root or a reference.
+    const isOwn = (id: string) =>
+      id === type.type || (depth > 0 && !choice.reference && types.elementFor(id, choice.elements) === element);
     return types
       .family(type.type)
       .filter(({ id, abstract, typeName }) => !abstract && isOwn(id) && (typeName || id === type.type))
@@ -46,8 +52,8 @@ function sampleProperty(property: XmlProperty, types: Types, seed: number, depth
   if (property.kind === 'any-attributes') return {};
   if (property.kind !== 'elements') return sampleSimple(property.type, seed);
   if (!property.repeated) return sampleItem(property, types, seed, depth);
-  // One entry, since Java would write more in the order of their hashes.
-  const seeds = property.map ? [seed] : [seed, seed + 1];
+  // One item in a map or set, since Java would write more in the order of their hashes.
+  const seeds = property.map || property.set ? [seed] : [seed, seed + 1];
   const items = seeds.map((each) => sampleItem(property, types, each, depth)).filter((item) => item !== null);
   return property.map ? new Map(items.map((entry) => [Object(entry).key, Object(entry).value])) : items;
 }
@@ -56,7 +62,7 @@ function sampleSimple(type: XmlSimpleType, seed: number): unknown {
   const small = (Math.abs(seed) % 100) + 1;
   switch (type.kind) {
     case 'string':
-      return `text<&>é${small}`;
+      return type.uri ? `http://example.org/?a=${small}&b` : `text<&>é${small}`;
     case 'boolean':
       return small % 2 === 0;
     case 'char':
@@ -79,7 +85,7 @@ function sampleSimple(type: XmlSimpleType, seed: number): unknown {
     case 'date':
       return new Date(Date.UTC(2020, 0, small, 3, 4, 5, 678));
     case 'calendar':
-      return `${1950 + small}-02-03T04:05:06Z`;
+      return calendarExample(type.form).replace('2024', String(2000 + 4 * (small % 24)));
     case 'duration':
       return `P${small}DT2H`;
     case 'uuid':

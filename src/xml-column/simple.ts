@@ -1,6 +1,7 @@
 // Simple values to text and back. Each conversion gives nothing for what does not fit; the caller knows where it stood.
 import { plainDecimal } from '../runtime/values/numbers.js';
 import type { XmlIntegerKind, XmlName, XmlSimpleType, XmlValueOptions, XmlValueType } from './binding.js';
+import { calendarExample, isCalendarText } from './calendar.js';
 import { parseDate, printDate } from './dates.js';
 import { javaFloatText } from './float-text.js';
 import { nameText, parseNameText } from './names.js';
@@ -25,13 +26,9 @@ interface Conversion {
 const BOOLEANS = new Map(Object.entries({ true: true, false: false, 1: true, 0: false }));
 const SPECIAL_FLOATS = new Map(Object.entries({ NaN: Number.NaN, INF: 1 / 0, '-INF': -1 / 0 }));
 const FLOAT = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
-const TIME = /\d\d:\d\d:\d\d(\.\d+)?/.source;
-const CALENDAR = new RegExp(
-  `^(-?\\d{4,}(-\\d\\d(-\\d\\d(T${TIME})?)?)?|${TIME}|--\\d\\d(-\\d\\d|--)?|---\\d\\d)(Z|[+-]\\d\\d:\\d\\d)?$`,
-);
 const DURATION = /^-?P(?=.)(\d+Y)?(\d+M)?(\d+D)?(T(?=.)(\d+H)?(\d+M)?(\d+(\.\d+)?S)?)?$/;
 
-function patterned(expected: string, pattern: RegExp): Conversion {
+function patterned(expected: string, pattern: Pick<RegExp, 'test'>): Conversion {
   const check = (value: unknown) => (typeof value === 'string' && pattern.test(value) ? value : undefined);
   return { expected, print: check, parse: check };
 }
@@ -54,12 +51,15 @@ function integer(kind: XmlIntegerKind, bits?: number): Conversion {
 
 function floating(single: boolean): Conversion {
   return {
-    expected: 'a number',
+    expected: single ? 'a number that fits a float' : 'a number',
     print: (value) =>
-      typeof value === 'number'
+      typeof value === 'number' && (!single || Number.isFinite(Math.fround(value)) === Number.isFinite(value))
         ? javaFloatText(single ? Math.fround(value) : value, single).replace('Infinity', 'INF')
         : undefined,
-    parse: (text) => (FLOAT.test(text) ? Number(text) : SPECIAL_FLOATS.get(text)),
+    parse(text) {
+      if (!FLOAT.test(text)) return SPECIAL_FLOATS.get(text);
+      return single ? Number(javaFloatText(Math.fround(Number(text)), true)) : Number(text);
+    },
   };
 }
 
@@ -80,7 +80,7 @@ function date(withTime: boolean): Conversion {
   };
 }
 
-const CONVERSIONS: Readonly<Record<Exclude<XmlSimpleType['kind'], 'enum' | 'list'>, Conversion>> = {
+const CONVERSIONS: Readonly<Record<Exclude<XmlSimpleType['kind'], 'enum' | 'list' | 'calendar'>, Conversion>> = {
   string: {
     expected: 'a string of characters that XML can hold',
     print: (value) => (typeof value === 'string' && isXmlText(value) ? value : undefined),
@@ -112,7 +112,6 @@ const CONVERSIONS: Readonly<Record<Exclude<XmlSimpleType['kind'], 'enum' | 'list
   hex: bytes('hex', /^([\da-f]{2})*$/i),
   'date-time': date(true),
   date: date(false),
-  calendar: patterned('an XML date or time in a string, such as 2024-02-29', CALENDAR),
   duration: patterned('a duration in a string, such as P1DT2H', DURATION),
   uuid: patterned('a UUID in a string', /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i),
   qname: {
@@ -128,22 +127,34 @@ const CONVERSIONS: Readonly<Record<Exclude<XmlSimpleType['kind'], 'enum' | 'list
   },
 };
 
+/** Java reads what is not a URI as null. */
+const URI = patterned('a URI in a string', {
+  test: (text) => isXmlText(text) && !/[\s"<>\\^`{|}]|%(?![\da-f]{2})/i.test(text),
+});
+
+function conversionOf(type: Exclude<XmlSimpleType, { kind: 'enum' | 'list' }>): Conversion {
+  if (type.kind === 'string' && type.uri) return URI;
+  if (type.kind !== 'calendar') return CONVERSIONS[type.kind];
+  const expected = `an XML ${type.form ?? 'date or time'} in a string, such as ${calendarExample(type.form)}`;
+  return patterned(expected, { test: (text) => isCalendarText(text, type.form) });
+}
+
 export function expectedFor(type: XmlSimpleType): string {
   if (type.kind === 'list') return `an array, each item being ${expectedFor(type.item)}, without white space`;
   return type.kind === 'enum'
     ? `one of ${type.constants.map(({ name }) => name).join(', ')}`
-    : CONVERSIONS[type.kind].expected;
+    : conversionOf(type).expected;
 }
 
 export function printSimple(type: XmlSimpleType, value: unknown, context: PrintContext): string | undefined {
   if (type.kind === 'enum') return type.constants.find(({ name }) => name === value)?.text;
-  if (type.kind !== 'list') return CONVERSIONS[type.kind].print(value, context);
+  if (type.kind !== 'list') return conversionOf(type).print(value, context);
   const items = Array.isArray(value) ? Array.from(value, (item) => printSimple(type.item, item, context)) : undefined;
   return items?.every((item) => item && !/[ \t\n\r]/.test(item)) ? items.join(' ') : undefined;
 }
 
 export function parseSimple(type: XmlSimpleType, text: string, context: ParseContext): unknown {
-  if (type.kind === 'string') {
+  if (type.kind === 'string' && !type.uri) {
     if (type.whiteSpace === 'collapse') return wordsOf(text).join(' ');
     return type.whiteSpace ? text.replace(/[\t\n\r]/g, ' ') : text;
   }
@@ -151,7 +162,7 @@ export function parseSimple(type: XmlSimpleType, text: string, context: ParseCon
     const { constants } = type;
     return (constants.find((each) => each.text === text) ?? constants.find((each) => each.text === text.trim()))?.name;
   }
-  if (type.kind !== 'list') return CONVERSIONS[type.kind].parse(text.trim(), context);
+  if (type.kind !== 'list') return conversionOf(type).parse(text.trim(), context);
   const items = wordsOf(text).map((item) => parseSimple(type.item, item, context));
   return items.includes(undefined) ? undefined : items;
 }

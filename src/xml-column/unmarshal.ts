@@ -138,8 +138,7 @@ class Reader {
     path: string,
   ): unknown {
     if (property.kind === 'elements') {
-      if (property.repeated && !property.wrapper)
-        return content.map((each, index) => this.item(each, property, `${path}[${index}]`));
+      if (property.repeated && !property.wrapper) return this.#collection(content, property, path);
       const [only, second] = content;
       if (second !== undefined) fail(path, 'it is a single value, and its element is repeated');
       const value = only === undefined ? null : this.#single(only, property, path);
@@ -156,7 +155,12 @@ class Reader {
     if (property.wrapper.nillable && isNil(content)) return null;
     const children = content.children.filter((child) => property.mixed || !isBlank(child));
     this.#checkBare(content, path, !property.mixed && children.some((child) => typeof child === 'string'));
-    const items = children.map((each, index) => this.item(each, property, `${path}[${index}]`));
+    return this.#collection(children, property, path);
+  }
+
+  #collection(content: readonly Content[], property: XmlElementsProperty, path: string): unknown {
+    const items = content.map((each, index) => this.item(each, property, `${path}[${index}]`));
+    if (property.set) return new Set(items);
     if (!property.map) return items;
     const entries = items.filter(isXmlObject);
     if (entries.some((entry) => Object.keys(entry).length > 2))

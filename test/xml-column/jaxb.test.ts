@@ -13,7 +13,8 @@ function asFields(value, key = '') {
   if (value === null) return null;
   if (value instanceof Date) return String(value.getTime());
   if (value instanceof Uint8Array) return Array.from(new Int8Array(value), String);
-  if (value instanceof Map || Array.isArray(value)) return [...value].map((each) => asFields(each));
+  if (value instanceof Map || value instanceof Set || Array.isArray(value))
+    return [...value].map((each) => asFields(each));
   if (FLOATS.includes(key)) return value.toExponential(6).replace(/e([+-])(\d)$/, 'e$10$2');
   if (typeof value !== 'object') return String(value);
   if (value.$xml) return 'XML';

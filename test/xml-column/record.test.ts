@@ -83,7 +83,7 @@ describe.skipIf(!hasJava).each(Object.keys(API))('JAXB %s', (version) => {
       );
     const results = await throughJaxb(classPath, documents);
     for (const [index, [className, xml]] of documents.entries()) {
-      expect.soft(results[index].written, className).toBe(xml);
+      expect(results[index].written, className).toBe(xml);
     }
   });
 });

@@ -52,7 +52,9 @@ export class PropertyBinder {
     }
     if (this.#has('XmlValue')) return { kind: 'text', ...common, type: this.#simpleType() };
     if (this.#has('XmlAnyAttribute')) return { kind: 'any-attributes', property };
-    return written({ kind: 'elements', ...common, ...this.#content() });
+    const content = this.#content();
+    const set = (content.repeated && erasedName(this.#type).endsWith('Set')) || undefined;
+    return written({ kind: 'elements', ...common, ...content, set });
   }
 
   #content(): Omit<XmlElementsProperty, 'kind' | 'property'> {

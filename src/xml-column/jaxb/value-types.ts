@@ -1,6 +1,7 @@
 import type { Annotation, ClassShape, JavaType } from '../../java/shapes.js';
 import { classType, erasedName, localName, OBJECT } from '../../java/types.js';
 import type { XmlSimpleType, XmlValueType } from '../binding.js';
+import { calendarForm } from '../calendar.js';
 import { classes, jaxb, jaxbList, string } from './annotations.js';
 import type { JaxbContext } from './context.js';
 import type { BoundMember } from './members.js';
@@ -8,7 +9,7 @@ import type { BoundMember } from './members.js';
 type PlainKind = Exclude<XmlSimpleType['kind'], 'enum' | 'list'>;
 
 const JAVA_TYPES: Readonly<Partial<Record<PlainKind, string>>> = {
-  string: 'java.lang.String java.net.URI java.net.URL java.io.File java.lang.Class',
+  string: 'java.lang.String java.io.File java.lang.Class',
   boolean: 'boolean java.lang.Boolean',
   char: 'char java.lang.Character',
   byte: 'byte java.lang.Byte',
@@ -107,9 +108,11 @@ export function valueTypeOf(
   const name = erased ? erasedName(erased) : OBJECT;
   const standard = STANDARD_ADAPTER.test(name) && ADAPTED.get(localName(name));
   if (standard) return standard;
+  if (name === 'java.net.URI' || name === 'java.net.URL') return { kind: 'string', uri: true };
   const kind = KINDS.get(name);
-  if (kind)
-    return { kind: name === 'java.util.Date' && schemaTypeOf(name, member, context) === 'date' ? 'date' : kind };
+  const form = calendarForm(schemaTypeOf(name, member, context));
+  if (kind === 'calendar' && form) return { kind, form };
+  if (kind) return { kind: name === 'java.util.Date' && form === 'date' ? 'date' : kind };
   const shape = context.find(name);
   if (shape?.kind === 'enum') return enumType(shape, context);
   if (shape?.kind === 'class') {

@@ -7,7 +7,7 @@ import type {
   XmlProperty,
   XmlValueType,
 } from '../binding.js';
-import { isXmlName, sameName, toClassName, toVariableName, XML } from '../names.js';
+import { isXmlName, sameName, toClassName, toFieldName, toVariableName, XML } from '../names.js';
 import type { XmlNode } from '../tree.js';
 import { type Component, type Schemas, unusableSchema, XS } from './schemas.js';
 import { namedSimpleType, simpleTypeOf } from './simple-types.js';
@@ -142,12 +142,13 @@ export class SchemaBinder {
     const reference = group.size > 1 || (nillable && optional && !repeated) || undefined;
     const isPrimitive =
       !optional && !repeated && !nillable && !reference && PRIMITIVES.includes(elements[0]?.type.kind ?? '');
-    const property = propertyName(declaration.name.name);
+    const property = toFieldName(declaration.name.name);
     return written({ kind: 'elements', property, primitive: isPrimitive || undefined, elements, repeated, reference });
   }
 
   #attributes(holder: Component, depth: number): XmlProperty[] {
-    return holder.children('attribute', 'attributeGroup', 'anyAttribute').flatMap((use): XmlProperty[] => {
+    const uses = [...holder.children('attribute'), ...holder.children('attributeGroup', 'anyAttribute')];
+    return uses.flatMap((use): XmlProperty[] => {
       this.#count(depth);
       if (use.kind === 'anyAttribute') return [{ kind: 'any-attributes', property: 'otherAttributes' }];
       if (use.kind === 'attributeGroup') return this.#attributes(this.#schemas.target(use), depth + 1);
@@ -157,7 +158,7 @@ export class SchemaBinder {
       const name = checked(reference ?? declaration.name);
       const type = simpleTypeOf(declaration, 'type', this.#schemas);
       const primitive = (use.get('use') === 'required' && PRIMITIVES.includes(type.kind)) || undefined;
-      return [written({ kind: 'attribute', property: propertyName(name.name), primitive, name, type })];
+      return [written({ kind: 'attribute', property: toFieldName(name.name), primitive, name, type })];
     });
   }
 
@@ -165,11 +166,6 @@ export class SchemaBinder {
     if (depth > MAX_GROUP_DEPTH || ++this.#particles > MAX_PARTICLES)
       unusableSchema('the groups of its XSD hold each other without end');
   }
-}
-
-/** `getClass` is taken, so the schema compiler spells that one property otherwise. */
-function propertyName(name: string): string {
-  return toVariableName(name).replace(/^class$/, 'clazz');
 }
 
 function checked(name: XmlName): XmlName {

@@ -1,4 +1,5 @@
 import type { XmlName, XmlSimpleType } from '../binding.js';
+import { calendarForm } from '../calendar.js';
 import { toConstantName } from '../names.js';
 import { MAX_DEPTH } from '../tree.js';
 import { type Component, type Schemas, unusableSchema, XS } from './schemas.js';
@@ -21,7 +22,6 @@ const BUILT_IN: readonly (readonly [PlainKind, string])[] = [
   ['double', 'double'],
   ['base64', 'base64Binary'],
   ['hex', 'hexBinary'],
-  ['calendar', 'dateTime date time gYear gYearMonth gMonth gMonthDay gDay'],
   ['duration', 'duration'],
   ['qname', 'QName'],
 ];
@@ -29,6 +29,8 @@ const BUILT_IN: readonly (readonly [PlainKind, string])[] = [
 export function namedSimpleType(name: XmlName, schemas: Schemas, depth = 0): XmlSimpleType {
   if (name.namespace !== XS) return simpleType(schemas.required('simpleType', name), schemas, depth);
   if (['NMTOKENS', 'IDREFS', 'ENTITIES'].includes(name.name)) return { kind: 'list', item: STRING };
+  const form = calendarForm(name.name);
+  if (form) return { kind: 'calendar', form };
   if (name.name === 'normalizedString') return { kind: 'string', whiteSpace: 'replace' };
   if (TOKENS.includes(name.name)) return { kind: 'string', whiteSpace: 'collapse' };
   return { kind: BUILT_IN.find(([, names]) => names.split(' ').includes(name.name))?.[0] ?? 'string' };
