@@ -32,6 +32,7 @@ export function readDescriptor(file: InputFile, reporter: Reporter): Descriptor 
     return interpret(file, text, parseXml(file.path, text));
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
+    if (error.text !== undefined) reporter.source(file.path, error.text);
     reporter.error(error.code, error.at, error.message, error.suggestion);
     return undefined;
   }

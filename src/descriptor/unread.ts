@@ -17,7 +17,10 @@ function reportPart({ element, attribute, parent, unusable }: Unread, reporter: 
   const subject = attribute ? `The attribute "${attribute.written}" of <${element.written}>` : `<${element.written}>`;
   const { at } = attribute ?? element;
   if (unusable) {
-    reporter.error('unusable-value', at, `${subject} lacks a name or value that can be used.`);
+    const lack = attribute
+      ? 'is empty, or has a value that cannot be used'
+      : 'lacks a name or value that it needs here';
+    reporter.error('unusable-value', at, `${subject} ${lack}.`, 'Give it one.');
   } else if (parent?.name === 'persistence-unit') {
     const message = `${subject} is a setting for the Java container, and is not acted on.`;
     reporter.report('info', 'ignored-setting', at, message);

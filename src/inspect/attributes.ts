@@ -135,7 +135,7 @@ function valueNotes(value: Value): string[] {
     case 'entity':
       return [
         ...(value.cascade.length > 0
-          ? [`cascade ${value.cascade.length === 5 ? 'all' : value.cascade.join(' ')}`]
+          ? [`cascade ${value.cascade.length === 5 ? 'all' : value.cascade.join(', ')}`]
           : []),
         ...(value.dependent ? ['removes orphans'] : []),
       ];

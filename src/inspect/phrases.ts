@@ -50,7 +50,7 @@ export function attributeFacts({ id, lazy, many, mappedBy, notes }: AttributeOve
 export function entityFacts(entity: EntityOverview): [string, string][] {
   const { parent, parentFrom, inheritance, tables, identity, version, discriminator } = entity;
   const stored = (columns: readonly ColumnOverview[]) =>
-    columns.length > 0 ? ` in ${columnList(columns, entity)}` : '';
+    columns.length > 0 ? ` (${columns.length > 1 ? 'columns' : 'column'} ${columnList(columns, entity)})` : '';
   const facts: [string, string | undefined][] = [
     ['extends', parent && `${parent}, ${inheritance}${parentFrom === 'inferred' ? ' (parent inferred)' : ''}`],
     [tables.length > 1 ? 'tables' : 'table', tables.join(', ') || 'none'],

@@ -87,6 +87,7 @@ function decodeStrictly(file: string, bytes: Buffer, encoding: string, claim: st
     locatorFor(file, text)(text.indexOf('\uFFFD')),
     `${claim}, but the bytes here are not valid ${encoding}.`,
     'Save the file as UTF-8, or declare the encoding that it has, such as encoding="windows-1252".',
+    text,
   );
 }
 

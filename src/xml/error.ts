@@ -8,6 +8,8 @@ export class XmlError extends InputError {
     readonly at: Location,
     message: string,
     readonly suggestion?: string,
+    /** The best reading of a file that could not be decoded. */
+    readonly text?: string,
   ) {
     super(code, message);
   }

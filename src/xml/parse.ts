@@ -126,6 +126,8 @@ class TreeBuilder {
     const here = Math.max(0, Math.min(this.#parser.position, text.length) - 1);
     const error = (offset: number, message: string, suggestion?: string) =>
       new XmlError('malformed-xml', locate(offset), `The file is not well-formed XML: ${message}`, suggestion);
+    if (!/\S/.test(text)) return error(0, 'it is empty.');
+    if (!/^\s*</.test(text)) return error(text.search(/\S/), 'it does not begin with "<".');
     const ampersand = /entity|unclosed tag/.test(complaint) ? strayAmpersand(text, this.#mark, here) : undefined;
     if (ampersand !== undefined) {
       return error(ampersand, 'this "&" begins no known entity.', 'Write "&amp;", or put the text in a CDATA section.');

@@ -7,6 +7,7 @@ import { extendAttribute, persistentAttributesOf } from '../openjpa/attributes.j
 import { extendClass } from '../openjpa/classes.js';
 import { nonEmpty, type Tag, written } from '../tag.js';
 import { ACCESS_TYPES, ATTRIBUTE_ELEMENTS, readAttribute } from './attributes.js';
+import { entityName, generatorsOf } from './globals.js';
 import { callbacksOf, listenersOf } from './listeners.js';
 import {
   overridesOf,
@@ -43,7 +44,11 @@ export function readClass(tag: Tag): ClassDeclaration {
     listeners: listenersOf(tag),
     excludeDefaultListeners: tag.has('exclude-default-listeners'),
     excludeSuperclassListeners: tag.has('exclude-superclass-listeners'),
-    attributes: tag.all('attributes').flatMap(readAttributes),
+    attributes: tag
+      .all('attributes')
+      .flatMap(readAttributes)
+      .filter(({ name }) => name !== '')
+      .map((attribute) => withUnnamedGenerator(attribute, tag)),
   });
   return tag.extensions().reduce(extendClass, standard);
 }
@@ -53,6 +58,14 @@ function readAttributes(tag: Tag): AttributeDeclaration[] {
     ...tag.all(...ATTRIBUTE_ELEMENTS).map((each) => each.extensions().reduce(extendAttribute, readAttribute(each))),
     ...tag.extensions().flatMap(persistentAttributesOf),
   ];
+}
+
+/** Since 3.2 a generator without a name takes its entity's, and so does a generated value that names none. */
+function withUnnamedGenerator(attribute: AttributeDeclaration, entity: Tag): AttributeDeclaration {
+  const { generatedValue } = attribute;
+  if (!generatedValue || generatedValue.generator) return attribute;
+  if (generatorsOf(entity).every((generator) => generator.string('name'))) return attribute;
+  return { ...attribute, generatedValue: { ...generatedValue, generator: entityName(entity) } };
 }
 
 function readInheritance(tag: Tag): ClassDeclaration['inheritance'] {

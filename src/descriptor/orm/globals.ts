@@ -8,12 +8,13 @@ import type {
 import { type Tag, written } from '../tag.js';
 import { readUniqueConstraint } from './storage.js';
 
-/** Reads what is global to a unit from every element that may hold it: the root, entities and their ids. */
-export function readGlobals(holders: readonly Tag[]): Omit<Declarations, 'origin' | 'classes'> {
+/** Reads what is global to a unit, from the root and from its classes. */
+export function readGlobals(root: Tag, classes: readonly Tag[]): Omit<Declarations, 'origin' | 'classes'> {
+  const holders = [root, ...classes];
   const all = (...names: string[]) => holders.flatMap((holder) => holder.all(...names));
   const queries = all('named-query', 'named-native-query');
   return {
-    generators: all('sequence-generator', 'table-generator').map(readGenerator),
+    generators: holders.flatMap((holder) => generatorsOf(holder).map((tag) => readGenerator(tag, entityName(holder)))),
     namedQueries: queries.map(readNamedQuery),
     resultSetMappings: [...all('sql-result-set-mapping'), ...queries.filter(mapsItsResult)].map(readResultSetMapping),
     converters: all('converter').map((tag) =>
@@ -22,10 +23,20 @@ export function readGlobals(holders: readonly Tag[]): Omit<Declarations, 'origin
   };
 }
 
-function readGenerator(tag: Tag): GeneratorDeclaration {
+/** The generators in an element, and in its ids. */
+export function generatorsOf(holder: Tag): Tag[] {
+  const ids = holder.all('attributes').flatMap((attributes) => attributes.all('id'));
+  return [holder, ...ids].flatMap((each) => each.all('sequence-generator', 'table-generator'));
+}
+
+export function entityName(tag: Tag): string | undefined {
+  return tag.string('name') ?? tag.string('class')?.replace(/.*\./, '');
+}
+
+function readGenerator(tag: Tag, defaultName: string | undefined): GeneratorDeclaration {
   const common = {
     origin: tag.origin,
-    name: tag.required('name'),
+    name: tag.string('name') ?? defaultName ?? tag.required('name'),
     catalog: tag.string('catalog'),
     schema: tag.string('schema'),
     initialValue: tag.integer('initial-value'),

@@ -9,7 +9,6 @@ export function readMappingFile(root: Tag): MappingFile {
   // It only marks the file as one that OpenJPA validates against its own schemas.
   for (const marker of root.extensions('openjpa-version')) marker.string('version');
   const classes = root.all(...CLASS_KINDS);
-  const ids = classes.flatMap((tag) => tag.all('attributes')).flatMap((tag) => tag.all('id'));
   return written<MappingFile>({
     origin: root.origin,
     version: root.string('version') ?? '1.0',
@@ -18,8 +17,8 @@ export function readMappingFile(root: Tag): MappingFile {
     schema: root.textOf('schema'),
     catalog: root.textOf('catalog'),
     access: root.textChoice('access', ACCESS_TYPES),
-    classes: classes.map(readClass),
-    ...readGlobals([root, ...classes, ...ids]),
+    classes: classes.map(readClass).filter(({ className }) => className !== ''),
+    ...readGlobals(root, classes),
   });
 }
 

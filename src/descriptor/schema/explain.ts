@@ -17,11 +17,12 @@ import { ChildOrder, type Matched } from './order.js';
 import { accepts, cureFor, quoted } from './values.js';
 import { needsLaterVersion, type Path, unknownVersion } from './versions.js';
 
+const LONGEST_LISTING = 12;
 const orders = new WeakMap<ComplexType, ChildOrder>();
 
 /**
- * Says what is wrong with a document by walking the grammar that its schema was generated from. libxml2 knows no
- * columns and no other versions, and skips the siblings of a misplaced element; this finds every fault.
+ * Says what is wrong with a document by walking the grammar that its schema was generated from. Unlike libxml2,
+ * this knows columns and other versions, and goes on after a misplaced element.
  */
 export function explain(subject: Subject): Fault[] {
   const walk = new Walk(subject);
@@ -148,9 +149,8 @@ function alternativeTo({ name }: XmlElement, type: ComplexType, rules: readonly 
   const holders = rules.filter(({ type }) => type.kind === 'complex' && holds(type, name));
   const inside =
     holders.length > 0 ? `It belongs inside ${either(holders.map((rule) => `<${rule.name}>`))}.` : undefined;
-  return (
-    inside ?? didYouMean(name, names) ?? (names.length > 0 ? `It may hold ${either(names)}.` : 'It must be empty.')
-  );
+  const listing = names.length > LONGEST_LISTING ? 'Remove it.' : `It may hold ${either(names)}.`;
+  return inside ?? didYouMean(name, names) ?? (names.length > 0 ? listing : 'It must be empty.');
 }
 
 function holds(type: ComplexType, name: string): boolean {

@@ -1,6 +1,7 @@
 import type { EntityOverview } from '../overview.js';
 import type { Relation } from '../relations.js';
 import { html, type Markup } from './markup.js';
+import { rounded } from './routes.js';
 import { BOX, box, described, lineClass, shortened } from './shapes.js';
 
 const ROW = BOX.height + 8;
@@ -8,7 +9,7 @@ const ROW = BOX.height + 8;
 const [STRAIGHT, BEND] = [170, 60];
 const LABEL_LENGTH = 23;
 
-/** An entity between those that refer to it, on the left, and those that it refers to. No two lines cross. */
+/** An entity between those that refer to it, on the left, and those that it refers to. */
 export function renderNeighbours(entity: EntityOverview, relations: readonly Relation[]): Markup | undefined {
   if (relations.length === 0) return undefined;
   const incoming = relations.filter(({ from }) => from !== entity);
@@ -23,12 +24,14 @@ export function renderNeighbours(entity: EntityOverview, relations: readonly Rel
     members.map((relation, index) => {
       const rowY = Math.max(0, y - (members.length * ROW) / 2) + (index + 0.5) * ROW;
       const inner = x + (direction * BOX.width) / 2;
-      const [mid, knee, outer] = [BEND / 2, BEND, BEND + STRAIGHT].map((offset) => inner + direction * offset);
-      const innerY = y + ((index + 0.5) / members.length - 0.5) * (BOX.height - 6);
-      const path =
-        direction > 0
-          ? `M${inner} ${innerY}C${mid} ${innerY} ${mid} ${rowY} ${knee} ${rowY}H${outer}`
-          : `M${outer} ${rowY}H${knee}C${mid} ${rowY} ${mid} ${innerY} ${inner - 14} ${innerY}H${inner}`;
+      const [trunk, outer] = [inner + (direction * BEND) / 2, inner + direction * (BEND + STRAIGHT)];
+      const points = [
+        { x: inner, y },
+        { x: trunk, y },
+        { x: trunk, y: rowY },
+        { x: outer, y: rowY },
+      ];
+      const path = rounded(direction > 0 ? points : points.toReversed());
       const labelX = inner + direction * (BEND + STRAIGHT / 2);
       return html`<g><title>${described(relation)}</title><path class="${lineClass(relation)}" d="${path}"/>
         <text class="label" x="${labelX}" y="${rowY - 6}">${shortened(relation.label, LABEL_LENGTH)}</text></g>
@@ -36,6 +39,7 @@ export function renderNeighbours(entity: EntityOverview, relations: readonly Rel
     });
 
   const width = x + BOX.width / 2 + 2 + (outgoing.length > 0 ? step : 0);
-  return html`<div class="diagram near"><svg width="${width}" height="${rows * ROW}">
+  return html`<h3>Relations <small>${incoming.length} to it, ${outgoing.length} from it</small></h3>
+    <div class="diagram near"><svg width="${width}" height="${rows * ROW}">
     ${side(incoming, -1)}${side(outgoing, 1)}${box(entity, { x, y }, true)}</svg></div>`;
 }

@@ -30,7 +30,7 @@ export function renderHtml(overview: Overview): string {
     <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${hashOf(style)}; script-src ${hashOf(script)}">
     <title>${title} · ormxml</title><style>${style}</style></head>
     <body>${MARKERS}<nav><h1>${title}</h1>
-    <input type="search" id="search" placeholder="Entity, attribute, table or column" aria-label="Search" autocomplete="off" spellcheck="false">
+    <input type="search" id="search" placeholder="Search names and columns" aria-label="Search" autocomplete="off" spellcheck="false">
     <ul><li><a href="#diagram">Diagram</a></li>
     ${lists.map(({ id, title, count }) => html`<li><a href="#${id}">${title} <small>${count}</small></a></li>`)}</ul>
     <div id="index"><p id="matches" role="status"></p>

@@ -61,10 +61,36 @@ function write({ namespace, name, attributes, children, text }) {
   return `<${name} xmlns="${namespace}"${written}>${escapeMarkup(text)}${inner}</${name}>`;
 }
 
-/** One valid document for each place where an element may stand, in which that element has every attribute. */
-export function fullDocuments(root) {
+/** A document that reaches the end of a path, with the element that stands there and its parent. */
+function documentFor(path, odds, random) {
+  const document = instance(path[0], path.slice(1), odds, random);
+  const descend = (parent, rule) => parent.children.find((child) => child.rule === rule);
+  const parent = path.slice(1, -1).reduce(descend, document);
+  return { document, parent, node: descend(parent, path.at(-1)) };
+}
+
+/** For each attribute, and each element that holds no other, a document that has it and the same one without it. */
+export function documentsWithAndWithout(root) {
   const random = randomFrom(1);
-  return pathsFrom(root).map((path) => write(instance(root, path.slice(1), 1, random)));
+  return pathsFrom(root)
+    .slice(1)
+    .flatMap((path) => {
+      const { document, parent, node } = documentFor(path, 0, random);
+      const place = path.map(({ name }) => name).join('/');
+      const pairs = (node.rule.type.attributes ?? []).map(({ name, type }) => {
+        const kept = new Map(node.attributes);
+        node.attributes.delete(name);
+        const absent = write(document);
+        node.attributes.set(name, (type.values ?? SAMPLES[type.simple])[0]);
+        const present = write(document);
+        node.attributes = kept;
+        return { place: `${place}/@${name}`, present, absent };
+      });
+      if (rulesIn(node.rule.type.content).length > 0) return pairs;
+      const present = write(document);
+      MUTATIONS.remove({ node, parent });
+      return [...pairs, { place, present, absent: write(document) }];
+    });
 }
 
 /** Each changes `node` or its place in `parent`. `kin` are the rules of the same name in every schema. */
@@ -108,11 +134,9 @@ export function mutationsOf(root, allRoots, { seed, each }) {
     .flatMap((path) => {
       const kin = rules.filter(({ name }) => name === path.at(-1).name);
       return Array.from({ length: each }, () => {
-        const document = instance(root, path.slice(1), 0.4, random);
-        const descend = (parent, rule) => parent.children.find((child) => child.rule === rule);
-        const parent = path.slice(1, -1).reduce(descend, document);
+        const { document, parent, node } = documentFor(path, 0.4, random);
         const kind = random.pick(Object.keys(MUTATIONS));
-        MUTATIONS[kind]({ node: descend(parent, path.at(-1)), parent, kin, namespaces, random });
+        MUTATIONS[kind]({ node, parent, kin, namespaces, random });
         return { kind, place: path.map(({ name }) => name).join('/'), text: write(document) };
       });
     });
