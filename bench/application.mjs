@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { findJdk } from '../dist/conformance/jvm/index.js';
+import { findJdk } from '../src/conformance/jvm/index.ts';
 import { buildForOpenjpa, filesIn } from './openjpa.mjs';
 import { here } from './processes.mjs';
 

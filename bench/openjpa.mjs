@@ -7,7 +7,7 @@ import {
   openjpaClassPath,
   resolveJars,
   runJava,
-} from '../dist/conformance/jvm/index.js';
+} from '../src/conformance/jvm/index.ts';
 
 const RELEASE = '2.4';
 

@@ -1,24 +1,29 @@
 #!/usr/bin/env node
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { wholeFile } from '../diagnostics/diagnostic.js';
 import { maskSecrets } from '../diagnostics/secrets.js';
 import { InputError, MappingError, OrmxmlError, UsageError } from '../errors.js';
 import { packagePath } from '../package-path.js';
+import { command as compile } from './commands/compile.js';
+import { command as conform } from './commands/conform.js';
+import { command as inspect } from './commands/inspect.js';
+import { command as query } from './commands/query.js';
+import { command as schema } from './commands/schema.js';
+import { command as types } from './commands/types.js';
+import { command as validate } from './commands/validate.js';
+import { command as verify } from './commands/verify.js';
 import { EXIT, printDiagnostics, printJson, summarize } from './output.js';
 
-const COMMANDS = ['validate', 'inspect', 'schema', 'conform', 'verify', 'query', 'types', 'compile'];
+const COMMANDS = [validate, inspect, schema, conform, verify, query, types, compile];
 
-async function createProgram(): Promise<Command> {
+function createProgram(): Command {
   const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
   const program = new Command('ormxml')
     .description(description)
     .version(version)
     .addHelpText('after', '\nExit status: 0 fine, 1 findings, 2 a wrong call or unreadable input.');
-  for (const name of COMMANDS) {
-    const module = new URL(`commands/${name}.js`, import.meta.url);
-    if (existsSync(module)) program.addCommand((await import(module.href)).command());
-  }
+  for (const command of COMMANDS) program.addCommand(command());
   for (const command of [program, ...program.commands]) {
     command.exitOverride().configureOutput({ outputError: (text, write) => write(maskSecrets(text)) });
   }
@@ -53,8 +58,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-try {
-  await (await createProgram()).parseAsync();
-} catch (error) {
-  process.exitCode = report(error, process.argv.includes('--json'));
-}
+// Not a top-level await: the chunks of the bundle that a command loads may import this module.
+createProgram()
+  .parseAsync()
+  .catch((error) => {
+    process.exitCode = report(error, process.argv.includes('--json'));
+  });

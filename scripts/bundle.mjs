@@ -1,0 +1,36 @@
+// Builds dist/. It is a bundle because Node takes longer to load the runtime as separate modules than to load pg.
+import { chmodSync, copyFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { isAbsolute } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'rolldown';
+
+const inPackage = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+/** With all that they import, these are what booting from a snapshot needs, the driver apart. */
+const BOOT = /src[\\/](runtime[\\/](factory|json)|snapshot[\\/]read|jpql[\\/]error|drivers[\\/]messages)\.ts$/;
+
+rmSync(inPackage('dist'), { recursive: true, force: true });
+await build({
+  cwd: inPackage(''),
+  input: { index: 'src/index.ts', 'cli/main': 'src/cli/main.ts' },
+  platform: 'node',
+  external: (id) => !id.startsWith('.') && !isAbsolute(id),
+  output: {
+    dir: 'dist',
+    // Chunks lie directly in dist/, where src/package-path.ts expects to be.
+    chunkFileNames: '[name]-[hash].js',
+    codeSplitting: {
+      groups: [
+        { name: 'runtime', test: BOOT },
+        { name: 'package-path', test: /package-path\.ts$/ },
+      ],
+    },
+    comments: false,
+    // An error's name is that of its class.
+    keepNames: true,
+  },
+});
+const grammar = createRequire(import.meta.url).resolve('tree-sitter-java/tree-sitter-java.wasm');
+copyFileSync(grammar, inPackage('dist/tree-sitter-java.wasm'));
+chmodSync(inPackage('dist/cli/main.js'), 0o755);
