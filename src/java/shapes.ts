@@ -65,6 +65,8 @@ export interface ClassShape {
   readonly name: string;
   readonly kind: 'class' | 'interface' | 'enum' | 'record' | 'annotation';
   readonly abstract: boolean;
+  /** Declared so: an enum or a record is not counted. */
+  readonly final?: boolean;
   readonly typeParameters: readonly { readonly name: string; readonly bound?: JavaType }[];
   /** Left out where it is `Object`, `Enum` or `Record`. */
   readonly superclass?: JavaType;
@@ -76,6 +78,8 @@ export interface ClassShape {
   readonly methods: readonly MethodShape[];
   /** In ordinal order. */
   readonly enumConstants: readonly string[];
+  /** Only if OpenJPA has enhanced the class file: the attributes of the class itself that it took as managed. */
+  readonly enhancedAttributes?: readonly string[];
   readonly from: 'class-file' | 'source';
   readonly at: Location;
 }

@@ -20,7 +20,8 @@ function unwrapped(annotation) {
 
 /** Without places, and without what only a source keeps: annotations such as `@Override`, and a lone item's braces. */
 export function comparable(value, key = '') {
-  if (value instanceof Map) return Object.fromEntries([...value].map(([name, each]) => [name, comparable([each].flat())]));
+  if (value instanceof Map)
+    return Object.fromEntries([...value].map(([name, each]) => [name, comparable([each].flat())]));
   if (Array.isArray(value)) {
     const items = key === 'annotations' ? value.filter(({ type }) => MAPPING.test(type)).flatMap(unwrapped) : value;
     return items.map((each) => comparable(each));
@@ -28,7 +29,7 @@ export function comparable(value, key = '') {
   if (typeof value !== 'object') return value;
   return Object.fromEntries(
     Object.entries(value)
-      .filter(([name, each]) => each !== undefined && !/^(at|from|guessed|file|line)$/.test(name))
+      .filter(([name, each]) => each !== undefined && !/^(at|from|guessed|enhancedAttributes|file|line)$/.test(name))
       .filter(([name, each]) => name !== 'column' || typeof each !== 'number')
       .map(([name, each]) => [name, comparable(each, name)]),
   );

@@ -38,7 +38,9 @@ function standardSettings(site: Site): ClassSettings {
     table: site.read('Table', storage.table),
     secondaryTables: site.list('SecondaryTable', storage.joinedTable('secondary-table')),
     primaryKeyJoinColumns: site.list('PrimaryKeyJoinColumn', storage.joinColumn),
-    primaryKeyForeignKey: site.one('PrimaryKeyJoinColumns')?.read('foreignKey', storage.foreignKey),
+    primaryKeyForeignKey:
+      site.read('openjpa:ForeignKey', storage.foreignKey) ??
+      site.one('PrimaryKeyJoinColumns')?.read('foreignKey', storage.foreignKey),
     idClass: site.one('IdClass')?.className(),
     inheritance: site.read('Inheritance', (use) =>
       written({ origin: use.origin, strategy: use.choice('strategy', ['SINGLE_TABLE', 'JOINED', 'TABLE_PER_CLASS']) }),

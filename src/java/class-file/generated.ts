@@ -22,7 +22,15 @@ export function asWritten(shape: ClassShape): ClassShape {
     interfaces: shape.interfaces.filter((type) => !WOVEN_INTERFACE.test(erasedName(type))),
     fields: shape.fields.filter((field) => isOwn(field, ENHANCER_FIELD)),
     methods: shape.methods.filter((method) => isOwn(method, /^pc/) && !isImplicit(shape, method)),
+    enhancedAttributes: isEnhanced ? shape.methods.flatMap(attributeSetBy) : undefined,
   };
+}
+
+/** The enhancer adds `static pcSetname(owner, value)` for a field, and `pcsetName(value)` for a property. */
+function attributeSetBy({ name, parameters, ...method }: MethodShape): string[] {
+  const rest = name.slice('pcSet'.length);
+  if (method.static) return name.startsWith('pcSet') && parameters.length === 2 ? [rest] : [];
+  return name.startsWith('pcset') ? [rest.charAt(0).toLowerCase() + rest.slice(1)] : [];
 }
 
 function isImplicit({ kind }: ClassShape, { name, parameters, ...method }: MethodShape): boolean {

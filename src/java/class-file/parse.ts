@@ -58,6 +58,7 @@ export function parseClassFile(bytes: Uint8Array, at: Location): ClassShape {
     name,
     kind,
     abstract: kind !== 'enum' && (flags & FLAG.abstract) !== 0,
+    final: kind === 'class' && (flags & FLAG.final) !== 0,
     typeParameters: generic?.typeParameters ?? [],
     superclass: kind === 'class' && erased[0] !== OBJECT ? superclass : undefined,
     interfaces: kind === 'annotation' ? [] : interfaces,

@@ -4,12 +4,15 @@ import { type Cursor, damagedClass } from './bytes.js';
 const TAG = { utf8: 1, integer: 3, float: 4, long: 5, double: 6, class: 7, string: 8 };
 /** Entry sizes by tag (JVMS 4.4); text carries its own length. */
 const SIZES = [0, 0, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2];
+/** A small file could have each of 65,535 members refer to one type of 65,535 characters. */
+const MAX_TEXT_USED = 16_000_000;
 
 /** The constant pool. Entries are located once and decoded when asked for, since most serve only the bytecode. */
 export class Pool {
   readonly #bytes: Buffer;
   readonly #offsets: number[] = [];
   readonly #texts: string[] = [];
+  #textUsed = 0;
 
   constructor(cursor: Cursor) {
     this.#bytes = cursor.bytes;
@@ -25,11 +28,11 @@ export class Pool {
   }
 
   text(index: number): string {
-    const known = this.#texts[index];
-    if (known !== undefined) return known;
-    const at = this.#offset(index, TAG.utf8);
-    const text = modifiedUtf8(this.#bytes.toString('latin1', at + 2, at + 2 + this.#bytes.readUInt16BE(at)));
+    const text = this.#texts[index] ?? this.#decode(index);
     this.#texts[index] = text;
+    this.#textUsed += text.length;
+    if (this.#textUsed > MAX_TEXT_USED)
+      throw damagedClass('its names and types are longer than any compiler makes them');
     return text;
   }
 
@@ -59,6 +62,11 @@ export class Pool {
       default:
         return this.text(bytes.readUInt16BE(this.#offset(index, TAG.string)));
     }
+  }
+
+  #decode(index: number): string {
+    const at = this.#offset(index, TAG.utf8);
+    return modifiedUtf8(this.#bytes.toString('latin1', at + 2, at + 2 + this.#bytes.readUInt16BE(at)));
   }
 
   #offset(index: number, tag: number): number {

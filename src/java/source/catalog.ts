@@ -11,7 +11,7 @@ import { Names } from './names.js';
 import { loadParser, type ParsedSource, parseSource } from './parse.js';
 import { sourceShape } from './shape.js';
 import type { ClassSyntax } from './syntax.js';
-import { decodeSource, translateSource } from './text.js';
+import { decodeSource, translateSource, wordsBeyondAscii } from './text.js';
 
 /** Matches in comments too, which costs a needless parse at worst. */
 const DECLARED_NAME = /\b(?:class|interface|enum|record)\s+(?=([\w$\u0080-\uffff]+))/g;
@@ -20,6 +20,8 @@ const PACKAGE = /^\s{0,80}package\s+([^\s;]+)\s*;/m;
 interface Source {
   readonly file: InputFile;
   readonly written: string;
+  /** Its encoding is a guess. */
+  readonly isAssumed?: boolean;
   readonly text: string;
 }
 
@@ -44,8 +46,8 @@ class SourceClasses {
     this.#names = new Names({ compiled: (name) => compiled.find(name), source: (name) => this.#syntax(name) });
     this.#constants = new Constants(this.#names);
     for (const file of files) {
-      const written = orReported(file, reporter, () => decodeSource(file.read()));
-      if (written !== undefined) this.#add({ file, written, text: translateSource(written) });
+      const decoded = orReported(file, reporter, () => decodeSource(file.read()));
+      if (decoded) this.#add({ file, ...decoded, text: translateSource(decoded.written) });
     }
   }
 
@@ -55,7 +57,9 @@ class SourceClasses {
       // A file that is broken badly enough no longer declares the class; that is then why it is missing.
       const files = syntax ? [syntax] : this.#candidates(name).flatMap((source) => this.#parse(source) ?? []);
       for (const { file } of files) if (syntax || name.startsWith(file.packageName)) this.#reportError(file.errorAt);
-      this.#shapes.set(name, syntax && sourceShape(syntax, this.#names, this.#constants));
+      const shape = syntax && sourceShape(syntax, this.#names, this.#constants);
+      if (shape) this.#reportAssumedEncoding(shape);
+      this.#shapes.set(name, shape);
     }
     return this.#shapes.get(name);
   }
@@ -109,6 +113,18 @@ class SourceClasses {
       );
     }
     return this.#parsed.get(source);
+  }
+
+  /** A word may come from a constant in another file, which has been parsed by now. */
+  #reportAssumedEncoding(shape: ClassShape): void {
+    for (const word of wordsBeyondAscii(shape)) {
+      const source = [...this.#parsed.keys()].find(({ isAssumed, written }) => isAssumed && written.includes(word));
+      if (!source) continue;
+      const message = `This file is not UTF-8 and was read as windows-1252, which gives "${word}" in ${shape.name}.`;
+      const suggestion = 'If that is not how it is spelt, save the file as UTF-8 or give the compiled classes.';
+      this.#reporter.warning('source-encoding-assumed', wholeFile(source.file.path), message, suggestion);
+      return;
+    }
   }
 
   #reportError(at: Location | undefined): void {

@@ -11,7 +11,8 @@ const JPA = `Access AccessType AssociationOverride AssociationOverrides Attribut
   MapKeyEnumerated MapKeyJoinColumn MapKeyJoinColumns MapKeyTemporal MappedSuperclass MapsId NamedAttributeNode
   NamedEntityGraph NamedEntityGraphs NamedNativeQueries NamedNativeQuery NamedQueries NamedQuery
   NamedStoredProcedureQueries NamedStoredProcedureQuery NamedSubgraph OneToMany OneToOne OrderBy OrderColumn
-  ParameterMode PersistenceContext PersistenceUnit PostLoad PostPersist PostRemove PostUpdate PrePersist PreRemove
+  ParameterMode PersistenceContext PersistenceContexts PersistenceProperty PersistenceUnit PersistenceUnits PostLoad
+  PostPersist PostRemove PostUpdate PrePersist PreRemove
   PreUpdate PrimaryKeyJoinColumn PrimaryKeyJoinColumns Query QueryHint SecondaryTable SecondaryTables SequenceGenerator
   SequenceGenerators SqlResultSetMapping SqlResultSetMappings StoredProcedureParameter Table TableGenerator
   TableGenerators Temporal TemporalType Transient TypedQuery UniqueConstraint Version`;

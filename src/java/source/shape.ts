@@ -50,6 +50,7 @@ export function sourceShape(owner: ClassSyntax, names: Names, constants: Constan
     name: owner.binaryName,
     kind: owner.kind,
     abstract: owner.modifiers.has('abstract') || owner.kind === 'interface' || owner.kind === 'annotation',
+    final: owner.kind === 'class' && owner.modifiers.has('final'),
     typeParameters: owner.typeParameters.map(({ name, bound }) => ({ name, bound: unlessObject(bound) })),
     superclass: unlessObject(owner.superclass),
     interfaces: owner.interfaces.map((type) => names.type(type, outside)),
