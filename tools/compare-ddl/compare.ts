@@ -28,6 +28,7 @@ export async function compareUnit(
     unit: unit.unit,
     openjpa: release,
     dialect,
+    handlers: reference.subject.handlers,
     properties: { 'openjpa.jdbc.DBDictionary': dialect },
   });
   const actual = repository ? ddlFacts(schemaStatements(repository).join(';\n')) : [];

@@ -16,6 +16,7 @@ const SOURCES = ['PaperDatabase', 'WriteDdl', 'ListClasses'].map((name) =>
 export type Answer = { readonly ddl: string } | { readonly refusal: string };
 
 export interface Reference {
+  readonly subject: Subject;
   readonly classesJar: string;
   readonly units: readonly Unit[];
   answer(unit: Unit, dialect: DialectName): Answer;
@@ -40,7 +41,7 @@ export async function askOpenjpa(
     subject.jars.some((coordinate) => jar.includes(coordinate.split(':').slice(1, 3).join('-')));
   const recipe = [...SOURCES, packagePath('tools/compare-ddl/units.ts')].map((file) => readFileSync(file, 'utf8'));
   const key = createHash('sha256')
-    .update(JSON.stringify([subject, openjpa, recipe]))
+    .update(JSON.stringify([{ ...subject, handlers: undefined }, openjpa, recipe]))
     .digest('hex')
     .slice(0, 12);
   const root = join(cacheFolder('compare-ddl'), `${subject.name}-${release}-${key}`);
@@ -76,5 +77,5 @@ export async function askOpenjpa(
             .split('\n', 1)
             .join(),
         };
-  return { classesJar, units, answer };
+  return { subject, classesJar, units, answer };
 }

@@ -1,4 +1,5 @@
 import { openjpaVersion } from '../../src/conformance/jvm/index.js';
+import type { Handlers } from '../../src/handlers.js';
 import type { Release } from '../../src/mapping/model/index.js';
 
 /** Released code whose mappings nobody here wrote. Coordinates are resolved without their own dependencies. */
@@ -10,6 +11,8 @@ export interface Subject {
   readonly libraries: readonly string[];
   /** Classes that are wrong on purpose, for whose sake OpenJPA would refuse their whole package. */
   readonly omit?: readonly string[];
+  /** The twins that a user would give for its value handlers, whose columns only their Java code tells. */
+  readonly handlers?: Handlers;
   /** `packages`: a unit for each package and each mapping file. `whole`: one with every managed class. Else its own. */
   readonly units: 'packages' | 'whole' | { readonly unit: string };
 }
@@ -70,6 +73,18 @@ const JAKARTA_APPLICATIONS: readonly Subject[] = [
   },
 ];
 
+const TEST_HANDLERS: Handlers = {
+  'org.apache.openjpa.persistence.jdbc.annotations.PointHandler': {
+    columns: [
+      { name: 'XPOINT', type: 'int' },
+      { name: 'YPOINT', type: 'int' },
+    ],
+    toColumns: (point) => [point?.x, point?.y],
+    fromColumns: ([x, y]: number[]) => ({ x, y }),
+  },
+  'org.apache.openjpa.persistence.strategy.value.ValueStrategyHandler': 'waived',
+};
+
 export function subjectsFor(release: Release): Subject[] {
   // The test entities of the later releases use JPA 2, which 1.2 does not know.
   if (release === '1.2') return [...JAVAX_APPLICATIONS];
@@ -86,6 +101,7 @@ export function subjectsFor(release: Release): Subject[] {
       'BadVersionFieldEntity',
       'RecordsPerYear',
     ],
+    handlers: TEST_HANDLERS,
     units: 'packages',
   };
   return [tests, ...(release === '4.1' ? JAKARTA_APPLICATIONS : JAVAX_APPLICATIONS)];

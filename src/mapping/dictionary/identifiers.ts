@@ -48,20 +48,25 @@ export function rewritten(name: Identifier, change: (text: string) => string): I
 export interface NameLimits {
   readonly maxLength: number;
   readonly reserved: ReadonlySet<string>;
+  readonly delimitAll: boolean;
   readonly isTaken?: (name: Identifier) => boolean;
 }
 
 /** A name as OpenJPA makes it fit: cut to length, `0` after a reserved word, a number after a taken name, upper case. */
-export function fitted(wanted: Identifier, { maxLength, reserved, isTaken }: NameLimits): Identifier {
-  const room = isDelimited(wanted) ? maxLength - 2 : maxLength;
-  const suffixed = (name: Identifier, suffix: string) =>
-    rewritten(name, (text) => text.slice(0, room - suffix.length - (name.length - text.length)) + suffix);
+export function fitted(wanted: Identifier, { maxLength, reserved, isTaken, delimitAll }: NameLimits): Identifier {
+  // OpenJPA counts the quotes of a delimited name, and then makes room for them twice more.
+  const room = delimitAll || isDelimited(wanted) ? maxLength - 4 : maxLength;
+  const ending = (name: Identifier, cut: number, suffix: string) =>
+    rewritten(name, (text) => text.slice(0, Math.max(1, text.length - cut)) + suffix);
 
-  let stem = wanted.replace(/^_+(?=.)/, '');
-  if (stem.length > room) stem = suffixed(stem, '');
-  if (reserved.has(stem.toUpperCase())) stem = suffixed(stem, '0');
-  let name = stem;
-  for (let number = 1; isTaken?.(name); number++) name = suffixed(stem, String(number));
+  let name = wanted.replace(/^_+(?=.)/, '');
+  if (name.length > room) name = ending(name, name.length - room, '');
+  if (reserved.has(name.toUpperCase())) name = ending(name, name.length === room ? 1 : 0, '0');
+  for (let number = 1, last = ''; isTaken?.(name); last = String(number++)) {
+    // The last number still counts against the length, so a full name loses one more character than it must.
+    const excess = Math.max(0, name.length + String(number).length - room);
+    name = ending(name, last.length + excess, String(number));
+  }
   return keyOf(name);
 }
 

@@ -72,6 +72,7 @@ export interface EntityMapping {
   readonly abstract: boolean;
   /** The nearest entity among its superclasses. */
   readonly parent?: string;
+  /** `inferred` also with no `parent`, if a mapped superclass or the lack of any superclass is a guess. */
   readonly parentFrom?: Evidence;
   /** The nearest superclass that is an entity or a mapped superclass. */
   readonly superclass?: string;
@@ -83,7 +84,7 @@ export interface EntityMapping {
   readonly tables: readonly EntityTable[];
   readonly identity: Identity;
   readonly version?: Version;
-  /** A joined hierarchy may have none: the deepest table with a row then tells the class. */
+  /** Without one, the deepest joined table with a row tells the class; a shared table cannot tell it at all. */
   readonly discriminator?: Discriminator;
   readonly attributes: readonly Attribute[];
   /** In the order of calling. */

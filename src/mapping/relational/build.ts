@@ -11,6 +11,7 @@ import { SchemaDraft } from './draft/schema.js';
 import { assembleEntity } from './entities/assemble.js';
 import { mapDiscriminator } from './entities/discriminator.js';
 import { mapIdentity } from './entities/identity.js';
+import { mappingGroups } from './entities/order.js';
 import { type EntityPlan, ownSlots, planEntities } from './entities/plan.js';
 import { addDeclaredConstraints } from './entities/tables.js';
 import { mapVersion } from './entities/version.js';
@@ -23,12 +24,11 @@ export function buildRepository(unit: ResolvedUnit, options: BuildOptions, repor
   const context = createContext(unit, options, reporter);
   planEntities(context);
   const plans = [...context.entities.values()];
-  const stored = plans.filter(({ layout }) => layout !== 'none');
-  for (const plan of stored) mapOwnState(context, plan);
-  for (const plan of stored) {
-    for (const slot of ownSlots(plan)) attributeOf(context, slot);
-  }
-  for (const plan of stored) addDeclaredConstraints(context, plan);
+  const groups = mappingGroups(context).map((group) =>
+    group.flatMap(({ className }) => context.entities.get(className) ?? []).filter(({ layout }) => layout !== 'none'),
+  );
+  for (const group of groups) mapGroup(context, group);
+  for (const plan of groups.flat()) addDeclaredConstraints(context, plan);
   placeIdTablesInEverySchema(context);
   const entities = plans.flatMap((plan) => assembleEntity(context, plan) ?? []);
   checkConflicts(context, entities);
@@ -66,6 +66,12 @@ function createContext(unit: ResolvedUnit, options: BuildOptions, reporter: Repo
     generators: new Map(),
     tablesInEverySchema: new Map(),
   };
+}
+
+function mapGroup(context: Context, group: readonly EntityPlan[]): void {
+  for (const plan of group) mapOwnState(context, plan);
+  for (const slot of group.flatMap(ownSlots)) attributeOf(context, slot);
+  for (const { table } of group) table?.closePrimaryKey();
 }
 
 /** What an entity needs no other for, but for a derived id. Relations come after, since they copy its columns' types. */

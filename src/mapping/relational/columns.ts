@@ -32,6 +32,11 @@ export function declaredNullable(column: ColumnDeclaration | undefined): boolean
   return column?.nullable ?? (column?.origin.form === 'annotation' ? true : undefined);
 }
 
+/** For a column whose annotation has no `nullable`, so that it leaves a column that is there already as it is. */
+export function withoutAnnotationDefaults<Column extends ColumnDeclaration>(column: Column): Column {
+  return { ...column, origin: { ...column.origin, form: 'xml' } };
+}
+
 export function placeColumn(context: Context, table: TableDraft, request: ColumnRequest): ColumnUse {
   const { declared, forcedType, purpose } = request;
   const name = declared?.name ? context.draft.naming.qualified(declared.name).name : request.defaultName;

@@ -45,11 +45,16 @@ function clash(a: ColumnUse, b: ColumnUse): boolean {
   return (a.insertable && b.insertable) || (a.updatable && b.updatable);
 }
 
-/** A key column may be shared as long as its writers agree, which OpenJPA checks as it writes; two values cannot. */
+/**
+ * OpenJPA lets writers share a column as long as they agree, which it checks as it writes. That is an idiom for a key,
+ * and beyond mending in a shipped class. Two values that a descriptor puts in one column are a mistake.
+ */
 function reportMappedTwice({ reporter }: Context, earlier: Writer, { attribute, label, column }: Writer): void {
-  const isKey = earlier.attribute.value.kind === 'entity' || attribute.value.kind === 'entity';
+  const both = [earlier.attribute, attribute];
+  const isKey = both.some(({ value }) => value.kind === 'entity');
+  const inJava = both.every(({ origin }) => /\.(class|java)$/.test(origin.file));
   reporter.report(
-    isKey ? 'warning' : 'error',
+    isKey || inJava ? 'warning' : 'error',
     'column-mapped-twice',
     attribute.origin,
     `The column ${column.name} of ${column.table} is written by both "${earlier.label}" and "${label}".`,

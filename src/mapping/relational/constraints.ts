@@ -149,7 +149,8 @@ export function namedColumns(
     if (column) found.add(column);
     else {
       complete = false;
-      reportUnknownColumn(context, table, name, origin, owner);
+      // Without its class, an entity has columns that we cannot see.
+      if (severityOfMissingName(owner) === 'error') reportUnknownColumn(context, table, name, origin, owner);
     }
   }
   return complete ? [...found].map(({ name }) => ({ table: table.id, name })) : [];

@@ -127,8 +127,8 @@ function placeIdTable(context: Context, name: QualifiedName, { source, origin, o
     'the key of a counter',
   );
   const valueColumn = place(source.valueColumn, { jdbcType: 'BIGINT' }, 'the last id that was handed out');
-  for (const column of table.primaryKey.size === 0 ? context.draft.columns([keyColumn]) : [])
-    table.primaryKey.add(column);
+  for (const column of context.draft.columns([keyColumn])) table.addToPrimaryKey(column);
+  table.closePrimaryKey();
   for (const unique of source.uniques ?? []) {
     const columns = namedColumns(context, table, unique, owner.source);
     addUnique(context, columns, { name: unique.name || naming.unique(table.identity.stem, 'UNQ') });
@@ -136,10 +136,10 @@ function placeIdTable(context: Context, name: QualifiedName, { source, origin, o
   return { keyColumn, valueColumn };
 }
 
-/** OpenJPA creates an id table that names no schema in each schema that has tables. */
+/** OpenJPA creates an id table that names no schema in each schema that the unit uses. */
 export function placeIdTablesInEverySchema(context: Context): void {
-  const stored = context.draft.tables.filter(({ identity }) => identity.role !== 'generator');
-  for (const schema of new Set(stored.map(({ identity }) => identity.schema))) {
+  const { tables, sequences } = context.draft;
+  for (const schema of new Set([...tables.map(({ identity }) => identity), ...sequences].map((each) => each.schema))) {
     for (const table of context.tablesInEverySchema.values()) {
       placeIdTable(context, { ...qualifiedName(context, table.source, table.source.name), schema }, table);
     }

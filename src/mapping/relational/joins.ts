@@ -29,8 +29,8 @@ type Constant = NonNullable<Join['constants']>[number];
 
 /** Places the columns that point at an entity. Undefined, and reported, if what they point at cannot be found. */
 export function placeJoin(context: Context, request: JoinRequest): Join | undefined {
-  const { target, declared = [] } = request;
-  const key = [...tableOf(context, target).primaryKey];
+  const { declared = [] } = request;
+  const { key } = request.target;
   if (declared.length === 0) {
     return key.length === 0 ? undefined : { columns: key.map((column) => placePair(context, request, column)) };
   }
@@ -94,7 +94,7 @@ function referencedColumn(
   if (declared.referencedAttributeName)
     return columnOfAttribute(context, target, declared.referencedAttributeName, declared);
   const table = tableOf(context, target);
-  const [first, ...others] = table.primaryKey;
+  const [first, ...others] = target.key;
   if (count === 1 && others.length === 0) return first;
   const namesake = declared.name ? table.find(context.draft.naming.qualified(declared.name).name) : undefined;
   if (!namesake) {
@@ -102,7 +102,7 @@ function referencedColumn(
       'ambiguous-join-column',
       declared.origin,
       `A join column of ${purpose} does not say which column of ${table.id} it references.`,
-      `Give a join column, with its referenced column's name, for each of ${[...table.primaryKey].map(({ name }) => name).join(', ')}.`,
+      `Give a join column, with its referenced column's name, for each of ${target.key.map(({ name }) => name).join(', ')}.`,
     );
   }
   return namesake;

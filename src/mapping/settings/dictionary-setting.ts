@@ -1,6 +1,6 @@
 import type { Reporter } from '../../diagnostics/reporter.js';
 import { isContainedSql } from '../dictionary/column-types.js';
-import type { Dictionary } from '../dictionary/dictionary.js';
+import { type Dictionary, MILLISECONDS } from '../dictionary/dictionary.js';
 import type { DialectName, JdbcType } from '../model/index.js';
 import {
   applyProperties,
@@ -140,5 +140,32 @@ export function configureDictionary(
       return dictionary;
     }
   }
-  return applyProperties(dictionary, setting, { readers: READERS, harmless: HARMLESS }, reporter);
+  const configured = applyProperties(dictionary, setting, { readers: READERS, harmless: HARMLESS }, reporter);
+  return dialect === 'sqlserver' && dictionary.typeNames.TIMESTAMP !== 'DATETIME'
+    ? withServerTimes(configured, dictionary, setting)
+    : configured;
+}
+
+/** On connecting to SQL Server, OpenJPA sets the types of dates and times anew, unless the driver's vendor is given. */
+function withServerTimes(
+  configured: Dictionary,
+  connected: Dictionary,
+  setting: PluginSetting | undefined,
+): Dictionary {
+  if (!setting?.properties.has('DriverVendor')) {
+    const { DATE, TIME, TIMESTAMP } = connected.typeNames;
+    const typeNames = { ...configured.typeNames, DATE, TIME, TIMESTAMP };
+    return { ...configured, typeNames, datePrecision: connected.datePrecision };
+  }
+  const written = (property: string) => setting.properties.get(`${property}TypeName`) ?? 'DATETIME';
+  return {
+    ...configured,
+    typeNames: {
+      ...configured.typeNames,
+      DATE: written('Date'),
+      TIME: written('Time'),
+      TIMESTAMP: written('Timestamp'),
+    },
+    datePrecision: setting.properties.has('DatePrecision') ? configured.datePrecision : MILLISECONDS,
+  };
 }

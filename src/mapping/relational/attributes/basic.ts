@@ -87,6 +87,10 @@ function mapStream(context: Context, place: Place, { java }: ScalarType): Value 
 export function mapUntypedReference(context: Context, place: Place): Value {
   const [declared] = place.declared.columns ?? place.declared.joinColumns ?? [];
   const column = placeValueColumn(context, place, { type: { jdbcType: 'VARCHAR' }, declared });
+  // A target that no path supplies was reported when the unit was resolved.
+  if (place.slot.declaration.typeFrom === 'inferred') {
+    return { kind: 'unsupported', reason: 'no path supplies the class that it refers to', columns: [column] };
+  }
   return unsupported(context, place.slot, "OpenJPA stores the referenced object's class and id as one string", [
     column,
   ]);

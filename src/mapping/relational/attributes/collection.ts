@@ -1,11 +1,17 @@
-import type { JoinedTableDeclaration, OverrideDeclaration, ValueDeclaration } from '../../declarations/index.js';
+import type {
+  ColumnDeclaration,
+  JoinedTableDeclaration,
+  Origin,
+  OverrideDeclaration,
+  ValueDeclaration,
+} from '../../declarations/index.js';
 import type { MapKey, UnsupportedValue, Value } from '../../model/index.js';
 import type { ResolvedAttribute, ResolvedType } from '../../resolve/resolved.js';
 import { addTableConstraints } from '../constraints.js';
-import type { Context } from '../context.js';
+import { type Context, skippedByOpenjpa } from '../context.js';
 import type { EntityPlan } from '../entities/plan.js';
 import type { Entries } from './attribute.js';
-import { type EntryRows, placeContainer, placeKeyInElement, throughOwningSide } from './entry-rows.js';
+import { type EntryRows, embedsElements, placeContainer, placeKeyInElement, throughOwningSide } from './entry-rows.js';
 import { strategyFor } from './handlers.js';
 import { owningSlot, targetClassOf } from './inverses.js';
 import { checkedElementPath, orderingOf } from './ordering.js';
@@ -44,7 +50,7 @@ export function mapCollection(context: Context, slot: Slot): Entries | Unsupport
   if (type.kind !== 'collection' && type.kind !== 'map') return FAULTY;
   const reversed = joinTableOfOwningSide(context, slot);
   const table = reversed ?? slot.declaration.table;
-  const declared = elementDeclaration(slot.declaration, table);
+  const declared = elementDeclaration(context, slot.declaration, table);
   const target = declared.embedded ? undefined : context.entities.get(targetClassOf(type) ?? '');
   const rows =
     mappedBy && !reversed ? throughOwningSide(context, slot) : placeRows(context, slot, target, declared, table);
@@ -57,7 +63,7 @@ export function mapCollection(context: Context, slot: Slot): Entries | Unsupport
       : placeElement(context, slot, type, rows, declared);
   // OpenJPA places a map's key first only where neither side is an entity.
   const early =
-    type.kind === 'map' && !target && type.key.kind !== 'managed' ? keyOf(context, slot, type, rows) : undefined;
+    type.kind === 'map' && !target && !isEntity(context, type.key) ? keyOf(context, slot, type, rows) : undefined;
   const element = mapElement();
   const key = early ?? (type.kind === 'map' ? keyOf(context, slot, type, rows) : undefined);
   const order = orderingOf(context, slot, rows);
@@ -93,18 +99,30 @@ function joinTableOfOwningSide(context: Context, slot: Slot): JoinedTableDeclara
 
 /** The standard writes an element's mapping on the attribute, and OpenJPA in forms of its own. */
 function elementDeclaration(
-  { kind, value, element }: ResolvedAttribute,
+  context: Context,
+  attribute: ResolvedAttribute,
   table: JoinedTableDeclaration | undefined,
 ): ValueDeclaration {
-  const inherited = { ...value, strategy: undefined, embedded: kind === 'element-collection' || undefined };
+  const { element } = attribute;
+  const value = withoutSkippedConstraints(context, attribute);
   return {
-    ...inherited,
+    ...value,
+    strategy: undefined,
     ...element,
+    embedded: embedsElements(attribute),
     cascade: [...(value.cascade ?? []), ...(element?.cascade ?? [])],
     columns: element?.columns ?? value.columns,
     joinColumns: table?.inverseJoinColumns ?? element?.joinColumns ?? value.joinColumns,
     foreignKey: element?.foreignKey ?? table?.inverseForeignKey ?? value.foreignKey,
   };
+}
+
+function withoutSkippedConstraints(context: Context, { kind, value }: ResolvedAttribute): ValueDeclaration {
+  const declared = kind === 'one-to-many' ? (value.foreignKey ?? value.index) : undefined;
+  if (!declared?.origin.extension) return value;
+  const what = 'a foreign key or an index on a one-to-many';
+  const skipped = skippedByOpenjpa(context, declared.origin, what, 'only the Element… forms count there');
+  return skipped ? { ...value, foreignKey: undefined, index: undefined } : value;
 }
 
 function placeRows(
@@ -173,31 +191,41 @@ function keyOf(context: Context, slot: Slot, type: PluralType & { kind: 'map' },
   const place = {
     slot,
     table: rows.table,
-    declared: withStandardKeyName(declaration),
+    declared: withStandardKeyDefaults(declaration),
     name: keyName(context, type, rows),
     purpose: `${labelOf(slot)} (key)`,
   };
   return { kind: 'stored', value: mapValue(context, place, type.key, { overrides: overridesFor(declaration, 'key') }) };
 }
 
+function isEntity({ entities }: Context, type: ResolvedType): boolean {
+  return type.kind === 'managed' && entities.has(type.className);
+}
+
 function keyName(context: Context, { key, element }: PluralType & { kind: 'map' }, rows: EntryRows): string {
   const { naming } = context.draft;
-  const isEntity = (type: ResolvedType) => type.kind === 'managed' && context.entities.has(type.className);
-  if (!isEntity(key)) return naming.declared(naming.generatedColumn('key', rows.table.has));
-  if (!isEntity(element)) return 'key';
+  if (!isEntity(context, key)) return naming.declared(naming.generatedColumn('key', rows.table.has));
+  if (!isEntity(context, element)) return 'key';
   return naming.generatedColumn(rows.storage === 'element' || rows.toElement ? 'vkey' : 'key', rows.table.has);
 }
 
-/** OpenJPA gives the standard's default, `<attribute>_KEY`, only to a key column that is declared without a name. */
-function withStandardKeyName({ name, key = {} }: ResolvedAttribute): ValueDeclaration {
-  const named = <Column extends { name?: string; origin: ResolvedAttribute['origin'] }>(
-    form: string,
-    columns?: readonly Column[],
+/**
+ * The standard's key annotations make a column required by default. OpenJPA gives the standard's name, `<attribute>_KEY`,
+ * only to an annotated column and to a descriptor's join column, and only if they are declared without one.
+ */
+function withStandardKeyDefaults({ name, key = {} }: ResolvedAttribute): ValueDeclaration {
+  const completed = <Column extends ColumnDeclaration>(
+    columns: readonly Column[] | undefined,
+    namedIn: Origin['form'],
   ) =>
-    columns?.map((column) =>
-      column.name || column.origin.extension || column.origin.form !== form
-        ? column
-        : { ...column, name: `${name}_KEY` },
-    );
-  return { ...key, columns: named('annotation', key.columns), joinColumns: named('xml', key.joinColumns) };
+    columns?.map((column): Column => {
+      const { form, extension } = column.origin;
+      if (extension) return column;
+      return {
+        ...column,
+        name: column.name || (form === namedIn ? `${name}_KEY` : undefined),
+        nullable: column.nullable ?? (form === 'annotation' ? false : undefined),
+      };
+    });
+  return { ...key, columns: completed(key.columns, 'annotation'), joinColumns: completed(key.joinColumns, 'xml') };
 }

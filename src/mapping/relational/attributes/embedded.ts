@@ -2,6 +2,7 @@ import { didYouMean } from '../../../diagnostics/suggest.js';
 import { rewritten } from '../../dictionary/identifiers.js';
 import type { Attribute, NullIndicator, Value } from '../../model/index.js';
 import type { ResolvedClass } from '../../resolve/resolved.js';
+import { withoutAnnotationDefaults } from '../columns.js';
 import type { Context } from '../context.js';
 import { inMappingOrder } from '../entities/plan.js';
 import { attributeOf, holdsManagedType } from './attribute.js';
@@ -75,10 +76,9 @@ function nullIndicatorOf(
     {
       type: { jdbcType: 'INTEGER' },
       name: nullIndicatorColumn ?? rewritten(place.name, (text) => `${text}_null`),
-      // Not as an annotation's column, which would make an existing one nullable.
       declared:
         mapping && written && written !== 'true'
-          ? { name: written, origin: { ...mapping.origin, form: 'xml' } }
+          ? withoutAnnotationDefaults({ name: written, origin: mapping.origin })
           : undefined,
     },
   );

@@ -1,6 +1,7 @@
 import type { JoinedTableDeclaration, ValueDeclaration } from '../../declarations/index.js';
 import { combine, normalized } from '../../dictionary/identifiers.js';
 import type { Identifier, Join, UnsupportedValue } from '../../model/index.js';
+import type { ResolvedAttribute } from '../../resolve/resolved.js';
 import { addForeignKey, addIndex, addUnique } from '../constraints.js';
 import { type Context, skippedByOpenjpa } from '../context.js';
 import type { TableDraft } from '../draft/table.js';
@@ -34,16 +35,31 @@ export function placeContainer(
 ): EntryRows | undefined {
   const origin = declared?.origin ?? slot.declaration.origin;
   const home = slot.holder ? rowTableOf(context, slot.holder) : tableOf(context, slot.entity);
-  const name = qualifiedName(context, declared, defaultContainerName(context, slot, home), home.identity);
+  // The `table` of a column names the container table too.
+  const { value, key } = slot.declaration;
+  const written =
+    declared?.name ?? [...(key?.columns ?? []), ...(value.columns ?? [])].find(({ table }) => table)?.table;
+  const name = qualifiedName(
+    context,
+    { ...declared, name: written },
+    defaultContainerName(context, slot, home),
+    home.identity,
+  );
   const table = context.draft.table(name, 'container', origin);
   const purpose = `${labelOf(slot)} (owner)`;
   const owner = placeOwnerJoin(context, { table, entity: slot.entity, user: slot, declared, purpose, origin });
   return owner && { kind: 'rows', storage: 'container', table, owner };
 }
 
+/** An entity that is embedded in a collection is a value like any embeddable. */
+export function embedsElements({ kind, element }: ResolvedAttribute): boolean {
+  return element?.embedded ?? kind === 'element-collection';
+}
+
 function defaultContainerName(context: Context, { declaration, owner }: Slot, home: TableDraft): Identifier {
   const { kind, type, name } = declaration;
-  const element = type.kind === 'collection' ? context.entities.get(targetClassOf(type) ?? '') : undefined;
+  const related = type.kind === 'collection' && !embedsElements(declaration);
+  const element = related ? context.entities.get(targetClassOf(type) ?? '') : undefined;
   const far =
     element && element.layout !== 'none' ? tableOf(context, element).identity.stem : name.replaceAll('$', '_');
   return combine(kind === 'element-collection' ? normalized(owner.name) : home.identity.stem, far);
@@ -85,7 +101,7 @@ export function placeKeyInElement(
       'the join column of an element index',
       "it indexes the element's id",
     );
-    const ids = [...table.primaryKey].map((column) => ({ table: table.id, name: column.name }));
+    const ids = element.key.map((column) => ({ table: table.id, name: column.name }));
     addIndex(context, onId ? ids : columns, { declared: declared.index, byDefault: false });
   }
   if (declared.unique) addUnique(context, columns, declared.unique);

@@ -1,12 +1,13 @@
 import type { Twin, ValueHandlerTwin } from '../../../handlers.js';
 import { defaultColumnType } from '../../dictionary/column-types.js';
-import type { ScalarKind, ScalarType, Value } from '../../model/index.js';
+import type { EntityValue, ScalarKind, ScalarType, Value } from '../../model/index.js';
 import type { ResolvedType } from '../../resolve/resolved.js';
 import { type Plugin, parsePlugin } from '../../settings/plugin-string.js';
 import { flag } from '../../settings/properties.js';
 import type { Context } from '../context.js';
 import { forcedType, mapBasic, mapUntypedReference, type Place, placeValueColumn, serialized } from './basic.js';
 import { labelOf } from './slot.js';
+import { columnsOf } from './stored-columns.js';
 import { FAULTY, unsupported } from './unsupported.js';
 
 const BUILT_IN = /^org\.apache\.openjpa\.jdbc\.meta\.strats\.(\w+)$/;
@@ -62,7 +63,7 @@ export function mapHandled(context: Context, place: Place, type: ResolvedType): 
   });
   switch (BUILT_IN.exec(name)?.[1]) {
     case undefined:
-      return mapCustom(context, place, name, scalar);
+      return mapCustom(context, place, name, type, scalar);
     case 'XMLValueHandler':
       return mapXml(context, place, java);
     case 'EnumValueHandler': {
@@ -99,25 +100,58 @@ function isValueHandler(twin: Twin | undefined): twin is ValueHandlerTwin {
   return typeof twin === 'object' && twin !== null && 'columns' in twin && Array.isArray(twin.columns);
 }
 
-function mapCustom(context: Context, place: Place, handler: string, type: ScalarType): Value {
-  const { handlers = {} } = context;
-  const twin = Object.hasOwn(handlers, handler) ? handlers[handler] : undefined;
-  if (!isValueHandler(twin)) return mapWithoutTwin(context, place, handler, type);
-  const { columns: declared = [] } = place.declared;
+function twinOf({ handlers = {} }: Context, handler: string): Twin | undefined {
+  return Object.hasOwn(handlers, handler) ? handlers[handler] : undefined;
+}
+
+/** A relation with a strategy in Java keeps its usual columns, since such a strategy mostly extends OpenJPA's own. */
+export function refusedIfCustom(context: Context, place: Place, type: ResolvedType, value: EntityValue): Value {
+  const name = strategyFor(context, place.declared.strategy, javaNameOf(type, ''))?.name;
+  if (!name || BUILT_IN.test(name) || twinOf(context, name) === 'waived') return value;
+  const cure = `If it stores the relation as OpenJPA would, set handlers["${name}"] to 'waived'.`;
+  return unsupported(context, place.slot, `its strategy ${name} is Java code`, columnsOf(value), cure);
+}
+
+/** OpenJPA passes over declared columns unless there is one for each of the handler's. */
+function declaredColumns(
+  context: Context,
+  { declared: { columns = [] }, slot }: Place,
+  handler: string,
+  count: number,
+) {
+  if (columns.length === 0 || columns.length === count) return columns;
+  context.reporter.warning(
+    'handler-column-count',
+    slot.declaration.origin,
+    `${labelOf(slot)} declares ${columns.length} of the ${count} columns that the twin of ${handler} has, so the twin's names hold.`,
+    "Check the twin's columns against the Java handler's map method.",
+  );
+  return [];
+}
+
+function mapCustom(
+  context: Context,
+  place: Place,
+  handler: string,
+  resolved: ResolvedType,
+  type: ScalarType,
+): Value | undefined {
+  const twin = twinOf(context, handler);
+  if (!isValueHandler(twin)) {
+    const isRelation = resolved.kind === 'managed' && context.entities.has(resolved.className);
+    return twin === 'waived' || isRelation ? undefined : mapWithoutTwin(context, place, handler, type);
+  }
   const types = twin.columns.flatMap((column) => twinType(column?.type) ?? []);
-  if (
-    types.length === 0 ||
-    types.length < twin.columns.length ||
-    (declared.length > 0 && declared.length !== types.length)
-  ) {
+  if (types.length === 0 || types.length < twin.columns.length) {
     context.reporter.error(
       'invalid-handler',
       place.slot.declaration.origin,
-      `The twin of ${handler} does not describe the ${declared.length || 'one or more'} columns of ${labelOf(place.slot)}.`,
+      `The twin of ${handler} does not describe the columns of ${labelOf(place.slot)}.`,
       "Give it a { name, type } for each column, with a Java type such as 'int' or 'String'.",
     );
     return FAULTY;
   }
+  const declared = declaredColumns(context, place, handler, types.length);
   const columns = types.map((columnType, position) => {
     const { name, length } = twin.columns[position] ?? {};
     const column = placeValueColumn(context, place, {
@@ -156,6 +190,6 @@ function mapWithoutTwin(context: Context, place: Place, handler: string, type: S
     place.slot,
     `its handler ${handler} is Java code with no twin, so even its columns are a guess`,
     columns,
-    `Give handlers["${handler}"] its columns, toColumns and fromColumns.`,
+    `Give handlers["${handler}"] its columns, toColumns and fromColumns, or set it to 'waived' if it stores the value as OpenJPA would.`,
   );
 }

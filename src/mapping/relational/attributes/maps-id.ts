@@ -1,8 +1,8 @@
-import type { JoinColumnDeclaration, OverrideDeclaration } from '../../declarations/index.js';
+import type { JoinColumnDeclaration } from '../../declarations/index.js';
 import type { ResolvedAttribute } from '../../resolve/resolved.js';
 import type { Context } from '../context.js';
 import { ancestry } from '../entities/plan.js';
-import { inheritedAttributes } from './overrides.js';
+import { inheritedAttributes, type Override } from './overrides.js';
 import { classEmbeddedBy } from './slot.js';
 
 interface Leaf {
@@ -37,9 +37,11 @@ function renamed(
     return applies ? { ...id, value: { ...id.value, columns: joinColumns } } : id;
   }
   const leaves = leavesOf(context, id, []).filter(({ path }) => prefix.every((name, depth) => path[depth] === name));
-  const overrides = joinColumns.flatMap((column): OverrideDeclaration[] => {
+  const overrides = joinColumns.flatMap((column): Override[] => {
     const leaf = leaves.length === 1 ? leaves[0] : leaves.find(({ attribute }) => isReferenced(attribute, column));
-    return leaf ? [{ kind: 'attribute', name: leaf.path.join('.'), columns: [column], origin: column.origin }] : [];
+    return leaf
+      ? [{ kind: 'attribute', name: leaf.path.join('.'), columns: [column], replaces: true, origin: column.origin }]
+      : [];
   });
   return { ...id, overrides: [...(id.overrides ?? []), ...overrides] };
 }

@@ -9,6 +9,11 @@ import type { ResolvedAttribute, ResolvedClass } from '../../resolve/resolved.js
 import { declaredNullable, declaredSize } from '../columns.js';
 import { type Context, severityOfMissingName } from '../context.js';
 
+export interface Override extends OverrideDeclaration {
+  /** Its columns take nothing over from the original ones. */
+  readonly replaces?: boolean;
+}
+
 /** The attributes of a class with all that it inherits, each as the classes on the way have overridden it. */
 export function inheritedAttributes(
   context: Context,
@@ -52,11 +57,9 @@ export function applyOverrides(
   }
 }
 
-export function overridden(
-  attribute: ResolvedAttribute,
-  override: Omit<OverrideDeclaration, 'kind' | 'name'>,
-): ResolvedAttribute {
-  const { value, element, key, table } = attribute;
+function overridden(attribute: ResolvedAttribute, override: Override): ResolvedAttribute {
+  const { element, key, table } = attribute;
+  const value = override.replaces ? { ...attribute.value, columns: undefined } : attribute.value;
   const hasElement = element ?? override.elementColumns ?? override.elementJoinColumns;
   const hasKey = key ?? override.keyColumns ?? override.keyJoinColumns;
   return {

@@ -30,11 +30,11 @@ export function placeOwnerJoin(context: Context, request: OwnerJoinRequest): Joi
     target: entity,
     declared: declared?.joinColumns,
     defaultName({ name, table }) {
-      const room = Math.max(1, context.dictionary.maxColumnName - name.length - 1);
-      const wanted = combine(
-        rewritten(prefix, (text) => text.slice(0, room)),
-        name,
-      );
+      const room = context.dictionary.maxColumnName - name.length - 1;
+      // Where the prefix is too long, OpenJPA cuts off as much as there is room for, and keeps the rest.
+      const kept =
+        room > 0 && prefix.length > room ? rewritten(prefix, (text) => text.slice(0, -room) || text) : prefix;
+      const wanted = combine(kept, name);
       // OpenJPA looks for a clash in the owner's table, and not in the one that gets the column.
       return context.draft.naming.generatedColumn(wanted, table.has);
     },

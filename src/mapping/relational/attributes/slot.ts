@@ -18,6 +18,8 @@ export interface Slot {
   readonly holder?: Slot;
   /** Inside a collection's element or key: the table of the entries. */
   readonly entryTable?: TableDraft;
+  /** The id of an embedded entity, which OpenJPA adds to the primary key of the table that embeds it. */
+  readonly inPrimaryKey?: boolean;
   /** For an embedded attribute, those of its value. */
   members?: ReadonlyMap<string, Slot>;
   mapped?: Attribute | 'in-progress';
@@ -71,9 +73,11 @@ export function embeddedSlots(context: Context, holder: Slot, embedding: Embeddi
   applyOverrides(context, attributes, overrides, owner);
   const slots = new Map<string, Slot>();
   for (const [name, attribute] of attributes) {
-    // An entity may be embedded too, and its id is then a plain attribute.
-    const declaration = { ...attribute, id: false };
-    slots.set(name, { declaration, entity: holder.entity, path: [...holder.path, name], owner, holder, entryTable });
+    // An entity may be embedded too, and its id and its version are then plain attributes.
+    const declaration = { ...attribute, id: false, kind: attribute.kind === 'version' ? 'basic' : attribute.kind };
+    const inPrimaryKey = attribute.id && !entryTable;
+    const path = [...holder.path, name];
+    slots.set(name, { declaration, entity: holder.entity, path, owner, holder, entryTable, inPrimaryKey });
   }
   return slots;
 }

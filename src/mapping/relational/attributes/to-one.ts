@@ -1,5 +1,6 @@
 import type { JoinColumnDeclaration } from '../../declarations/index.js';
 import type { Value } from '../../model/index.js';
+import { withoutAnnotationDefaults } from '../columns.js';
 import type { Context } from '../context.js';
 import { keyPartOf, mapIdentity, partsMappedBy } from '../entities/identity.js';
 import { type EntityPlan, withBases } from '../entities/plan.js';
@@ -86,7 +87,7 @@ function columnsSharedWithId(context: Context, slot: Slot, target: EntityPlan): 
   const { mapsId, primaryKeyJoinColumns, value, origin, id } = slot.declaration;
   if (value.joinColumns?.length) return undefined;
   if (primaryKeyJoinColumns?.length) {
-    const [key, ...others] = tableOf(context, slot.entity).primaryKey;
+    const [key, ...others] = slot.entity.key;
     return primaryKeyJoinColumns.map((column) =>
       column.name || others.length > 0 ? column : { ...column, name: key?.name },
     );
@@ -99,7 +100,7 @@ function columnsSharedWithId(context: Context, slot: Slot, target: EntityPlan): 
   return ours.map((part, position) => {
     const namesake = theirs.find(({ idPath }) => idPath.at(-1) === part.idPath.at(-1)) ?? theirs[position];
     const referencedColumnName = ours.length > 1 ? namesake?.value.column.name : undefined;
-    return { name: part.value.column.name, referencedColumnName, origin: { ...origin, form: 'xml' } };
+    return withoutAnnotationDefaults({ name: part.value.column.name, referencedColumnName, origin });
   });
 }
 

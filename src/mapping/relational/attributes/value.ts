@@ -6,7 +6,7 @@ import type { Context } from '../context.js';
 import { addToPrimaryKey } from '../entities/identity.js';
 import { mapBasic, mapUntypedReference, type Place, serialized } from './basic.js';
 import { mapEmbedded } from './embedded.js';
-import { mapHandled } from './handlers.js';
+import { mapHandled, refusedIfCustom } from './handlers.js';
 import { addReferenceKey, mapReference, type ReferenceOptions } from './reference.js';
 import { embeddedClass, embeddedSlots } from './slot.js';
 import { columnsOf } from './stored-columns.js';
@@ -19,9 +19,9 @@ export interface ValueOptions extends ReferenceOptions {
 /** Gives a value its columns in a row, with their index and constraints. */
 export function mapValue(context: Context, place: Place, type: ResolvedType, options: ValueOptions = {}): Value {
   const value = mapHandled(context, place, type) ?? mapByType(context, place, type, options);
-  if (place.slot.declaration.id) addToPrimaryKey(context, value);
+  if (place.slot.declaration.id || place.slot.inPrimaryKey) addToPrimaryKey(context, value);
   if (value.kind !== 'embedded') addValueConstraints(context, place, value);
-  return value;
+  return value.kind === 'entity' ? refusedIfCustom(context, place, type, value) : value;
 }
 
 function mapByType(context: Context, place: Place, type: ResolvedType, options: ValueOptions): Value {

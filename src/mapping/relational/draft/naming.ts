@@ -42,7 +42,7 @@ export class Naming {
 
   /** A column name that OpenJPA makes up. */
   generatedColumn(name: Identifier, isTaken?: IsTaken): Identifier {
-    return fitted(name, { maxLength: this.#dictionary.maxColumnName, reserved: this.#columnWords, isTaken });
+    return this.#fitted(name, this.#dictionary.maxColumnName, this.#columnWords, isTaken);
   }
 
   /** The name under which a column is created: the wanted one, unless the database cannot take it. */
@@ -54,7 +54,7 @@ export class Naming {
 
   usableTable(name: Identifier, isTaken: IsTaken): Identifier {
     const { maxTableName: maxLength, reserved } = this.#dictionary;
-    return name.length > maxLength && this.#renames ? fitted(name, { maxLength, reserved, isTaken }) : name;
+    return name.length > maxLength && this.#renames ? this.#fitted(name, maxLength, reserved, isTaken) : name;
   }
 
   index(table: Identifier, subject: Identifier): Identifier {
@@ -68,6 +68,10 @@ export class Naming {
   #generated(prefix: string, table: Identifier, subject: Identifier, maxLength: number): Identifier {
     const name = combine(prefix, abbreviated(table), subject.replace(/^_+(?=.)/, ''));
     const isTaken = (candidate: Identifier) => this.#taken.has(keyOf(candidate));
-    return fitted(name, { maxLength, reserved: this.#dictionary.reserved, isTaken });
+    return this.#fitted(name, maxLength, this.#dictionary.reserved, isTaken);
+  }
+
+  #fitted(name: Identifier, maxLength: number, reserved: ReadonlySet<string>, isTaken?: IsTaken): Identifier {
+    return fitted(name, { maxLength, reserved, isTaken, delimitAll: this.#delimitAll });
   }
 }

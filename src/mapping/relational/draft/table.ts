@@ -47,7 +47,8 @@ export interface TableIdentity extends QualifiedName {
 
 /** A table while mappings are still adding to it. Indexes and constraints are keyed by their columns. */
 export class TableDraft {
-  readonly primaryKey = new Set<ColumnDraft>();
+  readonly #primaryKey = new Set<ColumnDraft>();
+  #primaryKeyOpen = true;
   readonly keys = new Map<string, KeyDraft>();
   readonly indexes = new Map<string, IndexDraft>();
   readonly uniques = new Map<string, UniqueDraft>();
@@ -67,6 +68,19 @@ export class TableDraft {
 
   get columns(): ColumnDraft[] {
     return [...new Set(this.#columns.values())];
+  }
+
+  get primaryKey(): ReadonlySet<ColumnDraft> {
+    return this.#primaryKey;
+  }
+
+  addToPrimaryKey(column: ColumnDraft): void {
+    if (this.#primaryKeyOpen) this.#primaryKey.add(column);
+  }
+
+  /** An entity that comes to the table after this adds nothing to its primary key. */
+  closePrimaryKey(): void {
+    this.#primaryKeyOpen = false;
   }
 
   readonly has = (name: Identifier): boolean => this.find(name) !== undefined;

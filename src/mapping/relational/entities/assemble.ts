@@ -3,7 +3,7 @@ import { attributeOf } from '../attributes/attribute.js';
 import { type Context, locationOf } from '../context.js';
 import { fetchGroupsOf } from './fetch-groups.js';
 import { withMappedIds } from './identity.js';
-import { ancestry, declaredLayout, type EntityPlan, type Layout, storedAs, withBases } from './plan.js';
+import { type EntityPlan, type Layout, storedAs, withBases } from './plan.js';
 
 const INHERITANCE: Readonly<Record<Layout, EntityMapping['inheritance']>> = {
   shared: 'single-table',
@@ -29,20 +29,24 @@ export function assembleEntity(context: Context, plan: EntityPlan): EntityMappin
     const slot = stored.slots.get(name);
     return (slot && attributeOf(context, slot)) ?? [];
   });
-  const tables = withBases(plan)
-    .toReversed()
-    .flatMap((other) => [...other.tables.values()]);
-  const layout = parent || plan.layout === 'none' ? plan.layout : declaredLayout(ancestry(context, source));
+  const tables = new Map(
+    withBases(plan)
+      .toReversed()
+      .flatMap((other) => [...other.tables]),
+  );
+  const layout = parent || plan.layout === 'none' ? plan.layout : plan.strategy;
   return {
     name: source.name,
     className: source.className,
     abstract: source.abstract || plan.layout === 'none',
     parent: parent?.source.name,
-    parentFrom: parent && (plan.lineage.find((link) => link.superclassFrom === 'inferred') ?? source).superclassFrom,
+    parentFrom: plan.lineage.some((link) => link.superclassFrom === 'inferred')
+      ? 'inferred'
+      : parent && source.superclassFrom,
     superclass: source.superclass,
     children: plan.children.filter(storedAs).map((child) => child.source.name),
-    inheritance: INHERITANCE[layout ?? 'shared'],
-    tables,
+    inheritance: INHERITANCE[layout],
+    tables: [...tables.values()],
     identity: withMappedIds(
       stored.identity,
       attributes.filter((attribute) => attribute.kind === 'inline'),

@@ -1,8 +1,8 @@
-import type { DiscriminatorColumnDeclaration } from '../../declarations/index.js';
+import type { ColumnDeclaration, DiscriminatorColumnDeclaration } from '../../declarations/index.js';
 import type { ColumnType } from '../../dictionary/column-types.js';
 import type { ColumnUse } from '../../model/index.js';
 import { parsePlugin } from '../../settings/plugin-string.js';
-import { defaultColumnName, placeColumn } from '../columns.js';
+import { defaultColumnName, placeColumn, withoutAnnotationDefaults } from '../columns.js';
 import { addIndex } from '../constraints.js';
 import type { Context } from '../context.js';
 import { ancestry, declaredLayout, type EntityPlan, withBases } from './plan.js';
@@ -48,7 +48,9 @@ function strategyOf(context: Context, root: EntityPlan): Strategy {
   }
   if (source.discriminatorValue || source.discriminatorColumn) return 'value-map';
   const layout = declaredLayout(ancestry(context, source));
-  return layout === 'shared' || (layout === undefined && root.children.length > 0) ? 'value-map' : 'none';
+  if (layout) return layout === 'shared' ? 'value-map' : 'none';
+  // OpenJPA takes a class with subclasses for the root of a single table only if it has no managed superclass.
+  return root.children.length > 0 && !source.superclass && !source.managedInterface ? 'value-map' : 'none';
 }
 
 function reportIndistinct(context: Context, plan: EntityPlan, root: EntityPlan): void {
@@ -70,7 +72,7 @@ function placeDiscriminator(context: Context, root: EntityPlan, strategy: Strate
   const column = placeColumn(context, table, {
     defaultName: defaultColumnName(context, table, subject),
     defaultType,
-    declared: source.discriminatorColumn && withAnnotationDefaults(source.discriminatorColumn),
+    declared: source.discriminatorColumn && asDeclared(source.discriminatorColumn),
     purpose: `${source.name} (discriminator)`,
     origin: source.origin,
   });
@@ -78,11 +80,11 @@ function placeDiscriminator(context: Context, root: EntityPlan, strategy: Strate
   return column;
 }
 
-function withAnnotationDefaults(declared: DiscriminatorColumnDeclaration): DiscriminatorColumnDeclaration {
+function asDeclared(declared: DiscriminatorColumnDeclaration): ColumnDeclaration {
   if (declared.origin.form === 'xml') return declared;
   const { name = 'DTYPE', discriminatorType: kind = 'STRING', length = ANNOTATION_LENGTH } = declared;
   const sized = kind === 'STRING' || (kind === 'INTEGER' && length !== ANNOTATION_LENGTH);
-  return { ...declared, name, length: undefined, precision: sized ? length : undefined };
+  return withoutAnnotationDefaults({ ...declared, name, length: sized ? length : undefined });
 }
 
 function mappedValue(context: Context, { source }: EntityPlan, root: EntityPlan): string {

@@ -1,7 +1,7 @@
 import type { BasicValue, ColumnRef, Identity, InlineAttribute, KeyPart, Value } from '../../model/index.js';
 import { attributeOf } from '../attributes/attribute.js';
 import { columnsOf, sameColumn } from '../attributes/stored-columns.js';
-import { defaultColumnName, placeColumn } from '../columns.js';
+import { defaultColumnName, placeColumn, withoutAnnotationDefaults } from '../columns.js';
 import type { Context } from '../context.js';
 import { generatorFor } from '../generators.js';
 import { ancestry, type EntityPlan, ownSlots, storedAs, withBases } from './plan.js';
@@ -24,6 +24,7 @@ export function mapIdentity(context: Context, plan: EntityPlan): void {
   if (base) {
     mapIdentity(context, base);
     plan.identity = base.identity;
+    plan.key = base.key;
     if (plan.layout === 'joined') joinToBase(context, plan, base);
   } else {
     const hasAttribute = ownSlots(plan).some(({ declaration }) => declaration.id);
@@ -40,12 +41,13 @@ function datastoreIdentity(context: Context, plan: EntityPlan): Identity {
   const column = placeColumn(context, table, {
     defaultName: defaultColumnName(context, table, name),
     defaultType: { jdbcType: 'BIGINT' },
-    declared: source.dataStoreIdColumn,
+    declared: source.dataStoreIdColumn && withoutAnnotationDefaults(source.dataStoreIdColumn),
     purpose: `${source.name} (datastore id)`,
     origin: source.dataStoreId?.origin ?? source.origin,
   });
-  for (const draft of context.draft.columns([column])) table.primaryKey.add(draft);
   const value: BasicValue = { kind: 'basic', type: { kind: 'long', java: 'long', primitive: true }, column };
+  addToPrimaryKey(context, value);
+  plan.key = context.draft.columns([column]);
   const declared = classes.find(({ dataStoreId }) => dataStoreId)?.dataStoreId ?? { origin: source.origin };
   const generator = generatorFor(context, plan, declared, value);
   return { kind: 'datastore', attributes: [], parts: [{ value, idPath: [], attributePath: [] }], generator };
@@ -57,6 +59,7 @@ function applicationIdentity(context: Context, plan: EntityPlan): Identity {
     .filter(({ declaration }) => declaration.id)
     .flatMap((slot) => attributeOf(context, slot) ?? []);
   const inline = attributes.filter((attribute) => attribute.kind === 'inline');
+  plan.key = [...new Set(context.draft.columns(inline.flatMap(({ value }) => columnsOf(value))))];
   const idClass = ancestry(context, plan.source).find((source) => source.idClass)?.idClass;
   const [only] = inline.length === 1 ? inline : [];
   const borrowsClass = only?.value.kind === 'entity' && identityOf(context, only.value.target)?.idClass === idClass;
@@ -112,7 +115,7 @@ function partsOf(context: Context, value: Value, at: Pick<KeyPart, 'idPath' | 'a
 
 /** Puts an id attribute's columns in the primary key, which OpenJPA does before it decides on their indexes. */
 export function addToPrimaryKey(context: Context, value: Value): void {
-  for (const column of context.draft.columns(columnsOf(value))) column.table.primaryKey.add(column);
+  for (const column of context.draft.columns(columnsOf(value))) column.table.addToPrimaryKey(column);
 }
 
 /** The part of the id that a column holds, in the entity's first table or in one that is joined to it. */

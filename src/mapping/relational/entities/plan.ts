@@ -2,8 +2,8 @@ import type { Discriminator, EntityTable, Identity, Version } from '../../model/
 import type { ResolvedClass } from '../../resolve/resolved.js';
 import { parsePlugin } from '../../settings/plugin-string.js';
 import { type Slot, slotsFor } from '../attributes/slot.js';
-import type { Context } from '../context.js';
-import type { TableDraft } from '../draft/table.js';
+import { type Context, skippedByOpenjpa } from '../context.js';
+import type { ColumnDraft, TableDraft } from '../draft/table.js';
 
 /** `own`: a table with all its state. `shared`: its base's table. `joined`: a table joined to its base's. */
 export type Layout = 'own' | 'shared' | 'joined' | 'none';
@@ -16,6 +16,8 @@ export interface EntityPlan {
   readonly parent?: EntityPlan;
   readonly children: EntityPlan[];
   readonly layout: Layout;
+  /** The inheritance strategy that holds for it, and for its subclasses unless they declare another. */
+  readonly strategy: Layout;
   /** The entity whose rows this one's extend, in the same table or a joined one. */
   readonly base?: EntityPlan;
   /** By name. Those that it inherits from `base` are that entity's own objects. */
@@ -23,6 +25,8 @@ export interface EntityPlan {
   /** The tables that it adds to those of `base`, keyed by id. */
   readonly tables: Map<string, EntityTable>;
   table?: TableDraft;
+  /** The columns of `table` that hold its id, and that a join references by default. */
+  key: readonly ColumnDraft[];
   progress: 'planned' | 'mapping-id' | 'has-id';
   identity?: Identity;
   version?: Version;
@@ -64,16 +68,19 @@ function planEntity(context: Context, source: ResolvedClass, classes: readonly R
   const parentAt = classes.findIndex((candidate) => candidate !== source && candidate.kind === 'entity');
   const parent = context.entities.get(classes[parentAt]?.className ?? '');
   const stored = nearestStored(parent);
-  const layout = layoutOf(context, source, classes, stored);
+  const strategy = strategyOf(context, classes, stored);
+  const layout = layoutOf(context, source, strategy, stored);
   const plan: EntityPlan = {
     source,
     lineage: parent ? classes.slice(0, parentAt) : classes,
     parent,
     children: [],
     layout,
+    strategy,
     base: layout === 'shared' || layout === 'joined' ? stored : undefined,
     slots: new Map(),
     tables: new Map(),
+    key: [],
     progress: 'planned',
   };
   parent?.children.push(plan);
@@ -96,23 +103,40 @@ export function declaredLayout(classes: readonly ResolvedClass[]): Layout | unde
   return declared && layoutNamed(declared.strategy ?? 'SINGLE_TABLE');
 }
 
-function layoutOf(
-  context: Context,
-  source: ResolvedClass,
-  classes: readonly ResolvedClass[],
-  stored: EntityPlan | undefined,
-): Layout {
-  const strategy = source.strategy ?? (stored ? context.defaults.subclassStrategy : context.defaults.baseClassStrategy);
-  const named = layoutNamed(strategy);
-  if (strategy && !named) {
+/** OpenJPA hands a strategy down only from class to class with a table: not from a mapped superclass, for one. */
+function strategyOf(context: Context, classes: readonly ResolvedClass[], stored: EntityPlan | undefined): Layout {
+  const [source] = classes;
+  const standard = declaredLayout(classes) ?? 'shared';
+  const declarer = classes.find(({ inheritance }) => inheritance);
+  if (!source || !declarer?.inheritance || declarer === source) return standard;
+  const passesOver = !hasTable(context, declarer);
+  const inherited = passesOver
+    ? (declaredLayout(classes.slice(1).filter((each) => hasTable(context, each))) ?? 'shared')
+    : standard;
+  // The first class with a table has one of its own by any strategy, unless it is abstract.
+  const matters = inherited !== standard && (stored !== undefined || (source.abstract && standard === 'own'));
+  if (!matters) return passesOver && context.openjpa ? inherited : standard;
+  const what = `the inheritance strategy of ${declarer.name} for ${source.name}, since ${declarer.name} has no table`;
+  const instead = stored ? `${source.name} goes into the table of ${stored.source.name}` : `${source.name} has a table`;
+  return skippedByOpenjpa(context, declarer.inheritance.origin, what, instead) ? inherited : standard;
+}
+
+function hasTable({ entities }: Context, { className }: ResolvedClass): boolean {
+  return (entities.get(className)?.layout ?? 'none') !== 'none';
+}
+
+function layoutOf(context: Context, source: ResolvedClass, strategy: Layout, stored: EntityPlan | undefined): Layout {
+  const written = source.strategy ?? (stored ? context.defaults.subclassStrategy : context.defaults.baseClassStrategy);
+  const named = layoutNamed(written);
+  if (written && !named) {
     context.reporter.error(
       'unsupported-strategy',
       source.origin,
-      `${source.name} is stored by the class strategy ${strategy}, which is Java code.`,
+      `${source.name} is stored by the class strategy ${written}, which is Java code.`,
       'ormxml knows the strategies full, flat, vertical and none.',
     );
   }
-  const layout = named ?? declaredLayout(classes) ?? 'shared';
+  const layout = named ?? strategy;
   if (layout === 'none' || (!named && layout === 'own' && source.abstract)) return 'none';
   return stored ? layout : 'own';
 }

@@ -2,7 +2,7 @@ import type { JoinedTableDeclaration } from '../../declarations/index.js';
 import { normalized } from '../../dictionary/identifiers.js';
 import type { Join } from '../../model/index.js';
 import { placeOwnerJoin } from '../attributes/owner-join.js';
-import { labelOf, type Slot } from '../attributes/slot.js';
+import type { Slot } from '../attributes/slot.js';
 import { sameColumn } from '../attributes/stored-columns.js';
 import { defaultColumnName } from '../columns.js';
 import { addForeignKey, addTableConstraints } from '../constraints.js';
@@ -43,7 +43,8 @@ export function joinToBase(context: Context, plan: EntityPlan, base: EntityPlan)
     origin: source.origin,
   });
   if (!join) return;
-  for (const column of context.draft.columns(join.columns.map((pair) => pair.column))) table.primaryKey.add(column);
+  plan.key = context.draft.columns(join.columns.map((pair) => pair.column));
+  for (const column of plan.key) table.addToPrimaryKey(column);
   addForeignKey(context, join, source.primaryKeyForeignKey, context.defaults.joinForeignKeyAction);
   plan.tables.set(table.id, { table: table.id, role: 'joined', join });
 }
@@ -68,15 +69,18 @@ function declarationOf(context: Context, plan: EntityPlan, written: string): Joi
 /** The table that a column names. It is joined to the entity's own on first use; OpenJPA creates no unused one. */
 export function secondaryTable(context: Context, plan: EntityPlan, written: string, user?: Slot): TableDraft {
   const primary = tableOf(context, plan);
-  const own = withBases(plan).map((other) => tableOf(context, other));
-  const known = own.find((table) => isNameOf(context, written, table));
+  const known = withBases(plan)
+    .map((other) => tableOf(context, other))
+    .find((table) => isNameOf(context, written, table));
   if (known) return known;
   const declared = declarationOf(context, plan, written);
   const origin = declared?.origin ?? user?.declaration.origin ?? plan.source.origin;
   const name = qualifiedName(context, declared ?? { name: written }, written, primary.identity);
   const table = context.draft.table(name, 'secondary', origin);
-  const [key, ...otherKeys] = primary.primaryKey;
-  const joinColumns = declared?.joinColumns?.map((column) =>
+  const [key, ...otherKeys] = plan.key;
+  // OpenJPA takes join columns only from the class that maps the attribute, and not from its superclasses.
+  const own = plan.lineage.some((source) => declared && source.secondaryTables?.includes(declared));
+  const joinColumns = (own ? declared?.joinColumns : undefined)?.map((column) =>
     column.name || otherKeys.length > 0 ? column : { ...column, name: key?.name },
   );
   const join = placeOwnerJoin(context, {
@@ -90,22 +94,15 @@ export function secondaryTable(context: Context, plan: EntityPlan, written: stri
   const earlier = withBases(plan)
     .find(({ tables }) => tables.has(table.id))
     ?.tables.get(table.id)?.join;
-  if (join && !earlier) plan.tables.set(table.id, { table: table.id, role: 'secondary', join });
-  if (join && earlier && user && !sameJoin(join, earlier)) reportSecondJoin(context, user, table);
+  if (join) plan.tables.set(table.id, { table: table.id, role: 'secondary', join: withBoth(earlier, join) });
   return table;
 }
 
-function sameJoin(a: Join, b: Join): boolean {
-  return a.columns.every(({ column }) => b.columns.some((other) => sameColumn(column, other.column)));
-}
-
-function reportSecondJoin(context: Context, user: Slot, table: TableDraft): void {
-  context.reporter.warning(
-    'second-join-to-table',
-    user.declaration.origin,
-    `OpenJPA joins ${table.id} by another column for ${labelOf(user)} than for earlier attributes; ormxml uses the first.`,
-    'Name the join columns of the secondary table.',
-  );
+/** Two attributes may join one table by different columns. They still share a row, in which OpenJPA fills both. */
+function withBoth(earlier: Join | undefined, join: Join): Join {
+  if (!earlier) return join;
+  const added = join.columns.filter(({ column }) => !earlier.columns.some((pair) => sameColumn(column, pair.column)));
+  return { ...earlier, columns: [...earlier.columns, ...added] };
 }
 
 /** Constraints by column name come last, when every column is there. */
