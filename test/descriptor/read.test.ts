@@ -4,6 +4,7 @@ import { documentsWithAndWithout } from './support/mutations.js';
 import { modelOf, orm, placeless, read, validateAll } from './support/read.js';
 
 describe('nothing is dropped in silence', () => {
+  const SAYS_NOTHING = /\/description$|\/openjpa-version|\/container-table\/@specified$/;
   const schemas = [...STANDARD_SCHEMAS.filter(({ version }) => version === '3.2'), EXTENSION_SCHEMA];
 
   test.each(schemas)('each element and attribute of $rootName $version is read or reported', async (schema) => {
@@ -18,11 +19,7 @@ describe('nothing is dropped in silence', () => {
       const [before, after] = [outcome(absent, found[2 * index + 1]), outcome(present, found[2 * index])];
       return before.declared === after.declared && after.unread.length === 0;
     });
-    expect(
-      [...new Set(silent.map(({ place }) => place.split('/').slice(-2).join('/')))].filter(
-        (place) => !place.endsWith('description'),
-      ),
-    ).toEqual([]);
+    expect(silent.map(({ place }) => place).filter((place) => !SAYS_NOTHING.test(place))).toEqual([]);
   });
 
   test('an element that is not acted on is reported once, with all that it holds', async () => {

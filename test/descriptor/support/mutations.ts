@@ -81,7 +81,7 @@ export function documentsWithAndWithout(root) {
         const kept = new Map(node.attributes);
         node.attributes.delete(name);
         const absent = write(document);
-        node.attributes.set(name, (type.values ?? SAMPLES[type.simple])[0]);
+        node.attributes.set(name, type.simple === 'string' ? 'new' : (type.values ?? SAMPLES[type.simple])[0]);
         const present = write(document);
         node.attributes = kept;
         return { place: `${place}/@${name}`, present, absent };
