@@ -25,7 +25,10 @@ export type ClassTwin = Readonly<Record<string, MethodTwin>>;
 /** The twin of a class in JPQL's `SELECT NEW`, keyed by its name: a class, or a function that makes the result. */
 export type ConstructorTwin = ((...values: UserValue[]) => unknown) | (new (...values: UserValue[]) => unknown);
 
-/** `'waived'` says that Node may write without this piece of Java code. It is honoured for callbacks and listeners. */
+/**
+ * `'waived'` says that Node may write without this piece of Java code: a callback or a listener is not called, and an
+ * attribute with a custom strategy is mapped as if it had none.
+ */
 export type Twin = ValueHandlerTwin | ConverterTwin | MethodTwin | ClassTwin | ConstructorTwin | 'waived';
 
 export type Handlers = Readonly<Record<string, Twin>>;

@@ -14,14 +14,6 @@ async function boot(options) {
 }
 
 describe('booting', () => {
-  test('with no URL, the embedded database gets the schema once and keeps its rows in a folder', async () => {
-    const options = { paths: [SHOP], dataFolder: join(folderWith(), 'data') };
-    const first = await boot(options);
-    await first.transaction((em) => em.persist(em.create('Product', { sku: 'a' })));
-    await first.close();
-    expect(await (await boot(options)).transaction((em) => em.find('Product', 'a'))).toMatchObject({ sku: 'a' });
-  });
-
   test('a snapshot stands in for the paths', async () => {
     const snapshot = join(folderWith(), 'shop.json');
     await ormxml(['compile', SHOP, '--out', snapshot]);

@@ -172,6 +172,16 @@ describe('relations', () => {
     expect(await rows('select count(*), max(version) from course_pupil, course')).toEqual(['2 2']);
   });
 
+  test('a change to the inverse side leaves the version alone', async () => {
+    const { tx, rows } = await school();
+    await tx(async (em) => {
+      const course = await em.find('Course', 1, { load: ['exams'] });
+      course.exams.push(em.create('Exam', { id: 3, course }));
+      course.lessons = new Map();
+    });
+    expect(await rows('select version, (select count(*) from exam) from course')).toEqual(['1 3']);
+  });
+
   test('removing the inverse side of a many-to-many deletes its rows in the join table', async () => {
     const { tx, rows } = await school();
     await tx(async (em) => em.remove(await em.find('Pupil', 1)));

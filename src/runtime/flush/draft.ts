@@ -21,8 +21,9 @@ export class Draft {
   entries: { readonly index: number; readonly make: () => Entry[] }[] | undefined = undefined;
   /** An entity's writes, by the index of the table. */
   readonly writes: (RowWrite | undefined)[] = [];
-  /** Whether Java would hold the entity dirty, and so move its version. */
+  /** Whether Java would hold the entity dirty. */
   dirty = false;
+  movesVersion = false;
 
   constructor(width: number, base?: Snapshot) {
     this.base = base;
@@ -92,7 +93,8 @@ export class Draft {
 function present(field: Field, holder: Entity | null, value: unknown): unknown {
   const { attribute } = field;
   if ((value !== null && value !== undefined) || !holder || !attribute || attribute.optional) return value;
-  if (field.guard === 'version' || (attribute.kind === 'inline' && attribute.generator) || field.guard === 'id') return value;
+  if (field.guard === 'version' || (attribute.kind === 'inline' && attribute.generator) || field.guard === 'id')
+    return value;
   throw badValue(field.label, 'it is not optional, but is null');
 }
 
@@ -100,6 +102,7 @@ function present(field: Field, holder: Entity | null, value: unknown): unknown {
 export function permitsChange(field: Field, changed: boolean): boolean {
   if (field.guard === undefined) return true;
   if (!changed || field.guard === 'ignore') return false;
-  if (field.guard === 'restrict') throw new EntityStateError('read-only', `${field.label} is read-only once it is stored.`);
+  if (field.guard === 'restrict')
+    throw new EntityStateError('read-only', `${field.label} is read-only once it is stored.`);
   throw new EntityStateError('id-changed', `${field.label} identifies a stored entity, and cannot be changed.`);
 }

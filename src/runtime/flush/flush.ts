@@ -31,12 +31,14 @@ export async function flush(session: Session, transaction: Transaction): Promise
   try {
     for (const state of created) draftNew(writes, state);
     await assignKeys(session, transaction, created);
-    for (const state of reach.dirty) draftChanges(session, writes, state, reach.reassigned.has(state));
+    for (const state of reach.dirty) draftChanges(session, writes, state, reach.reassigned.get(state));
     planWrites(session, writes, created, reach.dirty);
     findDependencies(writes, session.shared.constraints);
     breakCycles(writes.all);
     for (const batch of schedule(writes.all)) await runBatch(await transaction.connection(), batch);
-    const unchecked = [...context.locks.keys()].filter((state) => !state.draft?.writes.some((write) => write));
+    const unchecked = [...context.locks.keys()].filter(
+      (state) => state.status === 'stored' && !state.draft?.movesVersion,
+    );
     if (unchecked.length > 0) await checkVersions(session, unchecked);
     settleSnapshots(session, transaction, writes.drafted);
   } finally {
@@ -60,10 +62,10 @@ function draftNew(writes: Writes, state: EntityState): void {
   for (const field of state.type.fields) if (field.guard !== 'version') draft.setValue(field, state.entity);
 }
 
-function draftChanges(session: Session, writes: Writes, state: EntityState, reassigned: boolean): void {
+function draftChanges(session: Session, writes: Writes, state: EntityState, reassigned: readonly Field[] = []): void {
   const { type, entity, row } = state;
   const draft = writes.draft(state);
-  draft.dirty = reassigned;
+  for (const field of reassigned) admit(session, state, field);
   for (const field of type.fields) {
     if (!valueChanged(field, entity, row)) continue;
     if (field.guard === 'version') throw new OptimisticLockError(type.name, entity, 'was given another version');
@@ -76,11 +78,19 @@ function draftChanges(session: Session, writes: Writes, state: EntityState, reas
 function admit(session: Session, state: EntityState, field: Field): void {
   permitsChange(field, true);
   session.permits.write(state.type, [field]);
-  draftOf(state).dirty = true;
+  const draft = draftOf(state);
+  draft.dirty = true;
+  // OpenJPA leaves the version alone for the inverse side of a relation, unless an embeddable holds it.
+  draft.movesVersion ||= field.kind !== 'collection' || !field.attribute.mappedBy || field.within.length > 0;
 }
 
 /** References and collections come after every id and value, since they copy those of other entities. */
-function planWrites(session: Session, writes: Writes, created: readonly EntityState[], dirty: readonly EntityState[]): void {
+function planWrites(
+  session: Session,
+  writes: Writes,
+  created: readonly EntityState[],
+  dirty: readonly EntityState[],
+): void {
   const { context, plans } = session;
   for (const state of created) {
     for (const field of state.type.shape.references) draftOf(state).setReference(field, state.entity, plans);
@@ -97,10 +107,11 @@ function planWrites(session: Session, writes: Writes, created: readonly EntitySt
   for (const state of [...created, ...dirty]) {
     for (const field of state.type.shape.collections) planCollection(session, writes, state, field);
   }
-  const updated = new Set(dirty.filter((state) => state.draft?.dirty));
-  for (const [state, request] of context.locks) if (request === 'increment' && state.status === 'stored') updated.add(state);
+  const updated = new Set(dirty.filter((state) => state.draft?.movesVersion));
+  for (const [state, request] of context.locks)
+    if (request === 'increment' && state.status === 'stored') updated.add(state);
   for (const state of updated) {
-    writes.draft(state);
+    writes.draft(state).movesVersion = true;
     writes.update(state);
   }
   for (const state of context.removed) {
@@ -112,10 +123,11 @@ function planWrites(session: Session, writes: Writes, created: readonly EntitySt
 }
 
 function writerFor(writes: Writes, plan: CollectionPlan, owner: EntityState): ContainerWriter | ElementWriter {
-  return plan.attribute.storage === 'container' ? new ContainerWriter(writes, plan, owner) : new ElementWriter(writes, plan, owner);
+  return plan.attribute.storage === 'container'
+    ? new ContainerWriter(writes, plan, owner)
+    : new ElementWriter(writes, plan, owner);
 }
 
-/** A change to a collection makes its owner dirty even on the inverse side, as in OpenJPA. */
 function planCollection(session: Session, writes: Writes, state: EntityState, field: CollectionField): void {
   const isNew = state.status === 'new';
   if (!isNew && !collectionChanged(field, state)) return;
@@ -160,7 +172,8 @@ function takeDraft(session: Session, state: EntityState): void {
   state.row = row;
   state.targets = targets;
   for (const { index, make } of draft.entries ?? []) setEntries(state, index, make());
-  if (type.versionField) entity[type.versionField.name] = type.versionField.codec.decode(row[type.versionField.slot] ?? null);
+  if (type.versionField)
+    entity[type.versionField.name] = type.versionField.codec.decode(row[type.versionField.slot] ?? null);
   if (state.status !== 'new') return;
   state.status = 'stored';
   publishKeys(state);

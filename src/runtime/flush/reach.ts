@@ -10,7 +10,7 @@ import {
 import type { Session } from '../context/session.js';
 import { type EntityState, NO_ROW, stateOf } from '../context/state.js';
 import { EntityStateError } from '../errors.js';
-import { groupBy } from '../load/batches.js';
+import { addTo, groupBy } from '../load/batches.js';
 import { findAll } from '../load/find.js';
 import { Loader } from '../load/loader.js';
 import { holderOf, type RelationField } from '../plans/fields.js';
@@ -25,8 +25,8 @@ import { unlinksOneByOne } from './element-writes.js';
 export class Reach {
   /** The stored entities that have changes. */
   dirty: EntityState[] = [];
-  /** The entities with a relation that was assigned without being loaded. Java holds them dirty whatever it held. */
-  readonly reassigned = new Set<EntityState>();
+  /** The relations that were assigned without being loaded. Java holds them dirty whatever they held. */
+  readonly reassigned = new Map<EntityState, RelationField[]>();
   readonly #session: Session;
   readonly #removalsFollowed = new Set<EntityState>();
 
@@ -73,7 +73,7 @@ export class Reach {
     for (const state of this.dirty) {
       for (const field of state.type.relations) {
         if (hasSnapshot(state, field) || !relationChanged(field, state)) continue;
-        this.reassigned.add(state);
+        addTo(this.reassigned, state, field);
         if (field.kind === 'collection' || field.dependent) loader.wantSnapshot(field, state);
       }
     }

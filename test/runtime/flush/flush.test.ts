@@ -62,7 +62,7 @@ test.each([
 test('a read-only attribute is ignored or refused, as it declares', async () => {
   const { tx, save, rows } = await start(
     javaUnit(
-      '@Entity class Deed { @Id long id; @ReadOnly String place; @ReadOnly(UpdateAction.RESTRICT) String owner; }',
+      '@Entity class Deed { @Id long id; @ReadOnly(UpdateAction.IGNORE) String place; @ReadOnly String owner; }',
     ),
   );
   await save(['Deed', { id: 1, place: 'a', owner: 'a' }]);

@@ -1,0 +1,8 @@
+package counters;
+
+import javax.persistence.*;
+
+@Entity
+public class DatastoreTick {
+    public String writer;
+}
