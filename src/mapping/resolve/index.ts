@@ -1,4 +1,6 @@
+import { noteHints } from './checks/hints.js';
 import { checkSuppliedTypes, reportInferred } from './checks/inferred.js';
+import { checkJavaOnly } from './checks/java-only.js';
 import { checkReferences } from './checks/references.js';
 import { checkTwins } from './checks/twins.js';
 import { checkUnit } from './checks/unit.js';
@@ -40,6 +42,8 @@ export function resolveUnit(environment: Environment): ResolvedUnit {
   reportInferred(classes, context);
   reportUnlisted(context);
   checkTwins(classes, context);
+  checkJavaOnly(classes, context);
+  noteHints(classes, globals.namedQueries, context);
   checkUnit(classes, context);
   return {
     name: contents.found?.unit.name,

@@ -40,6 +40,7 @@ export interface ResolvedClass extends ClassDeclaration {
   /** The entity name; for other classes, the simple class name. */
   readonly name: string;
   readonly abstract: boolean;
+  readonly final?: boolean;
   /** The nearest superclass among the unit's `classes`. */
   readonly superclass?: string;
   /** `inferred` with no `superclass`: it may have one that nothing tells. */

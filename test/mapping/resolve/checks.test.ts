@@ -172,6 +172,12 @@ describe('named queries', () => {
     expect((await analyze({ java, orm: bad, checkQueries: true })).errors).toHaveLength(1);
   });
 
+  it("are at most warnings in another provider's unit", async () => {
+    const properties = { 'javax.persistence.provider': 'org.hibernate.ejb.HibernatePersistence' };
+    const { findings } = await analyze({ java, orm: orm('select count(*) from Sale'), checkQueries: true, properties });
+    expect(findings.sort()).toEqual(['warning jpql-syntax', 'warning other-provider']);
+  });
+
   it('may use fields that only the absent classes declare, but not bad syntax', async () => {
     expect((await analyze({ orm: orm('select s.total from Sale s'), checkQueries: true })).errors).toEqual([]);
     expect((await analyze({ orm: orm('select s from Sale s where'), checkQueries: true })).errors).toHaveLength(1);

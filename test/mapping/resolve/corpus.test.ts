@@ -1,11 +1,11 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { renderMermaid } from '../../../src/inspect/mermaid.js';
+import { overviewOf } from '../../../src/inspect/overview.js';
+import { renderText } from '../../../src/inspect/text.js';
 import { analyzeMappings } from '../../../src/mapping/load.js';
 import { sharedFolder } from '../../support/environment.js';
-
-// The schemas' verdicts on the corpus have a test of their own.
-vi.mock('../../../src/descriptor/validate.js', () => ({ validateDescriptors: async () => {} }));
 
 /** Each folder that has a `src`: a Maven module. */
 function modules(folder: string): string[] {
@@ -31,18 +31,31 @@ async function analyses(module: string) {
 }
 
 /** What a module cannot escape when it is taken without the rest of its application, or before its build. */
-const TRUE_OF_A_FRAGMENT = new Set(['missing-mapping-file', 'unexpanded-placeholder', 'duplicate-unit']);
+const TRUE_OF_A_FRAGMENT = /^(?:missing-mapping-file|unexpanded-placeholder|duplicate-unit)$/;
 
 describe.skipIf(!sharedFolder)('the corpus', () => {
   const corpus = join(sharedFolder ?? '', 'corpus');
   const names = sharedFolder ? modules(corpus).map((module) => relative(corpus, module)) : [];
+  const verdicts = sharedFolder ? readFileSync(join(corpus, 'VERDICTS.tsv'), 'utf8').split('\n') : [];
+  const invalid = new Set(
+    verdicts.filter((line) => /\tinvalid/.test(line)).map((line) => join(corpus, line.split('\t')[0])),
+  );
 
-  it.each(names)('%s maps with no error that the absent classes could explain', { timeout: 120_000 }, async (name) => {
-    const found = (await analyses(join(corpus, name))).flatMap(({ diagnostics }) => diagnostics);
-    const errors = found.filter(({ severity, code }) => severity === 'error' && !TRUE_OF_A_FRAGMENT.has(code));
+  it.each(names)('%s validates with no false error, and can be inspected', { timeout: 120_000 }, async (name) => {
+    const all = await analyses(join(corpus, name));
+    // jBPM writes its queries in Hibernate's language.
+    const expected = name.startsWith('kiegroup') ? /^jpql-syntax$/ : TRUE_OF_A_FRAGMENT;
+    const errors = all
+      .flatMap(({ diagnostics }) => diagnostics)
+      .filter(({ severity, code, file }) => severity === 'error' && !expected.test(code) && !invalid.has(file));
     expect([
       ...new Set(errors.map(({ file, line, code, message }) => `${file.split('/').at(-1)}:${line} ${code} ${message}`)),
     ]).toEqual([]);
+    for (const { repository, diagnostics } of all.filter((each) => each.repository)) {
+      const overview = overviewOf(repository, diagnostics);
+      const [text, diagram] = [renderText(overview), renderMermaid(overview)];
+      expect(repository.entities.filter(({ name }) => !text.includes(name) || !diagram.includes(name))).toEqual([]);
+    }
   });
 
   it('Roller 5.0.1 has its 26 entities, with the one superclass inferred', async () => {

@@ -214,6 +214,12 @@ describe('warnings about the unit', () => {
       [],
     ],
     [
+      'no data cache that holds no entity',
+      `<shared-cache-mode>ENABLE_SELECTIVE</shared-cache-mode>${properties({ 'openjpa.DataCache': 'true' })}`,
+      [],
+    ],
+    ['an auditor', properties({ 'openjpa.Auditor': 'default' }), ['warning java-only-setting']],
+    [
       'another provider',
       '<provider>org.hibernate.jpa.HibernatePersistenceProvider</provider>',
       ['warning other-provider'],
@@ -226,6 +232,48 @@ describe('warnings about the unit', () => {
     ],
   ])('tell of %s', async (_, body, expected) => {
     expect(await findingsOf(body)).toEqual(expected);
+  });
+
+  it('name the cached entities if not all are', async () => {
+    const { finding } = await analyze({
+      java: `${java}\n  @Entity @org.apache.openjpa.persistence.DataCache(enabled = false) class C { @Id long id; }`,
+      properties: { 'openjpa.DataCache': 'true' },
+    });
+    expect(finding('data-cache').message).toContain('rows of A, B after');
+  });
+
+  it('tell once of Bean Validation, and once of each kind of hint', async () => {
+    const type = (name: string) => `
+      @Entity class ${name} { @Id long id; @javax.validation.constraints.NotNull String text;
+        @ElementCollection @org.apache.openjpa.persistence.LRS List<String> tags; }`;
+    const { findings, finding } = await analyze({ java: type('A') + type('B') });
+    expect(findings.sort()).toEqual(['info bean-validation', 'info ignored-hint']);
+    expect(finding('bean-validation').message).toContain('A, B');
+    expect(finding('ignored-hint').message).toMatch(/A.tags, B.tags/);
+  });
+
+  it('print no password of the unit, whatever is reported on its line', async () => {
+    const settings = {
+      'openjpa.DataCache': 'true',
+      'openjpa.ConnectionPassword': 'hunter2',
+      'openjpa.ConnectionProperties': 'Url=jdbc:oracle:thin:scott/hunter2@db,Password=hunter2',
+    };
+    const { repository, findings } = await analyze({ java, files: { [UNIT]: persistenceXml(properties(settings)) } });
+    expect(findings).toContain('warning data-cache');
+    expect(JSON.stringify(repository)).not.toContain('hunter2');
+  });
+
+  it('follow the last of a repeated property', async () => {
+    const repeated = (...values: string[]) =>
+      `<properties>${values.map((value) => `<property name="openjpa.DataCache" value="${value}"/>`).join('')}</properties>`;
+    expect(await findingsOf(repeated('false', 'true'))).toContain('warning data-cache');
+    expect(await findingsOf(repeated('true', 'false'))).not.toContain('warning data-cache');
+  });
+
+  it('leave out the lack of entities when a mapping file cannot be read', async () => {
+    expect((await analyze({ files: { 'orm.xml': '<entity-mappings><entity></entity-mappings>' } })).findings).toEqual([
+      'error malformed-xml',
+    ]);
   });
 
   it('tell of a unit with no entities', async () => {

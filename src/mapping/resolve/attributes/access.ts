@@ -1,3 +1,4 @@
+import { propertyReadBy } from '../../../java/beans.js';
 import { localName } from '../../../java/types.js';
 import type { AccessType, AttributeDeclaration } from '../../declarations/index.js';
 import type { Hierarchy } from '../classes/hierarchy.js';
@@ -41,6 +42,23 @@ export function accessOf(managed: ManagedClass, hierarchy: Hierarchy, context: C
     advice: 'Declare the access type on the class.',
   };
   return managed.shape && reportSkip(skip, managed.declaration.origin, context) ? fallback : ofUnit;
+}
+
+/**
+ * OpenJPA gives a class with no field and no getter an access type of its own, which admits no member. A subclass that
+ * annotates none of its members inherits it.
+ */
+export function inheritsEmptyAccess(managed: ManagedClass, hierarchy: Hierarchy, context: Context): boolean {
+  const isEmpty = ({ shape }: ManagedClass) =>
+    shape?.kind === 'class' &&
+    shape.fields.every((field) => field.transient) &&
+    !shape.methods.some((method) => ['public', 'protected'].includes(method.visibility) && propertyReadBy(method));
+  if (managed.xml || explicitAccess(managed) || placedAccess(managed, context)) return false;
+  const deciding = hierarchy
+    .lineage(managed)
+    .slice(1)
+    .find((each) => !explicitAccess(each) && (isEmpty(each) || placedAccess(each, context)));
+  return deciding !== undefined && !deciding.xml && isEmpty(deciding);
 }
 
 function explicitAccess({ xml, file, annotated }: ManagedClass): AccessType | undefined {

@@ -137,7 +137,8 @@ function reportIdleAnnotations(
       member === 'FIELD'
         ? 'a static, final or transient field is not persistent'
         : 'a persistent getter must be public or protected, not final, and have a setter of its type';
-    const reason = member === access ? ineligible : `the class has ${access.toLowerCase()} access`;
+    const leftOut = owner.shape?.enhancedAttributes ? 'the enhancer did not make it persistent' : ineligible;
+    const reason = member === access ? leftOut : `the class has ${access.toLowerCase()} access`;
     reporter.warning(
       'ignored-annotations',
       origin,

@@ -13,6 +13,8 @@ type Kind = ResolvedAttribute['kind'];
 /** How an attribute is mapped, or nothing if its type keeps it from being persistent. */
 export function kindOf(candidate: Candidate, type: JavaType, context: Context): Kind | undefined {
   const { declaration, owner, member, explicit } = candidate;
+  // Properties can hold only strings, and OpenJPA lets `@ManyToMany` map them all the same.
+  if (declaration.kind === 'many-to-many' && classNameOf(type) === 'java.util.Properties') return 'persistent-map';
   if (declaration.kind) return declaration.kind === 'transient' ? undefined : declaration.kind;
   if (scalarOf(type, declaration.value, context)) return 'basic';
 

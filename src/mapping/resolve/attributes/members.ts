@@ -49,18 +49,19 @@ function hasSetter(getter: MethodShape, owner: ClassShape): boolean {
   );
 }
 
-/** The members of the class itself that OpenJPA considers for persistence. */
+/** The members of the class itself that OpenJPA considers for persistence. Of an enhanced class, the enhancer chose. */
 export function eligibleMembers(shape: ClassShape, privateProperties: boolean): Member[] {
+  const { enhancedAttributes: enhanced } = shape;
   const fields = shape.fields.filter((field) => !field.static && !field.final && !field.transient);
   const getters = shape.methods.filter((method) => {
     const { visibility } = method;
-    const visible = visibility === 'private' ? privateProperties : visibility !== 'package';
+    const visible = visibility === 'private' ? privateProperties || enhanced : visibility !== 'package';
     return visible && !method.final && isGetter(method) && hasSetter(method, shape);
   });
   return [
     ...fields.map((field) => fieldMember(field, shape)),
     ...getters.map((getter) => getterMember(getter, shape)),
-  ].filter(({ name }) => !RESERVED.test(name));
+  ].filter(({ name }) => enhanced?.includes(name) ?? !RESERVED.test(name));
 }
 
 /** Every member that a descriptor may name: inherited ones too, and whatever their modifiers. */

@@ -5,11 +5,11 @@ import type { Context } from '../context.js';
 import { attributeLabel } from '../names.js';
 import { overlay } from '../overlay.js';
 import type { ResolvedAttribute, ResolvedType } from '../resolved.js';
-import { containerOf } from '../types/classify.js';
+import { containerOf, serialized } from '../types/classify.js';
 import { convertedType, externalType } from '../types/conversions.js';
 import type { Typed } from '../types/infer.js';
 import { typeText } from '../types/java-type.js';
-import { basicType, embeddedType, entityType, type Site, valueType } from '../types/values.js';
+import { basicType, embeddedType, entityType, isSerializedRelation, type Site, valueType } from '../types/values.js';
 import type { Candidate } from './collect.js';
 
 type Kind = ResolvedAttribute['kind'];
@@ -28,9 +28,13 @@ export function resolveAttribute(
   const type = attributeType(javaType, site);
   if (!type) return undefined;
   const cascades = context.contents.defaults?.cascadePersist && (RELATIONS.includes(kind) || kind === 'persistent');
+  const { value } = declaration;
+  // A relation that ends up serialized keeps the name of its join column.
+  const stored =
+    type.kind === 'scalar' && value.joinColumns ? { ...value, columns: value.columns ?? value.joinColumns } : value;
   return {
     ...declaration,
-    value: cascades ? withPersist(declaration.value) : declaration.value,
+    value: cascades ? withPersist(stored) : stored,
     kind: type.kind === 'scalar' && !['version', 'persistent'].includes(kind) ? 'basic' : kind,
     access,
     declaredBy: owner.className,
@@ -56,7 +60,7 @@ function attributeType(declared: JavaType, site: Site): ResolvedType | undefined
       return embeddedType(type, site);
     case 'many-to-one':
     case 'one-to-one':
-      return entityType(type, site);
+      return isSerializedRelation(type, site) ? { kind: 'scalar', type: serialized(type) } : entityType(type, site);
     case 'persistent':
       return convertedType(type, 'value', site) ?? valueType(type, declaration.value, site);
     default:
@@ -86,6 +90,8 @@ function collectionType(declared: JavaType, site: Site): ResolvedType | undefine
   // `@Type` on a collection names the collection's own class, where `targetEntity` names the element's.
   const elementTarget = target && containerOf(target, context.classPath) ? undefined : target;
   const elementClass = named(declaration.element?.type) ?? elementTarget ?? container.element;
+  if (RELATIONS.includes(kind) && isSerializedRelation(elementClass, site))
+    return { kind: 'scalar', type: serialized(declared) };
   const element = RELATIONS.includes(kind)
     ? entityType(elementClass, site)
     : (convertedType(elementClass, 'value', site) ?? valueType(elementClass, elementDeclaration(declaration), site));

@@ -16,16 +16,20 @@ const GAPS = new Set([
   'unmanaged-class',
 ]);
 
-/** Checks the named queries. Against a repository with gaps, only a query's syntax can be called an error. */
+/**
+ * Checks the named queries. Against a repository with gaps, only a query's syntax can be called an error, and in the
+ * unit of another provider, which has a language of its own, nothing can.
+ */
 export async function checkQueries(repository: Repository, reporter: Reporter): Promise<void> {
   const { checkNamedQueries } = await import('../../../jpql/check.js');
   const earlier = reporter.diagnostics();
   const incomplete = hasErrors(earlier) || earlier.some(({ code }) => GAPS.has(code));
+  const foreign = earlier.some(({ code }) => code === 'other-provider');
   const findings = new Reporter();
   checkNamedQueries(repository, findings);
   for (const finding of findings.diagnostics()) {
     const { severity, code, message, suggestion } = finding;
-    const doubtful = incomplete && severity === 'error' && !code.includes('syntax');
+    const doubtful = severity === 'error' && (foreign || (incomplete && !code.includes('syntax')));
     reporter.report(doubtful ? 'warning' : severity, code, finding, message, suggestion);
   }
 }

@@ -1,19 +1,18 @@
-import { parsePlugin } from '../../settings/plugin-string.js';
+import { hasErrors } from '../../../diagnostics/diagnostic.js';
 import type { Context } from '../context.js';
 import type { ResolvedClass } from '../resolved.js';
 import { SUPPLY_CLASSES } from './doubt.js';
 
-const CACHE_SETTINGS = ['openjpa.DataCache', 'openjpa.QueryCache'];
 const PROVIDER_SETTINGS = ['jakarta.persistence.provider', 'javax.persistence.provider'];
 /** WebSphere's and WebLogic's providers are OpenJPA under another name. */
 const OPENJPA_PROVIDER = /openjpa|^com\.ibm\.websphere\.persistence\.|^kodo\.|\$\{/i;
 
-/** Warns of what the unit as a whole means for a Node service beside it. */
+/** Warns of a unit that is not for OpenJPA, or has no entities. */
 export function checkUnit(classes: readonly ResolvedClass[], context: Context): void {
   checkProvider(context);
-  checkCaches(context);
-  if (classes.some(({ kind }) => kind === 'entity')) return;
   const { contents, classPath, reporter } = context;
+  // After an error, such as a mapping file that cannot be read, the lack of entities is no news.
+  if (classes.some(({ kind }) => kind === 'entity') || hasErrors(reporter.diagnostics())) return;
   reporter.warning(
     'no-entities',
     contents.at,
@@ -38,25 +37,5 @@ function checkProvider({ contents: { found, settings }, reporter }: Context): vo
     evidence.at,
     `${evidence.text}. ormxml follows OpenJPA, whose default table and column names, column types and id tables differ.`,
     'Check the mapping against the real database with `ormxml verify`, and name in a descriptor what differs.',
-  );
-}
-
-function checkCaches({ contents: { found, settings }, reporter }: Context): void {
-  const modes = ['javax', 'jakarta'].map((api) => settings.get(`${api}.persistence.sharedCache.mode`)?.value);
-  const mode = modes.find(Boolean) ?? found?.unit.sharedCacheMode?.text;
-  const [dataCache, queryCache] = CACHE_SETTINGS.map((name) => {
-    const setting = settings.get(name);
-    return setting && !/^(?:false|none|)$/i.test(parsePlugin(setting.value).name ?? setting.value.trim())
-      ? setting
-      : undefined;
-  });
-  // OpenJPA has no query cache without a data cache.
-  if (!dataCache || mode === 'NONE') return;
-  reporter.warning(
-    'data-cache',
-    dataCache.at,
-    `openjpa.DataCache is on${queryCache ? ', with openjpa.QueryCache' : ''}. The Java application will go on ` +
-      'reading cached rows after Node has changed them.',
-    'Turn the cache off, or exclude the entities that Node writes with @DataCache(enabled=false) or @Cacheable(false).',
   );
 }

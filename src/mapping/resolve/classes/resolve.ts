@@ -1,5 +1,5 @@
 import { localName } from '../../../java/types.js';
-import { accessOf } from '../attributes/access.js';
+import { accessOf, inheritsEmptyAccess } from '../attributes/access.js';
 import { type Candidate, collectAttributes } from '../attributes/collect.js';
 import { javaTypeOf } from '../attributes/java-type.js';
 import { kindOf } from '../attributes/kind.js';
@@ -7,6 +7,7 @@ import { resolveAttribute } from '../attributes/resolve.js';
 import type { Context } from '../context.js';
 import { lifecycleOf } from '../lifecycle.js';
 import type { ResolvedAttribute, ResolvedClass } from '../resolved.js';
+import { reportSkip } from '../skips/skip.js';
 import { suppliedClass } from '../types/supplied.js';
 import type { Hierarchy } from './hierarchy.js';
 import type { ManagedClass } from './managed.js';
@@ -34,7 +35,9 @@ export function resolveClass(managed: ManagedClass, hierarchy: Hierarchy, contex
   const collected = collectAttributes(managed, access, context);
   const faulty = [...collected.faulty];
   const attributes: ResolvedAttribute[] = [];
-  for (const candidate of collected.found) {
+  const overlooked = collected.found.length > 0 && inheritsEmptyAccess(managed, hierarchy, context);
+  const found = overlooked && skipsMembers(managed, context) ? [] : collected.found;
+  for (const candidate of found) {
     const typed = javaTypeOf(candidate, context);
     const kind = kindOf(candidate, typed.type, context);
     const attribute = kind && resolveAttribute(candidate, kind, typed, context);
@@ -47,6 +50,7 @@ export function resolveClass(managed: ManagedClass, hierarchy: Hierarchy, contex
     name: (declaration.kind === 'entity' && declaration.name) || localName(className),
     access,
     abstract: suppliedClass(context.supplied, className)?.abstract || (shape?.kind === 'class' && shape.abstract),
+    final: shape?.final,
     superclass: superclass?.className,
     superclassFrom: from,
     schema: file?.schema ?? file?.unitDefaults?.schema,
@@ -55,5 +59,14 @@ export function resolveClass(managed: ManagedClass, hierarchy: Hierarchy, contex
     boundAttributes: [],
     lifecycle: declaration.kind === 'entity' ? lifecycleOf(hierarchy.lineage(managed), context) : [],
   };
-  return { resolved, candidates: collected.found, faulty };
+  return { resolved, candidates: found, faulty };
+}
+
+function skipsMembers({ className, declaration }: ManagedClass, context: Context): boolean {
+  const skip = {
+    what: `the members of ${localName(className)}, since none is annotated and a superclass has no members at all`,
+    instead: 'it stores none of them',
+    advice: 'Annotate one member, or declare @Access on the class.',
+  };
+  return reportSkip(skip, declaration.origin, context);
 }

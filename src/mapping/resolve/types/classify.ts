@@ -5,7 +5,7 @@ import type { ScalarType } from '../../model/index.js';
 import type { Context } from '../context.js';
 import { SOME_ENUM } from './infer.js';
 import { classNameOf, supertypes, typeText } from './java-type.js';
-import { ARRAY_SCALARS, CONTAINERS, type ContainerShape, ENUMS, isPlatformClass, PRIMITIVES, SCALARS } from './jdk.js';
+import { ARRAY_SCALARS, CONTAINERS, type ContainerShape, ENUMS, isFamiliarClass, PRIMITIVES, SCALARS } from './jdk.js';
 import { suppliedEnum } from './supplied.js';
 
 export interface Container {
@@ -55,7 +55,7 @@ export function scalarOf(type: JavaType, declared: ValueDeclaration, context: Co
 /** Whether anything says what the class is. */
 export function isKnownClass(className: string, { classPath, classes, supplied }: Context): boolean {
   return (
-    isPlatformClass(className) ||
+    isFamiliarClass(className) ||
     supplied.has(className) ||
     Boolean(classes.known(className) ?? classPath.find(className))
   );

@@ -1,6 +1,6 @@
 import type { ClassPath, ClassShape, JavaType } from '../../../java/shapes.js';
 import { classType, OBJECT } from '../../../java/types.js';
-import { isPlatformClass, isSerializablePlatformClass } from './jdk.js';
+import { isFamiliarClass, isSerializablePlatformClass } from './jdk.js';
 
 export type ClassType = Extract<JavaType, { kind: 'class' }>;
 export type Bindings = ReadonlyMap<string, JavaType>;
@@ -92,7 +92,7 @@ export function isSerializable(type: JavaType, classPath: ClassPath): boolean | 
   if (type.kind !== 'class') return type.kind === 'array';
   const all = supertypes(type, classPath);
   if (all.some(({ name }) => isSerializablePlatformClass(name) || classPath.find(name)?.kind === 'enum')) return true;
-  return all.every(({ name }) => isPlatformClass(name) || classPath.find(name)) ? false : undefined;
+  return all.every(({ name }) => isFamiliarClass(name) || classPath.find(name)) ? false : undefined;
 }
 
 const TYPE_TOKEN = /[\p{L}_$][\p{L}\p{N}_$.]*|\[\s*\]|\S/gu;

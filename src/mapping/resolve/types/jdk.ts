@@ -74,6 +74,10 @@ export const CONTAINERS: ReadonlyMap<string, ContainerShape> = new Map([
   ...containers('map', 'concurrent.ConcurrentHashMap concurrent.ConcurrentSkipListMap'),
 ]);
 
+function inBothApis(name: string, constants: string): Record<string, string> {
+  return { [`javax.${name}`]: constants, [`jakarta.${name}`]: constants };
+}
+
 /** In ordinal order. */
 export const ENUMS: ReadonlyMap<string, readonly string[]> = new Map(
   Object.entries({
@@ -81,6 +85,11 @@ export const ENUMS: ReadonlyMap<string, readonly string[]> = new Map(
     'java.time.Month': 'JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER',
     'java.util.concurrent.TimeUnit': 'NANOSECONDS MICROSECONDS MILLISECONDS SECONDS MINUTES HOURS DAYS',
     'java.math.RoundingMode': 'UP DOWN CEILING FLOOR HALF_UP HALF_DOWN HALF_EVEN UNNECESSARY',
+    'java.lang.Thread$State': 'NEW RUNNABLE BLOCKED WAITING TIMED_WAITING TERMINATED',
+    'java.time.temporal.ChronoUnit':
+      'NANOS MICROS MILLIS SECONDS MINUTES HOURS HALF_DAYS DAYS WEEKS MONTHS YEARS DECADES CENTURIES MILLENNIA ERAS FOREVER',
+    ...inBothApis('persistence.InheritanceType', 'SINGLE_TABLE TABLE_PER_CLASS JOINED'),
+    ...inBothApis('persistence.TemporalType', 'DATE TIME TIMESTAMP'),
   }).map(([name, constants]) => [name, constants.split(' ')]),
 );
 
@@ -103,6 +112,12 @@ const SERIALIZABLE_CLASSES = [
 /** Whether the class belongs to the Java platform, its enterprise APIs included. */
 export function isPlatformClass(name: string): boolean {
   return /^(?:java|javax|jakarta|org\.w3c\.dom|org\.xml\.sax)\./.test(name) || PRIMITIVES.has(name);
+}
+
+/** Whether it is a platform class of which this file knows enough. One of another enterprise API may be anything. */
+export function isFamiliarClass(name: string): boolean {
+  const ofOtherApi = /^(?:javax|jakarta)\.(?!persistence|xml|naming|sql|security|crypto|swing|management)/.test(name);
+  return isPlatformClass(name) && (!ofOtherApi || ENUMS.has(name));
 }
 
 export function isSerializablePlatformClass(name: string): boolean {

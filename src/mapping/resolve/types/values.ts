@@ -11,6 +11,7 @@ import { reportRefusal } from '../skips/skip.js';
 import { containerOf, isKnownClass, mayHoldAnyEntity, scalarOf, serialized } from './classify.js';
 import { SOME_ENUM } from './infer.js';
 import { classNameOf, isSerializable, typeText } from './java-type.js';
+import { SERIALIZABLE } from './jdk.js';
 
 /** The attribute whose type is being worked out. */
 export interface Site {
@@ -80,7 +81,7 @@ export function entityType(type: JavaType, site: Site): ResolvedType | undefined
   const java = typeText(type);
   if (context.classes.find(className)) return { kind: 'managed', className };
   const guessed = site.evidence === 'inferred' && className === OBJECT;
-  if (guessed || (className && !isKnownClass(className, context))) {
+  if (guessed || (className && !isKnownClass(className, context) && !mayHoldAnyEntity(type, context))) {
     if (guessed) reportUnknownTarget(site);
     else reportUnknownClass(className, declaration.origin, label, context);
     site.evidence = 'inferred';
@@ -147,6 +148,25 @@ function reportUnknownTarget({ label, owner, declaration, kind, context }: Site)
     `The descriptor does not say which class ${label} holds, so it cannot be used.`,
     `Add the classes to the paths, or put "${owner.className}.${declaration.name}": "${type}" in the types file.`,
   );
+}
+
+/** Whether OpenJPA finds no entity in the type of a relation, and so serializes its whole value. That is reported. */
+export function isSerializedRelation(held: JavaType, { context, declaration, label, kind, evidence }: Site): boolean {
+  const className = classNameOf(held) ?? '';
+  const { classPath, classes, reporter } = context;
+  const opaque =
+    className === OBJECT ||
+    className === SERIALIZABLE ||
+    (classPath.find(className)?.kind === 'interface' && isSerializable(held, classPath) && !classes.find(className));
+  if (!opaque || evidence === 'inferred' || declaration.mappedBy || declaration.value.strategy) return false;
+  reporter.warning(
+    'serialized-attribute',
+    declaration.origin,
+    `${label} is mapped as ${kind}, but ${typeText(held)} does not say which entity it holds, so OpenJPA ` +
+      'serializes it into one column, and so does ormxml.',
+    'Name the entity in target-entity.',
+  );
+  return true;
 }
 
 function noteSerialized(type: JavaType, site: Site): void {

@@ -72,6 +72,16 @@ export const RULES: Record<string, Rule> = {
       @MappedSuperclass class Base { @Id public long getId() { return 0; } public void setId(long id) {} }
       @Entity class A extends Base { int field; public int getProperty() { return 0; } public void setProperty(int value) {} }`,
   },
+  'a class without annotated members has none that are persistent below a class with no members': {
+    java: `
+      @Entity class A { @Id long id; }
+      @Entity class B extends A {}
+      @Entity class C extends B { int lost; }
+      @Entity class D extends B { @Basic int kept; int alsoKept; }
+      @Entity class E extends A { static final long serialVersionUID = 1; }
+      @Entity class F extends E { int found; }`,
+    skipped: true,
+  },
   'an embeddable without annotated members has field access whatever embeds it': {
     java: `
       @Entity class A { @Id public long getId() { return 0; } public void setId(long id) {}
@@ -173,6 +183,18 @@ export const RULES: Record<string, Rule> = {
         @ManyToOne(targetEntity = B.class) Named typed; @Persistent @Type(B.class) Object any; @Persistent Object packed; }
       @Entity class B implements Named { @Id long id; }
       interface Named {}`,
+  },
+  'a relation to Object or to a serializable interface is serialized': {
+    java: `
+      @Entity class A { @Id long id; @OneToOne Object any; @ManyToMany Set raw; @OneToMany List<Packed> many;
+        @ManyToOne @JoinColumn(name = "PACKED_NO") Packed one; }
+      interface Packed extends Serializable {}`,
+  },
+  '@ManyToMany maps Properties as strings': {
+    java: '@Entity class A { @Id long id; @ManyToMany Properties settings; }',
+  },
+  "the platform's enums are enums": {
+    java: '@Entity class A { @Id long id; InheritanceType strategy; Thread.State state; @Enumerated(EnumType.STRING) DayOfWeek weekday; }',
   },
   'a collection class of its own gives its element type': {
     java: `
