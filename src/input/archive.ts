@@ -2,8 +2,6 @@ import type { Candidate } from './file.js';
 import { checkSize, INPUT_LIMITS, limitExceeded, mebibytes } from './limits.js';
 import { inflateEntry, readEntry, zipEntries } from './zip.js';
 
-export const ARCHIVE_NAME = /\.(jar|war|ear|rar|par)$/i;
-
 /** What an archive on disk shares with those nested in it. */
 export interface Nesting {
   readonly depth: number;
@@ -42,7 +40,7 @@ export function* archiveFiles(container: string, bytes: Uint8Array, nesting: Nes
       container,
       named: false,
       read() {
-        checkSize(path, entry.size, ARCHIVE_NAME.test(path) ? INPUT_LIMITS.archiveBytes : INPUT_LIMITS.fileBytes);
+        checkSize(path, entry.size);
         pay(entry.size);
         return readEntry(path, zip, entry);
       },

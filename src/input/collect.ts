@@ -1,9 +1,9 @@
 import { wholeFile } from '../diagnostics/diagnostic.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import { InputError } from '../errors.js';
-import { ARCHIVE_NAME, archiveFiles, type Nesting, outermost } from './archive.js';
+import { archiveFiles, type Nesting, outermost } from './archive.js';
 import { baseName, type Candidate, type InputFile } from './file.js';
-import { INPUT_LIMITS, limitExceeded } from './limits.js';
+import { ARCHIVE_NAME, INPUT_LIMITS, limitExceeded } from './limits.js';
 import { type DescriptorKind, descriptorKind } from './sniff.js';
 
 export interface Found {

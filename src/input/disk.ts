@@ -1,10 +1,9 @@
 import { closeSync, type Dirent, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../errors.js';
-import { ARCHIVE_NAME } from './archive.js';
 import type { Candidate } from './file.js';
 import { isLeftOut } from './layout.js';
-import { checkSize, INPUT_LIMITS } from './limits.js';
+import { checkSize } from './limits.js';
 
 const REASONS = new Map([
   ['ENOENT', 'there is no such file or folder'],
@@ -32,8 +31,7 @@ export function diskFile(path: string, relativePath: string, container: string, 
     named,
     read: () =>
       onDisk(path, () => {
-        const isArchive = ARCHIVE_NAME.test(path) || /\.zip$/i.test(path);
-        checkSize(path, statSync(path).size, isArchive ? INPUT_LIMITS.archiveBytes : INPUT_LIMITS.fileBytes);
+        checkSize(path, statSync(path).size);
         return readFileSync(path);
       }),
     head: (length) =>

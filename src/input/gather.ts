@@ -2,12 +2,12 @@ import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, relative, sep } from 'node:path';
 import type { Reporter } from '../diagnostics/reporter.js';
 import { InputError, UsageError } from '../errors.js';
-import { ARCHIVE_NAME } from './archive.js';
 import { Collector, type Found } from './collect.js';
 import { isDescriptor, withoutBuildCopies, withoutRepeats, withoutTests } from './copies.js';
 import { diskFile, folderFiles, onDisk } from './disk.js';
 import type { Candidate, InputFile, Inputs } from './file.js';
 import { companionFolders, isTestFile, rootAboveMetaInf } from './layout.js';
+import { ARCHIVE_NAME } from './limits.js';
 
 /** Finds what the paths hold. A path that cannot be read, or that is over a limit, throws an `InputError`. */
 export async function gatherInputs(paths: readonly string[], reporter: Reporter): Promise<Inputs> {

@@ -5,6 +5,8 @@ const MEBIBYTE = 1024 * 1024;
 export const INPUT_LIMITS = {
   /** One archive, given or nested. */
   archiveBytes: 1024 * MEBIBYTE,
+  /** The parser holds a tree of many times this size. */
+  sourceBytes: 8 * MEBIBYTE,
   /** Any other file that is read. */
   fileBytes: 128 * MEBIBYTE,
   /** An ear holds a war, which holds a jar: that is three. */
@@ -20,7 +22,11 @@ export function limitExceeded(path: string, what: string): InputError {
   return new InputError('input-limit', `${path} ${what}.`);
 }
 
-export function checkSize(path: string, size: number, limit: number): void {
+export const ARCHIVE_NAME = /\.(jar|war|ear|rar|par|sar)$/i;
+
+export function checkSize(path: string, size: number): void {
+  const isArchive = ARCHIVE_NAME.test(path) || /\.zip$/i.test(path);
+  const limit = INPUT_LIMITS[isArchive ? 'archiveBytes' : path.endsWith('.java') ? 'sourceBytes' : 'fileBytes'];
   if (size > limit) throw limitExceeded(path, `holds ${mebibytes(size)}; the limit is ${mebibytes(limit)}`);
 }
 

@@ -11,7 +11,7 @@ import { Names } from './names.js';
 import { loadParser, type ParsedSource, parseSource } from './parse.js';
 import { sourceShape } from './shape.js';
 import type { ClassSyntax } from './syntax.js';
-import { decodeSource, translateSource, wordsBeyondAscii } from './text.js';
+import { decodeSource, isEncodingAssumed, translateSource, wordsBeyondAscii } from './text.js';
 
 /** Matches in comments too, which costs a needless parse at worst. */
 const DECLARED_NAME = /\b(?:class|interface|enum|record)\s+(?=([\w$\u0080-\uffff]+))/g;
@@ -21,7 +21,7 @@ interface Source {
   readonly file: InputFile;
   readonly written: string;
   /** Its encoding is a guess. */
-  readonly isAssumed?: boolean;
+  readonly isAssumed: boolean;
   readonly text: string;
 }
 
@@ -46,8 +46,10 @@ class SourceClasses {
     this.#names = new Names({ compiled: (name) => compiled.find(name), source: (name) => this.#syntax(name) });
     this.#constants = new Constants(this.#names);
     for (const file of files) {
-      const decoded = orReported(file, reporter, () => decodeSource(file.read()));
-      if (decoded) this.#add({ file, ...decoded, text: translateSource(decoded.written) });
+      const bytes = orReported(file, reporter, () => file.read());
+      if (!bytes) continue;
+      const written = decodeSource(bytes);
+      this.#add({ file, written, isAssumed: isEncodingAssumed(bytes), text: translateSource(written) });
     }
   }
 

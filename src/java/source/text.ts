@@ -8,12 +8,14 @@ function windows1252(bytes: Uint8Array): string {
 }
 
 /** A source file does not state its encoding: what is neither UTF-16 nor valid UTF-8 is taken as windows-1252. */
-export function decodeSource(bytes: Uint8Array): { written: string; isAssumed?: boolean } {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return { written: new TextDecoder('utf-16le').decode(bytes) };
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return { written: new TextDecoder('utf-16be').decode(bytes) };
-  return isUtf8(bytes)
-    ? { written: new TextDecoder().decode(bytes) }
-    : { written: windows1252(bytes), isAssumed: true };
+export function decodeSource(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
+  return isUtf8(bytes) ? new TextDecoder().decode(bytes) : windows1252(bytes);
+}
+
+export function isEncodingAssumed(bytes: Uint8Array): boolean {
+  return !isUtf8(bytes) && bytes[0] !== 0xff && bytes[0] !== 0xfe;
 }
 
 /** The words beyond ASCII that may reach the database: in fields' names, and in annotations' strings. */
