@@ -13,16 +13,30 @@ final class Failures {
     static Map<String, Object> describe(Throwable failure) {
         List<Throwable> chain = new ArrayList<>();
         collect(failure, chain);
-        Throwable telling = chain.get(chain.size() - 1);
+        Throwable telling = failure;
         String kind = "other";
-        for (Throwable each : chain) if (each.getClass().getSimpleName().startsWith("Optimistic")) kind = "conflict";
+        for (Throwable each : chain) {
+            if (each.getClass().getSimpleName().startsWith("Optimistic")) kind = "conflict";
+            if (String.valueOf(each.getMessage()).contains(" ") || !(each instanceof ExceptionInfo)) telling = each;
+        }
         for (Throwable each : chain) {
             String state = each instanceof SQLException ? ((SQLException) each).getSQLState() : null;
-            if (state == null) continue;
+            // What follows a failed statement only says that the transaction is over.
+            if (state == null || state.equals("25P02")) continue;
             kind = state.matches("2[23].*") ? "rejected" : "other";
             telling = each;
         }
-        return Json.object("kind", kind, "message", telling.getClass().getSimpleName() + ": " + repeatable(telling.getMessage()));
+        return Json.object("kind", kind, "message", telling.getClass().getSimpleName() + ": " + repeatable(telling.getMessage()) + placeOf(telling));
+    }
+
+    /** The JDK's own exceptions say little without the method that they came from. */
+    private static String placeOf(Throwable failure) {
+        if (!failure.getClass().getName().startsWith("java.") || !(failure instanceof RuntimeException)) return "";
+        for (StackTraceElement frame : failure.getStackTrace()) {
+            if (frame.getClassName().startsWith("ormxml.")) break;
+            if (frame.getModuleName() == null) return " (in " + frame.getClassName() + "." + frame.getMethodName() + ")";
+        }
+        return "";
     }
 
     private static void collect(Throwable failure, List<Throwable> chain) {

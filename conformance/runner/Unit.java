@@ -15,6 +15,9 @@ import org.apache.openjpa.persistence.PersistenceProviderImpl;
 
 /** One persistence unit, enhanced and open on a scratch database. */
 final class Unit {
+    /** A unit may ask for its keys to be read from tables, which are not there until they have been created. */
+    private static final String NO_LIVE_SCHEMA = "dynamic";
+
     private final String descriptor;
     private final Connections connections;
     private final UnitLoader loader;
@@ -43,7 +46,11 @@ final class Unit {
             Options options = new Options();
             options.setProperty("properties", descriptor + "#conform");
             options.setProperty("directory", folder);
+            // Its own temporary loader would hold a second copy of the types that a custom handler implements.
+            options.setProperty("tmpClassLoader", "false");
+            options.setProperty("schemaFactory", NO_LIVE_SCHEMA);
             OpenJPAConfiguration configuration = new JDBCConfigurationImpl();
+            configuration.setConnectionFactory(connections.dataSource());
             try {
                 PCEnhancer.run(configuration, new String[0], options);
             } finally {
@@ -53,7 +60,8 @@ final class Unit {
     }
 
     void createSchema() {
-        OpenJPAEntityManagerFactory creating = open("buildSchema(ForeignKeys=true)");
+        OpenJPAEntityManagerFactory creating = open(Map.of(
+            "openjpa.jdbc.SynchronizeMappings", "buildSchema(ForeignKeys=true)", "openjpa.jdbc.SchemaFactory", NO_LIVE_SCHEMA));
         try {
             creating.createEntityManager().close();
         } finally {
@@ -61,10 +69,9 @@ final class Unit {
         }
     }
 
-    private OpenJPAEntityManagerFactory open(String synchronize) {
-        Map<String, Object> settings = new HashMap<>();
+    private OpenJPAEntityManagerFactory open(Map<String, Object> more) {
+        Map<String, Object> settings = new HashMap<>(more);
         settings.put("openjpa.ConnectionFactory", connections.dataSource());
-        if (synchronize != null) settings.put("openjpa.jdbc.SynchronizeMappings", synchronize);
         return new PersistenceProviderImpl().createEntityManagerFactory("conform", descriptor, settings);
     }
 
@@ -74,7 +81,7 @@ final class Unit {
         resume(scenario);
         if (factory != null && !restart) return;
         if (factory != null) factory.close();
-        factory = open(null);
+        factory = open(Map.of());
     }
 
     void resume(String scenario) {

@@ -11,7 +11,7 @@ export interface Extreme {
   readonly lossy?: boolean;
 }
 
-const AWKWARD_TEXT = `O'B "q" \\%_?<&> é€𝄞\t\n `;
+export const AWKWARD_TEXT = `O'B "q" \\%_?<&> é€𝄞\t\n `;
 const WALL_CLOCKS = {
   smallest: Date.UTC(1901, 11, 13, 12, 0, 1),
   largest: Date.UTC(9999, 11, 30, 23, 59, 59),

@@ -43,6 +43,9 @@ function emptyValue({ shape }: CollectionAttribute): Datum {
 
 /** Makes sample objects. Attributes that share a column get the same value, whichever of them is filled first. */
 export class Builder {
+  /** The relations whose targets are being made. */
+  private readonly descent: { readonly from: Actor; readonly join?: Join }[] = [];
+
   constructor(
     readonly stage: Stage,
     readonly mappings: Mappings,
@@ -64,7 +67,7 @@ export class Builder {
     const actor = stage.enter(entity, cells);
     const [key] = entity.identity.parts;
     const keyAttribute = key && memberAt(entity.attributes, key.attributePath);
-    if (key && (!keyAttribute || (keyAttribute.kind === 'inline' && keyAttribute.generator))) {
+    if (key && (entity.identity.kind === 'datastore' || (keyAttribute?.kind === 'inline' && keyAttribute.generator))) {
       cells.set(cellKey(key.value.column), { idOf: actor.ref });
     }
     actor.state = this.object(entity.attributes, [], { ...wishes, actor, fill, cells });
@@ -246,10 +249,8 @@ export class Builder {
       return candidates.find((other) => columns.every((each) => agrees(other, each)));
     }
     const closing = fill === 'full' ? undefined : candidates.findLast(({ life }) => life === 'forming');
-    const rigid = columns.some(
-      ({ column }) => !this.mappings.column(column).nullable && this.mappings.isEnforced(column),
-    );
-    if (closing && closing !== actor && rigid) {
+    const cycle = [...this.descent.slice(this.descent.findIndex(({ from }) => from === closing)), { join }];
+    if (closing && closing !== actor && cycle.every((link) => this.mappings.isRigid(link.join))) {
       throw new NoSampleError('its required relations form a cycle that the foreign keys forbid');
     }
     return closing;
@@ -274,7 +275,12 @@ export class Builder {
     );
     const given = inverse && { path: inverse.path, actor: site.actor };
     const isKey = site.actor.entity.identity.parts.some(({ derivedFrom }) => derivedFrom?.relation[0] === path[0]);
-    return this.create(entity, 'plain', { cells, given, cascaded: !isKey && value.cascade.includes('persist') });
+    this.descent.push({ from: site.actor, join: value.join });
+    try {
+      return this.create(entity, 'plain', { cells, given, cascaded: !isKey && value.cascade.includes('persist') });
+    } finally {
+      this.descent.pop();
+    }
   }
 
   /** Notes what the columns of a join hold when it points at `target`. */

@@ -54,8 +54,8 @@ class Planner {
     const sorted = entities.toSorted((left, right) => (left.name < right.name ? -1 : 1));
     const queries = this.namedQueries();
     for (const entity of sorted) {
-      const reason = this.reasonToSkip(entity);
-      if (reason) this.omissions.push({ entity: entity.name, reason });
+      const skip = this.reasonToSkip(entity);
+      if (skip) this.omissions.push({ entity: entity.name, ...skip });
       else this.scenario(entity, 'life cycle', undefined, (script) => writeEntitySteps(script, entity));
       this.queryScenarios(entity, queries.get(entity.name) ?? []);
     }
@@ -133,14 +133,17 @@ class Planner {
     return queries;
   }
 
-  private reasonToSkip(entity: EntityMapping): string | undefined {
+  private reasonToSkip(entity: EntityMapping): Omit<Omission, 'entity'> | undefined {
     const concrete = this.mappings.concrete(entity.name);
     if (concrete[0] !== entity) {
       const names = concrete.map(({ name }) => name).join(', ');
-      return names ? `it is abstract, and is checked through ${names}` : 'it is abstract, with no concrete subclass';
+      if (!names) return { reason: 'it is abstract, with no concrete subclass' };
+      return { reason: `it is abstract, and is checked through ${names}`, covered: true };
     }
     const owner = this.soleOwnerOf(entity);
-    return owner ? `it cannot exist outside ${owner}, and is checked through that` : this.obstacleOf(entity);
+    if (owner) return { reason: `it cannot exist outside ${owner}, and is checked through that`, covered: true };
+    const reason = this.obstacleOf(entity);
+    return reason === undefined ? undefined : { reason };
   }
 
   /** The collection that alone fills a column which the entity's rows cannot leave null. */

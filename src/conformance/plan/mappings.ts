@@ -134,6 +134,8 @@ export class Mappings {
     if (value.kind === 'embedded')
       return value.attributes.some((inner) => this.isRequired(inner)) || !attribute.optional;
     if (value.kind === 'basic' && 'primitive' in value.type && value.type.primitive) return true;
+    const conversion = value.kind === 'basic' ? value.conversion : undefined;
+    if (conversion?.kind === 'external-values' && !conversion.pairs.some(({ java }) => java === 'null')) return true;
     const notNull = columnsOf(value).some((use) => use.insertable && !this.column(use).nullable);
     return notNull || !attribute.optional || attribute.mapsId !== undefined;
   }
@@ -163,10 +165,13 @@ export class Mappings {
     return uses.get(cellKey(column)) ?? [];
   }
 
-  /** Whether the database checks, at once, that the column points at a row. */
-  isEnforced(column: ColumnRef): boolean {
-    const keys = this.repository.tables.find(({ id }) => id === column.table)?.foreignKeys ?? [];
-    return keys.some(({ columns, deferred }) => !deferred && columns.includes(column.name));
+  /** Whether the database insists, at once, that the join points at a row. */
+  isRigid(join: Join | undefined): boolean {
+    return (join?.columns ?? []).some(({ column }) => {
+      const keys = this.repository.tables.find(({ id }) => id === column.table)?.foreignKeys ?? [];
+      const enforced = keys.some(({ columns, deferred }) => !deferred && columns.includes(column.name));
+      return enforced && !this.column(column).nullable;
+    });
   }
 
   isUnique(column: ColumnRef): boolean {

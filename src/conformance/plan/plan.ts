@@ -145,6 +145,8 @@ export interface Omission {
   readonly entity: string;
   readonly subject?: string;
   readonly reason: string;
+  /** The scenarios of other entities make up for it. */
+  readonly covered?: boolean;
 }
 
 export interface Plan {

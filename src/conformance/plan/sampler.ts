@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { BasicValue, ColumnRef, HandledValue, ScalarType } from '../../mapping/model/index.js';
 import type { TimeZone } from '../../runtime/values/time-zone.js';
 import { scalarFrom, scalarTo } from '../play/scalars.js';
-import { type Boundary, boundaryValue, type Extreme } from './boundaries.js';
+import { AWKWARD_TEXT, type Boundary, boundaryValue, type Extreme } from './boundaries.js';
 import { twinOf } from './coded.js';
 import { sameDatum } from './datum.js';
 import { cellKey, type Mappings, NoSampleError } from './mappings.js';
@@ -68,7 +68,12 @@ export class Sampler {
     return sameDatum(datum, current) ? this.next(value) : datum;
   }
 
-  boundary({ type, column, conversion }: BasicValue, boundary: Boundary): Extreme | undefined {
+  boundary(value: BasicValue, boundary: Boundary): Extreme | undefined {
+    const { type, column, conversion } = value;
+    if (type.kind === 'xml') {
+      const text = boundary === 'awkward' ? AWKWARD_TEXT : '';
+      return { value: xmlSample(this.shapes.value(value), this.count(cellKey(column)), text) };
+    }
     if (conversion || (type.kind === 'enum' && this.mappings.isUnique(column))) return undefined;
     const extreme = boundaryValue(type, boundary, this.room(column));
     const vanishes = extreme?.value === '' && this.mappings.repository.dialect === 'oracle';

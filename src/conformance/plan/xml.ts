@@ -65,21 +65,21 @@ function valueShape(types: Types, type: XmlValueType, depth: number): Shape | un
   return scalar && { kind: 'scalar', type: scalar[0], java: scalar[1] };
 }
 
-/** The `n`th value of a shape. Consecutive ones take the subclasses in turn. */
-export function xmlSample(shape: Shape, n: number): Datum {
-  if (shape.kind === 'collection') return { list: [n, n + 1].map((each) => xmlSample(shape.element, each)) };
-  if (shape.kind === 'scalar') return scalarSample(shape, n);
+/** The `n`th value of a shape. Consecutive ones take the subclasses in turn. Its strings end in `text`. */
+export function xmlSample(shape: Shape, n: number, text = 'text'): Datum {
+  if (shape.kind === 'collection') return { list: [n, n + 1].map((each) => xmlSample(shape.element, each, text)) };
+  if (shape.kind === 'scalar') return scalarSample(shape, n, text);
   const classes = shape.kind === 'xml' ? shape.classes.filter(({ sampled }) => sampled) : [];
   const chosen = classes[n % classes.length];
   if (!chosen) return null;
-  const fields = chosen.slots.map((slot, index) => [slot.name, xmlSample(slot.shape, n + index)]);
+  const fields = chosen.slots.map((slot, index) => [slot.name, xmlSample(slot.shape, n + index, text)]);
   return { type: chosen.name, fields: Object.fromEntries(fields) };
 }
 
-function scalarSample({ type }: ScalarShape, n: number): Datum {
+function scalarSample({ type }: ScalarShape, n: number, text: string): Datum {
   switch (type) {
     case 'string':
-      return `0${n} <é&"> `;
+      return `0${n}${text}`;
     case 'boolean':
       return n % 2 === 0;
     case 'long':

@@ -86,7 +86,8 @@ class Suite {
     const [release, mappings, { timeZone }] = [nearestRelease(runner.version), await caseOptions(each), each];
     const mapped = await mapUnit({ ...mappings, openjpa: release });
     const subject = { repository: mapped.repository, handlers: mappings.handlers, timeZone };
-    const plan = planFor(mapped.repository, { ...subject, seed });
+    const { omissions, ...rest } = planFor(mapped.repository, { ...subject, seed });
+    const plan = { ...rest, omissions: omissions.filter(({ covered }) => !covered) };
     const { recording, checks } = await checkLive(subject, { runner, mapped, plan }, this.quiet).catch((error) => {
       if (!(error instanceof UnitRefused)) throw error;
       return { recording: { openjpa: runner.version, refusal: error.reason }, checks: [] };

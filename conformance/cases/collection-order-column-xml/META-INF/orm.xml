@@ -16,7 +16,7 @@
       <one-to-many name="plain">
         <orm:join-table name="LIST_PLAIN"/>
         <openjpa:one-to-many>
-          <openjpa:order-column/>
+          <openjpa:order-column name="POS"/>
         </openjpa:one-to-many>
       </one-to-many>
       <one-to-many name="sized">
@@ -40,7 +40,7 @@
       <one-to-many name="loose">
         <orm:join-table name="LIST_LOOSE"/>
         <openjpa:one-to-many>
-          <openjpa:order-column enabled="false"/>
+          <openjpa:order-column name="POS" enabled="false"/>
         </openjpa:one-to-many>
       </one-to-many>
     </attributes>

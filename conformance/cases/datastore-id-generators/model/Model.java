@@ -8,7 +8,7 @@ import org.apache.openjpa.persistence.jdbc.DataStoreIdColumn;
 
 @Entity
 @DataStoreId(strategy = GenerationType.IDENTITY)
-@DataStoreIdColumn(insertable = false)
+@DataStoreIdColumn(insertable = true)
 class Log {
     String text;
 }

@@ -8,7 +8,7 @@
   <entity class="Log">
     <openjpa:entity>
       <openjpa:data-store-id strategy="IDENTITY"/>
-      <openjpa:data-store-id-column insertable="false"/>
+      <openjpa:data-store-id-column name="LOG_NO" insertable="true"/>
     </openjpa:entity>
   </entity>
 </entity-mappings>

@@ -22,6 +22,7 @@ class Span {
 class Route {
     @Id long id;
     @Version int version;
+    String name;
     @ElementCollection Set<String> tags;
 
     @ElementCollection

@@ -7,8 +7,6 @@ import javax.persistence.EnumType;
 import javax.persistence.Enumerated;
 import javax.persistence.Id;
 
-enum Tier { BRONZE, SILVER, GOLD }
-
 @Entity
 class Member {
     @Id long id;

@@ -1,6 +1,5 @@
 package model;
 
-import javax.persistence.AttributeOverride;
 import javax.persistence.Column;
 import javax.persistence.Entity;
 import javax.persistence.Id;
@@ -17,7 +16,6 @@ class Party {
 }
 
 @Entity
-@AttributeOverride(name = "id", column = @Column(name = "FIRM_NO"))
 class Firm extends Party {
     String vat;
 }

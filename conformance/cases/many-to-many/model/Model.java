@@ -14,6 +14,7 @@ import javax.persistence.Version;
 class Course {
     @Id long id;
     @Version int version;
+    String name;
     @ManyToMany Set<Student> students;
 
     @ManyToMany
@@ -26,5 +27,6 @@ class Course {
 class Student {
     @Id long id;
     @Version int version;
+    String name;
     @ManyToMany(mappedBy = "students") Set<Course> courses;
 }

@@ -14,6 +14,7 @@ import javax.persistence.Version;
 class Customer {
     @Id long id;
     @Version int version;
+    String name;
 
     @OneToMany(mappedBy = "customer", cascade = CascadeType.ALL)
     @OrderBy("total DESC")

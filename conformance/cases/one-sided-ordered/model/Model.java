@@ -21,6 +21,7 @@ class LineItem {
 class Subscription {
     @Id long id;
     @Version int version;
+    String name;
 
     @OneToMany(cascade = CascadeType.PERSIST)
     @ElementJoinColumn(name = "SUB_ID")

@@ -5,7 +5,7 @@ import javax.persistence.Entity;
 import javax.persistence.Id;
 
 @Entity
-class User {
+class Account {
     @Id long id;
     String user;
     Date date;

@@ -4,8 +4,6 @@ import java.math.BigDecimal;
 import java.util.Date;
 import java.util.List;
 
-enum Tier { BRONZE, GOLD }
-
 class Postal {
     String street;
     String city;
