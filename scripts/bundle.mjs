@@ -15,7 +15,8 @@ await build({
   cwd: inPackage(''),
   input: { index: 'src/index.ts', 'cli/main': 'src/cli/main.ts' },
   platform: 'node',
-  external: (id) => !id.startsWith('.') && !isAbsolute(id),
+  // The bundler's own helpers look like a package, and are not installed with ours.
+  external: (id) => !id.startsWith('.') && !isAbsolute(id) && !id.includes('@oxc-project/runtime'),
   output: {
     dir: 'dist',
     // Chunks lie directly in dist/, where src/package-path.ts expects to be.
