@@ -134,7 +134,7 @@ async function compile({ sources, needed, standIns, classPath }: Compilation, ru
   for (const file of sources.toSorted(
     (left, right) => Number(needed.has(left.path)) - Number(needed.has(right.path)),
   )) {
-    const text = decodeSource(file.read()).written.replace(/\b(javax|jakarta)(?=\.(persistence|xml\.bind)\b)/g, api);
+    const text = decodeSource(file.read()).replace(/\b(javax|jakarta)(?=\.(persistence|xml\.bind)\b)/g, api);
     const copy = put(folder, `${pathOf(PACKAGE.exec(text)?.[1] ?? '') || '.'}/${baseName(file.path)}`, text);
     if (needed.has(file.path)) roots.add(copy);
   }
