@@ -1,3 +1,4 @@
+import { existsSync, readlinkSync } from 'node:fs';
 import { UsageError } from '../errors.js';
 import type { Adapter } from './adapter.js';
 import type { StatementEvent } from './core/statement-log.js';
@@ -11,8 +12,6 @@ export interface ConnectionOptions {
   readonly user?: string;
   /** Wins over the URL's. */
   readonly password?: string;
-  /** Wins over the URL's, on PostgreSQL and SQL Server. */
-  readonly database?: string;
   /** A pool of pg, oracledb or mssql that the application already has, and closes itself. */
   readonly pool?: object;
   /** A database that ormxml has no adapter for. */
@@ -78,7 +77,18 @@ export function capacityOf({ poolSize = DEFAULTS.poolSize }: ConnectionOptions):
 }
 
 export function sessionZone({ timeZone }: ConnectionOptions): string {
-  return timeZone ?? new Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC';
+  return timeZone ?? plainSystemZone() ?? new Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC';
+}
+
+/** The usual ways to name this process's zone. Asking Intl starts ICU, which is a large part of a boot. */
+function plainSystemZone(): string | undefined {
+  try {
+    const name = process.env.TZ ?? readlinkSync('/etc/localtime').split('zoneinfo/')[1] ?? '';
+    if (/^(Etc\/)?UTC$/.test(name)) return 'UTC';
+    return /^[A-Z]\w+\/[\w/+-]+$/.test(name) && existsSync(`/usr/share/zoneinfo/${name}`) ? name : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** `+01:00` for a zone such as Java's `GMT+1`, and undefined for a region. */

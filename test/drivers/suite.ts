@@ -1,5 +1,5 @@
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import type { Connection, Driver } from '../../src/drivers/driver.js';
+import type { Driver } from '../../src/drivers/driver.js';
 import { ConstraintViolationError, TransactionAbortedError } from '../../src/drivers/errors.js';
 import { runStatements } from '../../src/drivers/open.js';
 import type { DialectName } from '../../src/mapping/model/index.js';
@@ -7,6 +7,7 @@ import * as sql from '../../src/sql/build.js';
 import { dialectFor } from '../../src/sql/dialects/index.js';
 import type { Condition, Expression, Insert, Select, Statement, Update } from '../../src/sql/tree.js';
 import type { Row, SqlType, SqlValue } from '../../src/sql/types.js';
+import { inTransaction } from './work.js';
 
 type Types = Record<'postgres' | 'oracle' | 'sqlserver', string>;
 const each = (postgres: string, oracle: string, sqlserver: string): Types => ({ postgres, oracle, sqlserver });
@@ -45,6 +46,15 @@ function schemaFor(dialect: DialectName) {
     `CREATE TABLE ${counted.name} (id ${identity} PRIMARY KEY, label VARCHAR(40))`,
     `CREATE SEQUENCE ${sequence.name} START WITH 9007199254740993 INCREMENT BY 50`,
   ];
+}
+
+/** Takes away what the suite makes, as far as it is there. */
+export async function dropSuiteSchema(driver: Driver) {
+  const drops = [
+    ...[items, samples, counted].map(({ name }) => `DROP TABLE ${name}`),
+    `DROP SEQUENCE ${sequence.name}`,
+  ];
+  for (const drop of drops) await driver.run(sql.native(drop), []).catch(() => {});
 }
 
 const column = (name: string) => sql.column('t0', name);
@@ -91,21 +101,9 @@ export function driverSuite(open: () => Promise<Driver>) {
   let driver: Driver;
   const rowsOf = async (statement: Statement, values = []) => (await driver.run(statement, values)).rows;
   const ids = async (rest: Partial<Select> = {}, values = []) => (await rowsOf(selectItems(rest), values)).flat();
-  const fill = (count: number) => inTransaction((connection) => connection.batch(insertItem, itemRows(count)));
+  const fill = (count: number) => inTransaction(driver, (connection) => connection.batch(insertItem, itemRows(count)));
   const counts = async (statement: Statement, rows: Row[]) =>
-    (await inTransaction((connection) => connection.batch(statement, rows))).map(({ count }) => count);
-
-  async function inTransaction<T>(work: (connection: Connection) => Promise<T>) {
-    const connection = await driver.connect();
-    try {
-      await connection.begin();
-      const result = await work(connection);
-      await connection.commit();
-      return result;
-    } finally {
-      connection.release();
-    }
-  }
+    (await inTransaction(driver, (connection) => connection.batch(statement, rows))).map(({ count }) => count);
 
   beforeAll(async () => {
     driver = await open();
@@ -128,7 +126,7 @@ export function driverSuite(open: () => Promise<Driver>) {
           .slice(0, 20);
         const rows = all.map((value, id) => [id, value]);
         for (const row of rows.slice(0, values.length + 1)) await driver.run(insert, row);
-        await inTransaction((connection) => connection.batch(insert, rows.slice(values.length + 1)));
+        await inTransaction(driver, (connection) => connection.batch(insert, rows.slice(values.length + 1)));
         const comparable = (value) => (value instanceof Uint8Array ? Buffer.from(value).toString('hex') : value);
         expect((await rowsOf(select)).map(([value]) => comparable(value))).toEqual(all.map(comparable));
       });
@@ -297,7 +295,7 @@ export function driverSuite(open: () => Promise<Driver>) {
 
     test('a stream gives chunks, and lets other statements run between them', async () => {
       await fill(7);
-      const chunks = await inTransaction(async (connection) => {
+      const chunks = await inTransaction(driver, async (connection) => {
         const seen = [];
         for await (const rows of connection.stream(selectItems(), [], 3)) {
           seen.push(rows.flat());
@@ -313,7 +311,7 @@ export function driverSuite(open: () => Promise<Driver>) {
       await fill(2);
       for (const mode of ['read', 'write'] as const) {
         const statement = selectItems({ lock: { mode, aliases: ['t0'], noWait: mode === 'write' } });
-        expect((await inTransaction((connection) => connection.run(statement, []))).rows).toEqual([[1], [2]]);
+        expect((await inTransaction(driver, (connection) => connection.run(statement, []))).rows).toEqual([[1], [2]]);
       }
     });
   });
@@ -335,7 +333,7 @@ export function driverSuite(open: () => Promise<Driver>) {
           generated: { column: 'id', type: 'bigint' },
         };
         const labels = range(size).map((index) => [`label ${size - index}`]);
-        const results = await inTransaction((connection) => connection.batch(insert, labels));
+        const results = await inTransaction(driver, (connection) => connection.batch(insert, labels));
         const columns = [sql.selected(column('id'), 'bigint'), sql.selected(column('label'), 'text')];
         const stored = await rowsOf(selectItems({ from: sql.table(counted, 't0'), columns }));
         expect(results.map(({ rows, count }, index) => [count, rows[0][0], labels[index][0]])).toEqual(
@@ -416,7 +414,7 @@ export function driverSuite(open: () => Promise<Driver>) {
     }
 
     test('a swallowed error fails the commit, and the next transaction works', async () => {
-      const swallowing = inTransaction(async (connection) => {
+      const swallowing = inTransaction(driver, async (connection) => {
         await connection.run(insertItem, itemRows(1)[0]);
         await connection.run(insertItem, itemRows(1)[0]).catch(() => {});
       });
@@ -436,7 +434,7 @@ export function driverSuite(open: () => Promise<Driver>) {
     });
 
     test('calls that overlap on one connection run in order', async () => {
-      const results = await inTransaction((connection) =>
+      const results = await inTransaction(driver, (connection) =>
         Promise.all(itemRows(3).flatMap((row) => [connection.run(insertItem, row), connection.run(selectItems(), [])])),
       );
       expect(results.map(({ rows }) => rows.length)).toEqual([0, 1, 0, 2, 0, 3]);

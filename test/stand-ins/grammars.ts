@@ -6,8 +6,11 @@ const GRAMMARS = { oracle: new antlr4tsSQL(SQLDialect.PLSQL), sqlserver: new ant
 
 /** Documented syntax that a grammar lacks, and what it is given instead. docs/databases.md lists the same. */
 const GAPS: Record<Vendor, [RegExp, string][]> = {
-  oracle: [],
-  sqlserver: [[/^SELECT NEXT VALUE FOR /, 'SELECT ']],
+  oracle: [[/^ALTER SESSION SET TIME_ZONE /, 'ALTER SESSION SET any_parameter ']],
+  sqlserver: [
+    [/^SELECT NEXT VALUE FOR /, 'SELECT '],
+    [/, NOWAIT\)/g, ')'],
+  ],
 };
 
 function parse(vendor: Vendor, sql: string, mode: PredictionMode): string[] {

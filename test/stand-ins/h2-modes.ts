@@ -29,16 +29,14 @@ export const MODES: Record<Vendor, Mode> = {
       }),
       `CREATE VIEW all_sequences AS SELECT sequence_schema AS sequence_owner, sequence_name, increment AS increment_by
         FROM information_schema.sequences`,
-      `CREATE VIEW user_constraints AS SELECT table_name, constraint_name, 'R' AS constraint_type
-        FROM information_schema.table_constraints WHERE constraint_type = 'FOREIGN KEY'`,
+      'CREATE VIEW user_tables AS SELECT table_name FROM information_schema.tables',
     ],
     rewrites: [
       [/XMLSERIALIZE\(CONTENT (.*?) AS CLOB NO INDENT\)/g, 'CAST($1 AS CLOB)'],
       [new RegExp(`XMLCAST\\(XMLQUERY\\(${XPATH} PASSING (\\S+) RETURNING CONTENT\\)`, 'g'), 'CAST(XPATH($2, $1)'],
       [/^(INSERT .*) RETURNING (\S+) INTO :\w+$/s, 'SELECT $2 FROM FINAL TABLE ($1)'],
-      [/^(ALTER TABLE \S+) DISABLE CONSTRAINT .*/, '$1 SET REFERENTIAL_INTEGRITY FALSE'],
-      [/^(ALTER TABLE \S+) ENABLE CONSTRAINT .*/, '$1 SET REFERENTIAL_INTEGRITY TRUE'],
       [/EXTRACT\(SECOND FROM (.*? AS TIMESTAMP\))\)/g, '(EXTRACT(SECOND FROM $1) + EXTRACT(NANOSECOND FROM $1) / 1E9)'],
+      [/ CASCADE CONSTRAINTS PURGE$/, ' CASCADE'],
       [/ DEFERRABLE( INITIALLY \w+)?| INITIALLY \w+/g, ''],
     ],
   },
@@ -55,7 +53,8 @@ export const MODES: Record<Vendor, Mode> = {
         XPATH: 'xpath',
       }),
       'CREATE SCHEMA sys',
-      'CREATE VIEW sys.sequences AS SELECT sequence_name AS object_id, increment FROM information_schema.sequences',
+      'CREATE VIEW sys.schemas AS SELECT LOWER(schema_name) AS name FROM information_schema.schemata',
+      "CREATE VIEW sys.sequences AS SELECT REPLACE(sequence_schema || '.', 'PUBLIC.') || sequence_name AS object_id, increment FROM information_schema.sequences",
     ],
     rewrites: [
       [/(?<=CONVERT\(VARCHAR\((?:34|48)\), (?:(?!CONVERT\().)*), (?:2|121)\)(?=,| FROM | AS |$)/g, ')'],
@@ -64,8 +63,6 @@ export const MODES: Record<Vendor, Mode> = {
       [/ COLLATE Latin1_General_BIN/g, ''],
       [/^UPDATE (\w+) SET (.*) FROM (\S+) \1\b/s, 'UPDATE $3 $1 SET $2'],
       [/^DELETE \w+ FROM /, 'DELETE FROM '],
-      [/^(ALTER TABLE \S+) NOCHECK CONSTRAINT ALL/, '$1 SET REFERENTIAL_INTEGRITY FALSE'],
-      [/^(ALTER TABLE \S+) CHECK CONSTRAINT ALL/, '$1 SET REFERENTIAL_INTEGRITY TRUE'],
     ],
   },
 };

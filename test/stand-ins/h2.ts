@@ -71,11 +71,6 @@ export async function startH2() {
     connect,
     /** For another JVM. The database must have been connected to. */
     jdbcUrl: (vendor: Vendor, database: string) => `jdbc:h2:tcp://127.0.0.1:${port}/${place(vendor, database)}`,
-    async drop(vendor: Vendor, database: string) {
-      // H2 may answer that the database is closed, which is what was asked for.
-      await (await connect(vendor, database)).run('SHUTDOWN').catch(() => {});
-      prepared.delete(place(vendor, database));
-    },
     stop: () => void jvm.stdin.end(),
   };
 }

@@ -85,16 +85,8 @@ function resultSetOf({ columns, rows }, options) {
 
 /** Until `stop`, every connection of oracledb goes to H2. Each user has a database, and the password is `secret`. */
 export function standInForOracle(h2: H2) {
-  const users = new Map([['app', 'secret']]);
   const statements: string[] = [];
   const connections = new Set<{ nscon: { connected: boolean } }>();
-
-  /** What a server does that H2 has no words for. */
-  async function administer(sql: string) {
-    const [, verb, user, password] = /^(CREATE|DROP) USER (\w+)(?: IDENTIFIED BY "(.*)")?/.exec(sql) ?? [];
-    if (verb === 'CREATE') users.set(user, password);
-    if (verb === 'DROP' && users.delete(user)) await h2.drop('oracle', user);
-  }
 
   async function run(connection, sql: string, bind?) {
     if (!connection.nscon.connected) throw errors.getErr(errors.ERR_CONNECTION_CLOSED);
@@ -113,7 +105,7 @@ export function standInForOracle(h2: H2) {
 
   const replacements = {
     async connect({ user, password }) {
-      if (users.get(user) !== password) throw new Error('ORA-01017: invalid username/password; logon denied');
+      if (password !== 'secret') throw new Error('ORA-01017: invalid username/password; logon denied');
       this.session = await h2.connect('oracle', user);
       await this.session.run('SET AUTOCOMMIT FALSE');
       const disconnect = () => {
@@ -131,7 +123,6 @@ export function standInForOracle(h2: H2) {
       if (String([...byName.keys()].sort()) !== String([...statement.bindInfoDict.keys()].sort())) {
         errors.throwErr(errors.ERR_WRONG_NUMBER_OF_BINDS, statement.bindInfoDict.size, binds.length);
       }
-      if (sql.startsWith('BEGIN EXECUTE IMMEDIATE')) return administer(binds[0].values[0]).then(() => ({}));
       const results = [];
       for (let row = 0; row < executions; row++) {
         const literal = (name: string) => literalOf(byName.get(name), byName.get(name).values[row]);
@@ -185,7 +176,6 @@ export function standInForOracle(h2: H2) {
     url: 'oracle://app:secret@127.0.0.1:1521/stand_in',
     /** Every statement as the adapter gave it to oracledb. */
     statements,
-    databases: () => [...users.keys()],
     cutConnections: () => [...connections].map(({ nscon }) => nscon.disconnect()),
     stop: async () => void Object.assign(prototype, originals),
   };

@@ -29,18 +29,9 @@ const MESSAGES = {
 
 /** The password is `secret`. */
 export async function standInForSqlServer(h2: H2) {
-  const databases = new Set(['app']);
   const statements: string[] = [];
   const declared: string[] = [];
   const sockets = new Set<Socket>();
-
-  /** What a server does that H2 has no words for. */
-  async function administer(sql: string) {
-    const [, verb, name] = /^(CREATE|ALTER|DROP) DATABASE (\w+)/.exec(sql) ?? [];
-    if (verb === 'CREATE') databases.add(name);
-    if (verb === 'DROP' && databases.delete(name)) await h2.drop('sqlserver', name);
-    return verb !== undefined || /^SET (XACT_ABORT|NOCOUNT|TRANSACTION)/.test(sql);
-  }
 
   function serve(socket: Socket) {
     let session: H2Session;
@@ -61,7 +52,7 @@ export async function standInForSqlServer(h2: H2) {
       let count = 0;
       try {
         for (const statement of sql.split(';\n')) {
-          if (await administer(statement)) continue;
+          if (/^SET (XACT_ABORT|NOCOUNT|TRANSACTION)/.test(statement)) continue;
           const bind = (text: string) => text.replace(/@p\d+/g, (name) => parameters.get(name).literal);
           const { columns, rows, ...result } = await session.run(statement.replace('@@ROWCOUNT', String(count)), bind);
           count = result.count ?? rows.length;
@@ -83,7 +74,7 @@ export async function standInForSqlServer(h2: H2) {
           return [tokens.prelogin()];
         case PACKET.login: {
           const { user, password, database } = readLogin(payload);
-          if (password !== 'secret' || !databases.has(database)) {
+          if (password !== 'secret') {
             return [tokens.error(18456, `Login failed for user '${user}'.`, 14), tokens.done(FAILED)];
           }
           session = await h2.connect('sqlserver', database);
@@ -137,7 +128,6 @@ export async function standInForSqlServer(h2: H2) {
     statements,
     /** The declaration of each request's parameters. */
     declared,
-    databases: () => [...databases],
     cutConnections,
     stop: () => new Promise((resolve) => server.close(resolve) && cutConnections()),
   };

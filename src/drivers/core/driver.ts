@@ -80,23 +80,28 @@ export class AdapterDriver implements Driver {
   }
 
   async #close(): Promise<void> {
-    if (this.#users > 0) {
-      let timer: NodeJS.Timeout | undefined;
-      await new Promise<void>((resolve) => {
-        this.#onIdle = resolve;
-        if (this.#closeTimeout) timer = setTimeout(resolve, this.#closeTimeout);
-      });
-      clearTimeout(timer);
-    }
+    await this.#untilIdle();
     this.#closed = true;
     this.#gate.refuseWaiters(closed);
     this.#spare?.refuseWaiters(closed);
     for (const connection of this.#open) connection.drop();
+    // A client library may have to cancel a statement before it can let go.
+    if (this.#open.size > 0) await this.#untilIdle();
     try {
       await this.#engine.adapter.close();
     } catch (error) {
       throw this.#engine.translate(error);
     }
+  }
+
+  async #untilIdle(): Promise<void> {
+    if (this.#users === 0) return;
+    let timer: NodeJS.Timeout | undefined;
+    await new Promise<void>((resolve) => {
+      this.#onIdle = resolve;
+      if (this.#closeTimeout) timer = setTimeout(resolve, this.#closeTimeout);
+    });
+    clearTimeout(timer);
   }
 
   async #connectThrough(gate: Gate): Promise<Connection> {

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import type OracleDb from 'oracledb';
-import { UsageError } from '../../errors.js';
 import { oracle } from '../../sql/dialects/oracle.js';
 import { words } from '../../sql/dialects/standard.js';
 import { doubleQuoted } from '../../sql/identifiers.js';
@@ -22,9 +21,6 @@ function settingsSql(zone: string, schema: string | undefined): string {
 }
 
 export async function openOracle(options: ConnectionOptions): Promise<Adapter> {
-  if (options.lockTimeout !== undefined) {
-    throw new UsageError('invalid-option', 'Oracle has no lockTimeout. Use statementTimeout, or lock without waiting.');
-  }
   const target = options.url === undefined ? undefined : oracleTarget(options.url, options);
   const oracledb = loadPeer<Library>('oracledb', 'Oracle');
   const { statementTimeout, connectTimeout = DEFAULTS.connectTimeout } = options;

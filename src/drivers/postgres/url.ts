@@ -29,7 +29,6 @@ export function postgresTarget(
   const password = options.password ?? query.get('password') ?? decoded(url.password);
   if (user !== undefined) query.set('user', user);
   if (password !== undefined) query.set('password', password);
-  if (options.database !== undefined) url.pathname = encodeURIComponent(options.database);
   url.username = '';
   url.password = '';
 

@@ -26,7 +26,8 @@ const CLASSES = new Map([
 ]);
 
 /** Conversions, overflows, division by zero and values that are too long. From 9400 on, XML that is not well formed. */
-const INVALID_VALUES = new Set([220, 232, 235, 241, 242, 244, 245, 248, 295, 2628, 8114, 8115, 8134, 8152, 8169]);
+const INVALID_VALUES = new Set([220, 232, 235, 241, 242, 244, 245, 248, 295, 8114, 8115, 8134, 8152, 8169]);
+const QUOTES_VALUE = new Set([2601, 2627, 2628]);
 const UNTRUSTED = ' If the server has a certificate of its own making, add trustServerCertificate=true to the URL.';
 
 export function translateSqlServerError(error: unknown, sql: string | undefined): DatabaseError {
@@ -44,11 +45,12 @@ export function translateSqlServerError(error: unknown, sql: string | undefined)
     const hint = /self.signed|unable to verify/.test(message) ? UNTRUSTED : '';
     return new ConnectionError(`The connection to SQL Server failed: ${message}${hint}`, failure);
   }
-  const violation = violationOf(number, message);
-  if (violation) return new ConstraintViolationError(violation.message, { ...failure, ...violation.names });
+  const text = QUOTES_VALUE.has(number) ? withoutValue(message) : message;
+  const violation = violationOf(number, text);
+  if (violation) return new ConstraintViolationError(text, { ...failure, ...violation });
   const Class = CLASSES.get(number);
   if (Class) return new Class(message, failure);
-  if (number === 2628) return new DatabaseError('invalid-value', upToQuoted(message, 2), failure);
+  if (number === 2628) return new DatabaseError('invalid-value', text, failure);
   if (INVALID_VALUES.has(number) || (number >= 9400 && number < 9500)) {
     return new DatabaseError('invalid-value', upToFirstQuote(message), failure);
   }
@@ -57,24 +59,23 @@ export function translateSqlServerError(error: unknown, sql: string | undefined)
 
 const QUOTED = /["'„“«]\s?([^"'“”»]*?)\s?["'“”»]/g;
 
-/** The message as far as its first few quoted names. What follows them is a value. */
-function upToQuoted(message: string, count: number): string {
-  const last = [...message.matchAll(QUOTED)][count - 1];
-  return last ? `${message.slice(0, last.index + last[0].length)}.` : upToFirstQuote(message);
+/** The message without its last sentence, which gives the value: in parentheses, or after a colon. */
+function withoutValue(message: string): string {
+  return message.replace(/(?:(?<=\.) [^.(:]*)?[(:].*/s, '');
 }
 
-function violationOf(number: number, message: string): { message: string; names: Violation } | undefined {
+function violationOf(number: number, message: string): Violation | undefined {
   const [first, second] = [...message.matchAll(QUOTED)].map(([, name]) => name);
   const bare = (name?: string) => name?.split('.').at(-1);
   switch (number) {
     case 2627:
-      return { message: upToQuoted(message, 2), names: { kind: 'unique', constraint: first, table: bare(second) } };
+      return { kind: 'unique', constraint: first, table: bare(second) };
     case 2601:
-      return { message: upToQuoted(message, 2), names: { kind: 'unique', constraint: second, table: bare(first) } };
+      return { kind: 'unique', constraint: second, table: bare(first) };
     case 547:
-      return { message, names: { kind: /\bCHECK\b/.test(message) ? 'check' : 'foreign-key', constraint: first } };
+      return { kind: /\bCHECK\b/.test(message) ? 'check' : 'foreign-key', constraint: first };
     case 515:
-      return { message, names: { kind: 'not-null', column: first, table: bare(second) } };
+      return { kind: 'not-null', column: first, table: bare(second) };
     default:
       return undefined;
   }

@@ -29,7 +29,7 @@ export function sqlServerTarget(given: string, options: ConnectionOptions): conf
   return {
     server: first('host', 'servername')?.replace(/^\[|\]$/g, '') ?? 'localhost',
     port: port ? Number(port) : undefined,
-    database: options.database ?? first('database', 'databasename'),
+    database: first('database', 'databasename'),
     user,
     password: options.password ?? settings.get('password'),
     domain: first('domain') ?? domain,

@@ -39,13 +39,13 @@ const typedNull = (type: SqlType) => (type === 'time' ? 'NULL' : undefined);
 
 const withoutTrailingZeros = (text: string) => text.replace(/(\.\d*?)0+(?!\d)/, '$1').replace(/\.(?!\d)/, '');
 
-/** Only the form with a T reads the same under every language and DATEFORMAT. */
+/** Only a date with no dashes, and a timestamp with a T, read the same under every language and DATEFORMAT. */
 function encode(value: NonNullable<SqlValue>, type: SqlType): SqlValue {
   switch (type) {
     case 'decimal':
       return plainDecimal(String(value));
     case 'date':
-      return `${value}T00:00:00`;
+      return String(value).replaceAll('-', '');
     // JDBC stores a time on the first day of 1970.
     case 'time':
     case 'timetz':
