@@ -1,30 +1,44 @@
-import type { Location } from '../diagnostics/diagnostic.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import { didYouMean } from '../diagnostics/suggest.js';
+import { OrmxmlError } from '../errors.js';
 import type { NamedQueryDeclaration } from '../mapping/declarations/index.js';
 import type { Repository } from '../mapping/model/index.js';
 import { Metamodel } from '../runtime/model/metamodel.js';
 import { JpqlError } from './error.js';
+import { placeInDescriptor } from './place.js';
 import { parseJpql } from './syntax/parse.js';
 import { translate } from './translate/index.js';
 
+type SourceOf = (file: string) => string | undefined;
+
 /** Reports each named query that could not run. The SQL of a native query is left to the database. */
-export function checkNamedQueries(repository: Repository, reporter: Reporter): void {
+export function checkNamedQueries(repository: Repository, reporter: Reporter, sourceOf?: SourceOf): void {
   const model = new Metamodel(repository);
   for (const query of repository.namedQueries) {
-    if (query.language === 'jpql') checkJpql(query, model, reporter);
+    if (query.language === 'jpql') checkJpql(query, model, reporter, sourceOf);
     else checkResultSetMapping(query, repository, reporter);
   }
 }
 
-function checkJpql(query: NamedQueryDeclaration, model: Metamodel, reporter: Reporter): void {
+function checkJpql(query: NamedQueryDeclaration, model: Metamodel, reporter: Reporter, sourceOf?: SourceOf): void {
   try {
     translate(parseJpql(query.text), model);
   } catch (error) {
-    if (!(error instanceof JpqlError)) throw error;
-    const near = query.textAt ? '' : ` (${nearby(query.text, error.offset)})`;
+    if (!(error instanceof OrmxmlError)) throw error;
+    // Where the mappings hold errors, the repository may lack what a query leads to.
+    if (!(error instanceof JpqlError)) {
+      reporter.warning(
+        'jpql-unsupported',
+        query.origin,
+        `Named query "${query.name}" cannot be checked: ${error.message}`,
+      );
+      return;
+    }
+    const { text, textAt, origin } = query;
+    const place = textAt ? placeInDescriptor(text, error.offset, textAt, sourceOf?.(textAt.file)) : origin;
+    const near = textAt ? '' : ` (${nearby(text, error.offset)})`;
     const message = `Named query "${query.name}"${near}: ${error.reason}`;
-    reporter.report(error.certain ? 'error' : 'warning', error.code, placeOf(error, query), message, error.suggestion);
+    reporter.report(error.certain ? 'error' : 'warning', error.code, place, message, error.suggestion);
   }
 }
 
@@ -35,11 +49,6 @@ function nearby(text: string, offset: number): string {
     .replace(/\s+/g, ' ')
     .trim();
   return rest ? `at "${rest}${text.length > offset + 40 ? '…' : ''}"` : 'at its end';
-}
-
-function placeOf({ line, column }: JpqlError, { textAt, origin }: NamedQueryDeclaration): Location {
-  if (!textAt) return origin;
-  return { file: textAt.file, line: textAt.line + line - 1, column: line === 1 ? textAt.column + column - 1 : column };
 }
 
 function checkResultSetMapping(query: NamedQueryDeclaration, repository: Repository, reporter: Reporter): void {

@@ -22,6 +22,8 @@ export interface ValueType {
   readonly guessed?: boolean;
   /** An int that the database works out in 64 bits. It is still a JavaScript number. */
   readonly wide?: boolean;
+  /** A whole number that the database gives with a fraction, which is cut off. */
+  readonly truncated?: boolean;
   /** An enum whose constants are known, but not its class. */
   readonly anyClass?: boolean;
   /** The value is the name of an entity, as TYPE gives it. */

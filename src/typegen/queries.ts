@@ -1,4 +1,4 @@
-import { JpqlError } from '../jpql/error.js';
+import { OrmxmlError } from '../errors.js';
 import type { Encoding, Output, ValueType } from '../jpql/plan.js';
 import { parseJpql } from '../jpql/syntax/parse.js';
 import { translate } from '../jpql/translate/index.js';
@@ -20,7 +20,7 @@ export function signatureOf(query: NamedQueryDeclaration, context: Context): Sig
   try {
     return jpqlSignature(query.text, context);
   } catch (error) {
-    if (error instanceof JpqlError) return UNCHECKED;
+    if (error instanceof OrmxmlError) return UNCHECKED;
     throw error;
   }
 }

@@ -63,7 +63,8 @@ function propertyType(property: XmlProperty, context: Context): string {
   if (property.map) return orNull(mapType(property, context));
   const items = itemTypes(property, context);
   if (!property.repeated) return orNull(union(items));
-  const list = arrayOf(union([...items, property.elements.some(({ nillable }) => nillable) && 'null']));
+  const item = union([...items, property.elements.some(({ nillable }) => nillable) && 'null']);
+  const list = property.set ? `Set<${item}>` : arrayOf(item);
   return property.wrapper ? orNull(list) : list;
 }
 

@@ -83,10 +83,15 @@ export class Cursor {
     const token = this.peek();
     const found = token.kind === 'end' ? 'the query ends' : `found ${describe(token)}`;
     // A misspelt keyword is often taken for a variable, and the fault then shows one token later.
-    const suspects = [token, this.peek(-1)].filter(({ kind }) => kind === 'word').map(({ key }) => key.toUpperCase());
+    const suspects = [this.peek(-1), token].filter(({ kind }) => kind === 'word').map(({ key }) => key.toUpperCase());
     const misspelt = suspects
       .filter((word) => word.length > 3 && !KEYWORDS.includes(word))
-      .map((word) => didYouMean(word, KEYWORDS))
+      .map((word) =>
+        didYouMean(
+          word,
+          KEYWORDS.filter((each) => each[0] === word[0]),
+        ),
+      )
       .find(Boolean);
     return fail('jpql-syntax', token, `Expected ${expected}, but ${found}.`, suggestion ?? misspelt);
   }

@@ -120,6 +120,12 @@ function inTest(cursor: Cursor, operand: Scalar): Predicate {
   const { kind } = cursor.peek();
   if (kind === 'named' || kind === 'positional') return { kind: 'in', operand, list: [parameter(cursor)], at };
   if (cursor.sees('(', 'select')) return { kind: 'in-query', operand, query: subquery(cursor), at };
+  // Hibernate's spelling of MEMBER OF, which descriptors written for it use.
+  if (cursor.accept('elements', '(')) {
+    const collection = path(cursor, 'the path of a collection');
+    cursor.expect(')');
+    return { kind: 'member-of', element: operand, collection, at };
+  }
   if (!cursor.accept('(')) {
     const advice = kind === 'word' ? 'To look in a collection attribute, use MEMBER OF.' : undefined;
     cursor.unexpected('a list in parentheses, a subquery or a parameter', advice);

@@ -85,6 +85,9 @@ function startingWithWord(cursor: Cursor): Scalar {
 
 function callOf(cursor: Cursor, name: string, at: number): Scalar {
   const aggregate = AGGREGATES.find((candidate) => candidate === name);
+  if (aggregate === 'count' && cursor.accept('*')) {
+    return { kind: 'aggregate', name: aggregate, distinct: false, at };
+  }
   if (aggregate) {
     return { kind: 'aggregate', name: aggregate, distinct: cursor.accept('distinct'), operand: scalar(cursor), at };
   }

@@ -29,7 +29,7 @@ export function statement(cursor: Cursor): JpqlStatement {
     return { kind: 'update', range: target, assignments, where: clause(cursor, 'where'), at };
   }
   if (cursor.accept('delete')) {
-    cursor.expect('from');
+    cursor.accept('from');
     return { kind: 'delete', range: range(cursor), where: clause(cursor, 'where'), at };
   }
   const advice = cursor.sees('from') ? 'Say what to select, as in SELECT e FROM Entity e.' : undefined;

@@ -63,7 +63,8 @@ export type Scalar =
             readonly kind: 'aggregate';
             readonly name: AggregateName;
             readonly distinct: boolean;
-            readonly operand: Scalar;
+            /** Left out for COUNT(*). */
+            readonly operand?: Scalar;
           }
         | {
             readonly kind: 'trim';

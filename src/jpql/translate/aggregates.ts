@@ -1,13 +1,13 @@
 import * as sql from '../../sql/build.js';
 import type { Expression } from '../../sql/tree.js';
 import { fail } from '../error.js';
-import type { Of } from '../syntax/tree.js';
+import type { Node, Of } from '../syntax/tree.js';
 import { type Operand, type Typed, typed } from './operands.js';
 import { pathOperand } from './paths.js';
 import { elementsOf, keyOf, rowOf } from './relations.js';
 import { mismatch, operand, settled, single } from './scalars.js';
 import type { Scope } from './scope.js';
-import { NUMBERS, numberTypeOf } from './value-types.js';
+import { isIntegral, NUMBERS, numberTypeOf, promoted } from './value-types.js';
 
 const SUMS = { int: 'long', float: 'double' } as const;
 
@@ -20,15 +20,16 @@ export function aggregate(node: Of<'aggregate'>, scope: Scope): Typed {
   }
   if (scope.inAggregate) fail('jpql-misplaced', node, 'An aggregate cannot be used within another.');
   scope.aggregated = true;
-  scope.inAggregate = true;
   const inner = node.operand;
+  if (!inner) return { ...typed({ kind: 'aggregate', name }, NUMBERS.long), present: true };
+  scope.inAggregate = true;
   const found = inner.kind === 'path' ? pathOperand(inner, scope, 'function', true) : operand(inner, scope, 'function');
   scope.inAggregate = false;
   const value = found.kind === 'collection' ? elementsOf(found, inner, scope) : found;
   const over = (expression: Expression): Expression => ({ kind: 'aggregate', name, distinct, operand: expression });
   // OpenJPA counts a relation through an inner join, which drops the rows without one from every other aggregate.
   if (value.kind === 'entity') rowOf(value, inner, scope);
-  if (name === 'count') return { ...typed(over(counted(value, node, scope)), NUMBERS.long), present: true };
+  if (name === 'count') return { ...typed(over(counted(value, distinct, inner, scope)), NUMBERS.long), present: true };
   const { sql: expression, type } = settled(single(value, inner));
   if (name === 'min' || name === 'max') return typed(over(expression), type);
   const number = numberTypeOf(type) ?? (type.guessed ? 'big-decimal' : mismatch(inner, 'a number', type));
@@ -40,15 +41,18 @@ export function aggregate(node: Of<'aggregate'>, scope: Scope): Typed {
   // SQL Server and DB2 add and average in the operand's own type, and PostgreSQL adds floats as floats.
   const exact = ['postgres', 'oracle'].includes(scope.translation.model.repository.dialect) && number !== 'float';
   const widened = exact || result.sqlType === type.sqlType;
-  return typed(over(widened ? expression : { kind: 'cast', operand: expression, type: result.sqlType }), result);
+  const total = typed(over(widened ? expression : { kind: 'cast', operand: expression, type: result.sqlType }), result);
+  // Every release of OpenJPA hands over the average of whole numbers in their own type, where JPA says Double.
+  if (name !== 'avg' || !isIntegral(type) || !scope.translation.model.repository.openjpa) return total;
+  return { ...total, selectedAs: { ...promoted([type]), sqlType: exact ? 'decimal' : 'double', truncated: true } };
 }
 
-function counted(value: Operand, node: Of<'aggregate'>, scope: Scope): Expression {
-  if (value.kind === 'composite' && !node.distinct) return value.holder.presence();
-  if (value.kind !== 'entity') return settled(single(value, node.operand)).sql;
+function counted(value: Operand, distinct: boolean, node: Node, scope: Scope): Expression {
+  if (value.kind === 'composite' && !distinct) return value.holder.presence();
+  if (value.kind !== 'entity') return settled(single(value, node)).sql;
   const key = keyOf(value, node, scope);
   const [first] = key;
-  return first && (key.length === 1 || !node.distinct) ? first : asOneText(key);
+  return first && (key.length === 1 || !distinct) ? first : asOneText(key);
 }
 
 /** COUNT(DISTINCT) takes one value. Each part's length goes before it, so that no two keys give the same text. */

@@ -41,6 +41,9 @@ export function settingOf(
     if (attribute.kind !== 'inline') {
       fail('jpql-invalid-update', name, `${label} is not stored in the entity's own row, so UPDATE cannot set it.`);
     }
+    if (attribute.value.kind === 'unsupported') {
+      doubt('jpql-unsupported', name, `${label} cannot be set: ${attribute.value.reason}`);
+    }
     if (attribute.value.kind === 'embedded' && !last) attributes = attribute.value.attributes;
     else if (last)
       return {

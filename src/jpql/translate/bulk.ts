@@ -44,12 +44,22 @@ export function updatePlan(node: UpdateStatement, translation: Translation): Bul
       const steps = versions.filter(({ column }) => column.table === table).map((each) => versionStep(each, row));
       return {
         row,
-        statement: { kind: 'update', table: model.table(table), alias: row.alias, values: [...values, ...steps] },
+        statement: {
+          kind: 'update',
+          table: model.table(table),
+          alias: row.alias,
+          values: lastOfEach([...values, ...steps]),
+        },
       };
     });
   });
   checkIndependent(writes, node);
   return planOf(writes, node, translation);
+}
+
+/** As in OpenJPA, a column that is set twice takes its last value. */
+function lastOfEach(assignments: readonly Assignment[]): Assignment[] {
+  return [...new Map(assignments.map((each) => [each.column, each])).values()];
 }
 
 function tableOf({ columns, label }: Setting): TableId {

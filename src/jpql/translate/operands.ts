@@ -29,6 +29,8 @@ export interface Typed {
   readonly kind: 'typed';
   readonly sql: Expression;
   readonly type: ValueType;
+  /** The type that it has as a result, if that is not the one that the query works with. */
+  readonly selectedAs?: ValueType;
   /** It cannot be null. */
   readonly present?: boolean;
   /** Set for TYPE, which a discriminator can answer more directly than `sql` does. */

@@ -1,6 +1,6 @@
 import { selectValue } from '../../runtime/load/entity-source.js';
 import * as sql from '../../sql/build.js';
-import type { Selected } from '../../sql/tree.js';
+import type { Expression, Selected } from '../../sql/tree.js';
 import { fail } from '../error.js';
 import type { Output } from '../plan.js';
 import type { Node, SelectItem } from '../syntax/tree.js';
@@ -24,6 +24,8 @@ export class Projection {
   /** The columns that tell one result from another. */
   readonly identifying: number[] = [];
   readonly entities: SelectedEntity[] = [];
+  /** Where each selected item starts, in the SQL and in the query. */
+  readonly firstColumns: { readonly column: Expression; readonly node: Node }[] = [];
   readonly resultVariables = new Map<string, Operand>();
   readonly #scope: Scope;
 
@@ -68,7 +70,7 @@ export class Projection {
         'Join it, and select the variable.',
       );
     }
-    const { sql: expression, type, present } = settled(single(value, node));
+    const { sql: expression, type: own, selectedAs: type = own, present } = settled(single(value, node));
     return {
       kind: 'scalar',
       name,
@@ -100,7 +102,10 @@ export class Projection {
       }
       this.resultVariables.set(key, value);
     }
-    return this.output(value, name, node);
+    const output = this.output(value, name, node);
+    const first = 'offset' in output && this.columns[output.offset];
+    if (first) this.firstColumns.push({ column: first.expression, node });
+    return output;
   }
 
   #add(columns: readonly Selected[], identifying = columns.length): number {

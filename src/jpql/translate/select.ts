@@ -1,10 +1,12 @@
 import type { Expression, Lock, Select } from '../../sql/tree.js';
+import { fail } from '../error.js';
 import type { SelectPlan } from '../plan.js';
 import type { OrderItem, SelectStatement } from '../syntax/tree.js';
 import { assemble, filtersOf, isLob } from './clauses.js';
 import { tupleOf } from './comparisons.js';
 import { applyFetches } from './fetch.js';
 import { declareAll, type Fetch } from './from.js';
+import { checkGrouping } from './grouping.js';
 import type { Holder, Operand } from './operands.js';
 import { Projection } from './projection.js';
 import { operand, settled, single } from './scalars.js';
@@ -21,6 +23,7 @@ export function selectPlan(node: SelectStatement, translation: Translation): Sel
   const filters = filtersOf(node, scope);
   scope.clause = 'ORDER BY';
   const orderBy = node.orderBy.flatMap((item) => sortKeys(item, projection, scope));
+  checkGrouping(node, projection, filters, scope);
 
   const oneEntity = outputs.length === 1 && outputs[0]?.kind === 'entity';
   // OpenJPA returns each owner of a fetched collection once, with or without DISTINCT.
@@ -28,6 +31,11 @@ export function selectPlan(node: SelectStatement, translation: Translation): Sel
   const distinct = wanted && !(oneEntity && isUnique(node, fetches, projection, scope));
   const inMemory = distinct && translation.model.repository.dialect !== 'postgres' && projection.columns.some(isLob);
   const lock = distinct || scope.aggregated ? undefined : lockOf(projection, scope);
+  // An entity that the select leaves unlocked is locked by its id afterwards. Nothing else can be.
+  if (translation.variant.lock && !lock?.aliases.length && projection.entities.length === 0) {
+    const message = 'The rows behind an aggregate, DISTINCT values or a table-per-class hierarchy cannot be locked.';
+    fail('jpql-unsupported', node, message, 'Select the entities.');
+  }
   const where = allOf(filters.where, ...conditions);
   const select = assemble({ at: node.at, distinct: distinct && !inMemory }, scope, projection.columns, {
     ...filters,
