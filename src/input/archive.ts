@@ -1,6 +1,6 @@
 import type { Candidate } from './file.js';
 import { checkSize, INPUT_LIMITS, limitExceeded, mebibytes } from './limits.js';
-import { inflateEntry, readEntry, zipEntries } from './zip.js';
+import { readEntry, readHead, type ZipEntry, zipEntries } from './zip.js';
 
 /** What an archive on disk shares with those nested in it. */
 export interface Nesting {
@@ -26,29 +26,50 @@ export function* archiveFiles(container: string, bytes: Uint8Array, nesting: Nes
     throw limitExceeded(container, `is nested in more than ${INPUT_LIMITS.archiveDepth - 1} archives`);
   }
   const zip = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  for (const entry of zipEntries(container, zip)) {
-    if (entry.name.endsWith('/')) continue;
-    const path = `${container}!/${entry.name}`;
-    let paid = 0;
-    const pay = (length: number) => {
-      if (length > paid) nesting.spend(length - paid);
-      paid = Math.max(paid, length);
-    };
-    yield {
-      path,
-      relativePath: entry.name,
-      container,
-      named: false,
-      read() {
-        checkSize(path, entry.size);
-        pay(entry.size);
-        return readEntry(path, zip, entry);
-      },
-      head(length) {
-        const wanted = Math.min(length, entry.size + 1);
-        pay(wanted);
-        return inflateEntry(path, zip, entry, wanted);
-      },
-    };
+  const archive = { container, zip, nesting };
+  for (const entry of zipEntries(container, zip)) if (!entry.name.endsWith('/')) yield new ArchivedFile(archive, entry);
+}
+
+interface Archive {
+  readonly container: string;
+  readonly zip: Buffer;
+  readonly nesting: Nesting;
+}
+
+/** A class and not closures, because an application with its libraries has these by the hundred thousand. */
+class ArchivedFile implements Candidate {
+  readonly named = false;
+  readonly path: string;
+  readonly relativePath: string;
+  readonly container: string;
+  readonly #archive: Archive;
+  readonly #entry: ZipEntry;
+  #paid = 0;
+
+  constructor(archive: Archive, entry: ZipEntry) {
+    this.path = `${archive.container}!/${entry.name}`;
+    this.relativePath = entry.name;
+    this.container = archive.container;
+    this.#archive = archive;
+    this.#entry = entry;
+  }
+
+  read(): Uint8Array {
+    checkSize(this.path, this.#entry.size);
+    this.#pay(this.#entry.size);
+    return readEntry(this.path, this.#archive.zip, this.#entry);
+  }
+
+  head(length: number): Uint8Array {
+    const bytes = readHead(this.path, this.#archive.zip, this.#entry, length);
+    this.#pay(bytes.length);
+    return bytes.subarray(0, length);
+  }
+
+  /** Reading an entry again costs nothing more. */
+  #pay(length: number): void {
+    if (length <= this.#paid) return;
+    this.#archive.nesting.spend(length - this.#paid);
+    this.#paid = length;
   }
 }

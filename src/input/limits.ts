@@ -12,7 +12,7 @@ export const INPUT_LIMITS = {
   /** An ear holds a war, which holds a jar: that is three. */
   archiveDepth: 5,
   /** Files in all the folders and archives of one run. */
-  entries: 1_000_000,
+  entries: 500_000,
   /** What one archive, with those nested in it, may inflate to: this much, and `inflationRatio` times its own size. */
   inflatedBytes: 64 * MEBIBYTE,
   inflationRatio: 20,

@@ -1,4 +1,4 @@
-import { Inflate, inflateSync } from 'fflate';
+import zlib from 'node:zlib';
 import { InputError } from '../errors.js';
 
 export interface ZipEntry {
@@ -18,14 +18,15 @@ const LOCAL = 0x04034b50;
 const IN_EXTRA_FIELD = 0xffffffff;
 const STORED = 0;
 const DEFLATED = 8;
-/** Deflate expands a thousandfold at most, so a lie about an entry's size shows within 16 MB. */
-const CHUNK = 16 * 1024;
+/** Deflate expands a thousandfold at most, so a look at an entry's beginning costs 33 MB at worst. */
+const MAX_HEAD = 32 * 1024;
+const WRONG_SIZE = 'its size is not what the archive declares';
 
-export function damagedArchive(path: string, reason: string): InputError {
+function damagedArchive(path: string, reason: string): InputError {
   return new InputError('damaged-archive', `${path} cannot be read: ${reason}.`);
 }
 
-/** Lists an archive from its central directory. fflate's own reader would scan it anew for each entry that is read. */
+/** Lists an archive from its central directory, so that any one entry can then be read without a scan. */
 export function* zipEntries(path: string, zip: Buffer): Generator<ZipEntry> {
   try {
     const { start, end, shift } = centralDirectory(path, zip);
@@ -76,54 +77,43 @@ function wideValues(zip: Buffer, extraAt: number, extraEnd: number): (value: num
 }
 
 export function readEntry(path: string, zip: Buffer, entry: ZipEntry): Uint8Array {
-  const bytes = inflateEntry(path, zip, entry, entry.size + 1);
-  if (bytes.length !== entry.size) throw damagedArchive(path, 'its size is not what the archive declares');
+  const data = storedData(path, zip, entry);
+  // With room for one byte more than is declared, an entry that lies about its size shows at once.
+  const room = entry.size + 1;
+  const options = { maxOutputLength: room, chunkSize: Math.max(room, zlib.constants.Z_MIN_CHUNK) };
+  const bytes = entry.method === STORED ? data : inflated(path, data, options);
+  if (bytes.length !== entry.size) throw damagedArchive(path, WRONG_SIZE);
   if (crc32(bytes) !== entry.crc) throw damagedArchive(path, 'its checksum is wrong');
   return bytes;
 }
 
-/** Never gives, or holds, much more than `limit` bytes, whatever the entry claims about itself. */
-export function inflateEntry(path: string, zip: Buffer, entry: ZipEntry, limit: number): Uint8Array {
-  const { headerAt, compressedSize, method } = entry;
-  if (entry.encrypted) throw damagedArchive(path, 'it is encrypted');
+/** What the first bytes of an entry's data hold: about `length` bytes or more, up to what `MAX_HEAD` allows. */
+export function readHead(path: string, zip: Buffer, entry: ZipEntry, length: number): Uint8Array {
+  const data = storedData(path, zip, entry);
+  if (entry.method === STORED) return data.subarray(0, length);
+  // Twice the length leaves room for the code tables, and for data that does not compress.
+  return inflated(path, data.subarray(0, Math.min(2 * length, MAX_HEAD)), { finishFlush: zlib.constants.Z_SYNC_FLUSH });
+}
+
+function storedData(path: string, zip: Buffer, { headerAt, compressedSize, method, encrypted }: ZipEntry): Buffer {
+  if (encrypted) throw damagedArchive(path, 'it is encrypted');
   if (method !== STORED && method !== DEFLATED) throw damagedArchive(path, `it uses compression method ${method}`);
   if (headerAt + 30 > zip.length || zip.readUInt32LE(headerAt) !== LOCAL) {
     throw damagedArchive(path, 'its header is damaged');
   }
   const start = headerAt + 30 + zip.readUInt16LE(headerAt + 26) + zip.readUInt16LE(headerAt + 28);
-  const data = zip.subarray(start, start + compressedSize);
-  if (method === STORED) return data.subarray(0, limit);
+  return zip.subarray(start, start + compressedSize);
+}
+
+function inflated(path: string, data: Buffer, options: zlib.ZlibOptions): Buffer {
   try {
-    if (limit <= entry.size) return inflateUpTo(data, limit, 1024);
-    return data.length <= CHUNK ? inflateSync(data, { out: new Uint8Array(limit) }) : inflateUpTo(data, limit, CHUNK);
-  } catch {
-    throw damagedArchive(path, 'its compressed data is damaged');
+    return zlib.inflateRawSync(data, options);
+  } catch (error) {
+    throw damagedArchive(path, error instanceof RangeError ? WRONG_SIZE : 'its compressed data is damaged');
   }
 }
 
-function inflateUpTo(data: Uint8Array, limit: number, step: number): Uint8Array {
-  const out = new Uint8Array(limit);
-  let length = 0;
-  const stream = new Inflate((chunk) => {
-    const kept = chunk.subarray(0, limit - length);
-    out.set(kept, length);
-    length += kept.length;
-  });
-  for (let at = 0; at < data.length && length < limit; at += step) {
-    stream.push(data.subarray(at, at + step), at + step >= data.length);
-  }
-  return out.subarray(0, length);
-}
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
-
-/** Neither fflate nor the first releases of Node 20 export one. */
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = (CRC_TABLE[(crc ^ (bytes[i] ?? 0)) & 0xff] ?? 0) ^ (crc >>> 8);
-  return ~crc >>> 0;
+/** Before 20.15, Node gives the checksum only as part of a gzip trailer. */
+function crc32(bytes: Buffer): number {
+  return zlib.crc32?.(bytes) ?? zlib.gzipSync(bytes, { level: 0 }).subarray(-8).readUInt32LE();
 }

@@ -46,7 +46,7 @@ const CASES = [
   ['swollen.class', swollenClass(), 'unreadable-class', 'longer than any compiler makes them'],
   ['sparse.jar', '', 'input-limit', 'holds 1500 MiB; the limit is 1024 MiB'],
   ['Huge.java', ' '.repeat(9 * MEBIBYTE), 'input-limit', 'holds 9 MiB; the limit is 8 MiB'],
-  ['many-entries.jar', bomb('a.md', 0, 0, 1_000_001), 'input-limit', 'the number of files over the limit'],
+  ['many-entries.jar', bomb('a.md', 0, 0, 500_001), 'input-limit', 'the number of files over the limit'],
 ] as const;
 
 let outcomes: { code?: string; message?: string; peakMebibytes: number }[];

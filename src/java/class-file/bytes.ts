@@ -27,15 +27,16 @@ export class Cursor {
   }
 
   u1(): number {
-    return this.bytes.readUInt8(this.skip(1));
+    return this.bytes[this.skip(1)] ?? 0;
   }
 
   u2(): number {
-    return this.bytes.readUInt16BE(this.skip(2));
+    const at = this.skip(2);
+    return ((this.bytes[at] ?? 0) << 8) | (this.bytes[at + 1] ?? 0);
   }
 
   u4(): number {
-    return this.bytes.readUInt32BE(this.skip(4));
+    return this.u2() * 0x10000 + this.u2();
   }
 
   slice(length: number): Cursor {

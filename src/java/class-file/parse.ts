@@ -3,7 +3,7 @@ import type { Annotation, ClassShape, FieldShape, MemberShape, MethodShape } fro
 import { classType, erasedName, OBJECT } from '../types.js';
 import { parseAnnotations } from './annotations.js';
 import { Cursor, damagedClass } from './bytes.js';
-import { asWritten } from './generated.js';
+import { asWritten, isImplicit, isWovenInterface } from './generated.js';
 import { Pool } from './pool.js';
 import { Signature } from './signature.js';
 
@@ -21,54 +21,52 @@ const FLAG = {
   enum: 0x4000,
 };
 
-/** A class, field or method, with the attributes that matter here. */
-interface Attributed {
-  readonly flags: number;
-  readonly synthetic: boolean;
-  readonly signature?: string;
-  readonly annotations: readonly Annotation[];
-  readonly constantIndex?: number;
-}
-
-interface Member extends Attributed {
+/** A class, field or method, with the attributes that matter here. Types stay indexes into the pool until needed. */
+interface Declaration {
   readonly name: string;
-  readonly descriptor: string;
+  readonly flags: number;
+  readonly static: boolean;
+  synthetic: boolean;
+  /** Its generic signature if it has one, else its descriptor. A class has no descriptor, and so may have 0. */
+  typeIndex: number;
+  annotations: readonly Annotation[];
+  constantIndex: number;
 }
 
 /** The format has only grown by skippable attributes and known constants since Java 11, so no version is refused. */
 export function parseClassFile(bytes: Uint8Array, at: Location): ClassShape {
   const { cursor, pool, flags, name } = parseHeader(bytes);
   const superIndex = cursor.u2();
-  const erased = [
-    superIndex === 0 ? OBJECT : pool.className(superIndex),
-    ...cursor.list(() => pool.className(cursor.u2())),
-  ];
-  const members = () => cursor.list(() => parseMember(cursor, pool, at)).filter((member) => !member.synthetic);
-  const fields = members();
-  const methods = members().filter((method) => !method.name.startsWith('<'));
-  const { signature, annotations } = parseAttributes(cursor, pool, flags, at);
+  const superName = superIndex === 0 ? OBJECT : pool.className(superIndex);
+  const interfaceNames = cursor.list(() => pool.className(cursor.u2())).filter((each) => !isWovenInterface(each));
+  const members = () =>
+    cursor
+      .list(() => withAttributes(declaration(cursor.u2(), pool.text(cursor.u2()), cursor.u2()), cursor, pool, at))
+      .filter((member) => !member.synthetic && !member.name.startsWith('<'));
+  const { fields, methods, enhancedAttributes } = asWritten(members(), members());
+  const { typeIndex, annotations } = withAttributes(declaration(flags, name, 0), cursor, pool, at);
 
-  const generic = signature === undefined ? undefined : new Signature(signature).ofClass();
+  const generic = typeIndex === 0 ? undefined : new Signature(pool.text(typeIndex)).ofClass();
   // An enhancer adds interfaces and leaves the signature alone, so the erased list is the complete one.
-  const [superclass, ...interfaces] = erased.map(
-    (each) => generic?.supertypes.find((type) => erasedName(type) === each) ?? classType(each),
-  );
-  const kind = kindOf(flags, erased[0]);
-  return asWritten({
+  const supertype = (erased: string) =>
+    generic?.supertypes.find((type) => erasedName(type) === erased) ?? classType(erased);
+  const kind = kindOf(flags, superName);
+  return {
     name,
     kind,
     abstract: kind !== 'enum' && (flags & FLAG.abstract) !== 0,
     final: kind === 'class' && (flags & FLAG.final) !== 0,
     typeParameters: generic?.typeParameters ?? [],
-    superclass: kind === 'class' && erased[0] !== OBJECT ? superclass : undefined,
-    interfaces: kind === 'annotation' ? [] : interfaces,
+    superclass: kind === 'class' && superName !== OBJECT ? supertype(superName) : undefined,
+    interfaces: kind === 'annotation' ? [] : interfaceNames.map(supertype),
     annotations,
     fields: fields.map((field) => fieldShape(field, pool, at)),
-    methods: methods.map((method) => methodShape(method, at)),
+    methods: methods.map((method) => methodShape(method, pool, at)).filter((method) => !isImplicit(kind, method)),
     enumConstants: fields.filter((field) => field.flags & FLAG.enum).map((field) => field.name),
+    enhancedAttributes,
     from: 'class-file',
     at,
-  });
+  };
 }
 
 export function parseHeader(bytes: Uint8Array) {
@@ -79,50 +77,55 @@ export function parseHeader(bytes: Uint8Array) {
   return { cursor, pool, flags: cursor.u2(), name: pool.className(cursor.u2()) };
 }
 
-function kindOf(flags: number, superclass: string | undefined): ClassShape['kind'] {
+function kindOf(flags: number, superclass: string): ClassShape['kind'] {
   if (flags & FLAG.annotation) return 'annotation';
   if (flags & FLAG.interface) return 'interface';
   if (superclass === 'java.lang.Enum') return 'enum';
   return superclass === 'java.lang.Record' ? 'record' : 'class';
 }
 
-function parseMember(cursor: Cursor, pool: Pool, at: Location): Member {
-  const flags = cursor.u2();
-  return {
-    name: pool.text(cursor.u2()),
-    descriptor: pool.text(cursor.u2()),
-    ...parseAttributes(cursor, pool, flags, at),
-  };
+function declaration(flags: number, name: string, typeIndex: number): Declaration {
+  const synthetic = (flags & FLAG.synthetic) !== 0;
+  return { name, flags, static: (flags & FLAG.static) !== 0, synthetic, typeIndex, annotations: [], constantIndex: 0 };
 }
 
-function parseAttributes(cursor: Cursor, pool: Pool, flags: number, at: Location): Attributed {
-  const bodies = new Map(cursor.list(() => [pool.text(cursor.u2()), cursor.slice(cursor.u4())] as const));
-  const signature = bodies.get('Signature');
-  const annotations = bodies.get('RuntimeVisibleAnnotations');
-  return {
-    flags,
-    synthetic: (flags & FLAG.synthetic) !== 0 || bodies.has('Synthetic'),
-    signature: signature && pool.text(signature.u2()),
-    annotations: annotations ? parseAnnotations(annotations, pool, at) : [],
-    constantIndex: bodies.get('ConstantValue')?.u2(),
-  };
+function withAttributes(found: Declaration, cursor: Cursor, pool: Pool, at: Location): Declaration {
+  for (let count = cursor.u2(); count > 0; count--) {
+    const attribute = pool.text(cursor.u2());
+    const body = cursor.slice(cursor.u4());
+    if (attribute === 'Signature') found.typeIndex = body.u2();
+    else if (attribute === 'RuntimeVisibleAnnotations') found.annotations = parseAnnotations(body, pool, at);
+    else if (attribute === 'ConstantValue') found.constantIndex = body.u2();
+    else if (attribute === 'Synthetic') found.synthetic = true;
+  }
+  return found;
 }
 
-function memberShape({ name, flags, annotations }: Member, at: Location): Omit<MemberShape, 'type'> {
-  const visibility = (['public', 'protected', 'private'] as const).find((each) => flags & FLAG[each]) ?? 'package';
-  return { name, visibility, static: (flags & FLAG.static) !== 0, final: (flags & FLAG.final) !== 0, annotations, at };
+function visibilityOf(flags: number): MemberShape['visibility'] {
+  if (flags & FLAG.public) return 'public';
+  if (flags & FLAG.private) return 'private';
+  return flags & FLAG.protected ? 'protected' : 'package';
 }
 
-function fieldShape(field: Member, pool: Pool, at: Location): FieldShape {
-  const { flags, descriptor, constantIndex } = field;
+function fieldShape(field: Declaration, pool: Pool, at: Location): FieldShape {
+  const { name, flags, annotations, constantIndex } = field;
+  const signature = pool.text(field.typeIndex);
   return {
-    ...memberShape(field, at),
-    type: new Signature(field.signature ?? descriptor).type(),
+    name,
+    type: new Signature(signature).type(),
+    visibility: visibilityOf(flags),
+    static: field.static,
+    final: (flags & FLAG.final) !== 0,
     transient: (flags & FLAG.transient) !== 0,
-    constant: constantIndex && flags & FLAG.static ? pool.constant(constantIndex, descriptor) : undefined,
+    constant: constantIndex && field.static ? pool.constant(constantIndex, signature) : undefined,
+    annotations,
+    at,
   };
 }
 
-function methodShape(method: Member, at: Location): MethodShape {
-  return { ...memberShape(method, at), ...new Signature(method.signature ?? method.descriptor).ofMethod() };
+function methodShape(method: Declaration, pool: Pool, at: Location): MethodShape {
+  const { name, flags, annotations } = method;
+  const { parameters, type } = new Signature(pool.text(method.typeIndex)).ofMethod();
+  const final = (flags & FLAG.final) !== 0;
+  return { name, type, parameters, visibility: visibilityOf(flags), static: method.static, final, annotations, at };
 }

@@ -21,8 +21,7 @@ export class Pool {
       const tag = cursor.u1();
       const size = SIZES[tag];
       if (tag !== TAG.utf8 && !size) throw damagedClass(`its constant pool has an entry of unknown kind ${tag}`);
-      this.#offsets[index] = cursor.skip(0);
-      cursor.skip(size || cursor.u2());
+      this.#offsets[index] = size ? cursor.skip(size) : cursor.skip(cursor.u2()) - 2;
       if (tag === TAG.long || tag === TAG.double) index++;
     }
   }

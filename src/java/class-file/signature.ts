@@ -15,6 +15,9 @@ const PRIMITIVES = new Map(
     V: 'void',
   }),
 );
+const VARIABLE = /[^;]*(?=;)/y;
+const CLASS = /[^;<.]*(?=[;<.])/y;
+const PARAMETER = /[^:]*(?=:)/y;
 
 /** Reads generic signatures (JVMS 4.7.9.1), of which plain descriptors are a subset. */
 export class Signature {
@@ -46,7 +49,7 @@ export class Signature {
     if (letter === '[') return { kind: 'array', element: this.type(depth + 1) };
     if (letter === 'L') return this.#class(depth);
     if (letter === 'T') {
-      const name = this.#upTo(';');
+      const name = this.#match(VARIABLE);
       this.#take(';');
       return { kind: 'variable', name };
     }
@@ -59,7 +62,7 @@ export class Signature {
     const names = [];
     let typeArguments: JavaType[];
     do {
-      names.push(this.#upTo(';<.'));
+      names.push(this.#match(CLASS));
       typeArguments = [];
       if (this.#take('<')) while (!this.#take('>')) typeArguments.push(this.#argument(depth + 1));
     } while (this.#take('.'));
@@ -78,7 +81,7 @@ export class Signature {
     if (!this.#take('<')) return [];
     const parameters = [];
     while (!this.#take('>')) {
-      const name = this.#upTo(':');
+      const name = this.#match(PARAMETER);
       const bounds = [];
       while (this.#take(':')) if (this.#text[this.#at] !== ':') bounds.push(this.type());
       const [bound] = bounds;
@@ -93,12 +96,12 @@ export class Signature {
     return true;
   }
 
-  #upTo(stops: string): string {
+  #match(name: RegExp): string {
     const start = this.#at;
-    for (; this.#at < this.#text.length; this.#at++) {
-      if (stops.includes(this.#text.charAt(this.#at))) return this.#text.slice(start, this.#at);
-    }
-    throw malformed();
+    name.lastIndex = start;
+    if (!name.test(this.#text)) throw malformed();
+    this.#at = name.lastIndex;
+    return this.#text.slice(start, this.#at);
   }
 }
 

@@ -120,7 +120,8 @@ class SourceClasses {
   /** A word may come from a constant in another file, which has been parsed by now. */
   #reportAssumedEncoding(shape: ClassShape): void {
     for (const word of wordsBeyondAscii(shape)) {
-      const source = [...this.#parsed.keys()].find(({ isAssumed, written }) => isAssumed && written.includes(word));
+      const [letters = ''] = /\W+/.exec(word) ?? [];
+      const source = [...this.#parsed.keys()].find(({ isAssumed, written }) => isAssumed && written.includes(letters));
       if (!source) continue;
       const message = `This file is not UTF-8 and was read as windows-1252, which gives "${word}" in ${shape.name}.`;
       const suggestion = 'If that is not how it is spelt, save the file as UTF-8 or give the compiled classes.';

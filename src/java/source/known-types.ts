@@ -107,6 +107,11 @@ export function isKnownPackage(name: string): boolean {
   return KNOWN.has(name) || name.startsWith('java.');
 }
 
+/** Other modules than the JDK's base are mostly named after their main package. */
+export function packagesOfModule(module: string): string[] {
+  return module === 'java.base' ? [...KNOWN.keys()].filter((name) => /^java\.(?!sql|awt)/.test(name)) : [module];
+}
+
 /** The enums that mapping annotations take, told by how the APIs name them. */
 export function isKnownEnum(className: string): boolean {
   return /^(javax|jakarta|org\.apache\.openjpa|lombok)\..*(Type|Mode|Action|Order|Form|Level)$/.test(className);

@@ -4,6 +4,7 @@ import { Language, type Node, Parser } from 'web-tree-sitter';
 import { packagePath } from '../../package-path.js';
 import type { ClassShape } from '../shapes.js';
 import { qualified } from '../types.js';
+import { packagesOfModule } from './known-types.js';
 import { deeper, dottedNames, part, parts } from './nodes.js';
 import { parseType, parseTypeParameters } from './parse-expressions.js';
 import {
@@ -26,6 +27,8 @@ const KINDS = new Map<string, ClassShape['kind']>([
   ['annotation_type_declaration', 'annotation'],
 ]);
 const CODE = new Set(['block', 'constructor_body', 'lambda_expression']);
+/** Java 25's, which the grammar does not know. */
+const MODULE_IMPORT = /^import\s+module\s+([\w.]+)/;
 const CONSTANT = ['public', 'static', 'final'];
 
 export interface ParsedSource {
@@ -55,7 +58,7 @@ export function parseSource(parser: Parser, text: string, path: string): ParsedS
     const error = tree && firstError(tree.rootNode);
     const file = {
       packageName: header ? dottedNames(parts(header).at(-1)?.text ?? '').join('.') : '',
-      imports: items.filter((item) => item.type === 'import_declaration').map(parseImport),
+      imports: items.filter((item) => item.type === 'import_declaration').flatMap(parseImport),
       errorAt: error ? locate(error, path) : undefined,
     };
     const classes = items.flatMap((item) => parseClass(item, { file, path, depth: 0 }));
@@ -79,14 +82,17 @@ function firstError(root: Node): Node | undefined {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (CODE.has(node.type) && !node.lastChild?.isMissing) continue;
-    if (node.type === 'import_declaration' && /^import\s+module\s/.test(node.text)) continue;
+    if (node.type === 'import_declaration' && MODULE_IMPORT.test(node.text)) continue;
     if (node.isError || node.isMissing) return node;
     if (node.hasError) for (const child of node.children.toReversed()) pending.push(child);
   }
   return undefined;
 }
 
-function parseImport(node: Node): ImportSyntax {
+function parseImport(node: Node): ImportSyntax | ImportSyntax[] {
+  const [, module] = MODULE_IMPORT.exec(node.text) ?? [];
+  if (module)
+    return packagesOfModule(module).map((name) => ({ names: name.split('.'), static: false, wildcard: true }));
   const name = parts(node).find((child) => child.type.endsWith('identifier'));
   return {
     names: dottedNames(name?.text ?? ''),
