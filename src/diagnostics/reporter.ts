@@ -34,15 +34,16 @@ export class Reporter {
   /** Everything reported so far, by file and position. */
   diagnostics(): Diagnostic[] {
     const linesByFile = new Map<string, string[] | undefined>();
-    const linesOf = (file: string) => {
+    const lineAt = ({ file, line }: Location) => {
+      if (line === 0) return undefined;
       if (!linesByFile.has(file)) linesByFile.set(file, this.#maskedLines(file));
-      return linesByFile.get(file);
+      return linesByFile.get(file)?.[line - 1];
     };
     return [...this.#found.values()]
       .sort((a, b) => a.file.localeCompare(b.file, 'en') || a.line - b.line || a.column - b.column)
       .map((diagnostic) => ({
         ...diagnostic,
-        ...excerptOf(linesOf(diagnostic.file)?.[diagnostic.line - 1], diagnostic),
+        ...excerptOf(lineAt(diagnostic), diagnostic),
       }));
   }
 

@@ -8,7 +8,7 @@ const SECRET_NAME = /(?:\bname\s*=\s*|\s(?!value\b)[\w-]+=)["'](?=[\w. -]*["'])[
 const SECRET_ENTITY = /^<!ENTITY\s+\S{0,99}(?:pass|pwd|secret)/i;
 /** A value that is a query's placeholder, or an XML attribute's own quotes, is left alone. */
 const SECRET_SETTING =
-  /((?:password|passwd|pwd)\s{0,9}=\s{0,9})(?![\s"]|(?:\?\d*|[:$@]\w+)(?:[\s,)<"]|$))(?:\{[^}\n]*\}|'[^'\n]*'|&quot;.*?&quot;|(?:&amp;(?!\w+=)|[^,;&"'<\s])+)/gi;
+  /((?:password|passwd|pwd)\s{0,9}=\s{0,9})(?![\s"]|(?:\?\d*|[:$@]\w+)(?:[\s,)<"]|$))(?:\{[^}\n]{0,256}\}|'[^'\n]*'|&quot;.{0,256}?&quot;|(?:&amp;(?!\w+=)|[^,;&"'<\s])+)/gi;
 const URL_USER = /(:\/\/[^\s:/@"']*:)[^\s"'<]{1,256}(?=@)/g;
 const ORACLE_USER = /(jdbc:oracle:\w+:[^\s/@"':]+\/)[^\s"'<]{1,256}(?=@)/gi;
 

@@ -2,7 +2,7 @@ import { SaxesParser, type SaxesTagNS } from 'saxes';
 import type { Location } from '../diagnostics/diagnostic.js';
 import { expandEntities, type LocatedText } from './entities.js';
 import { XmlError } from './error.js';
-import { XML_LIMITS } from './limits.js';
+import { overLimit, XML_LIMITS } from './limits.js';
 import { locatorFor } from './positions.js';
 import type { XmlAttribute, XmlElement } from './tree.js';
 
@@ -17,22 +17,20 @@ const BEFORE_TEXT = /\s+|<!--.*?-->|<!\[CDATA\[|\]\]>/sy;
 
 /** Parses a document into a tree whose nodes know their line and column. Nothing outside the text is ever read. */
 export function parseXml(file: string, text: string): XmlElement {
-  const source = expandEntities({ text, locate: locatorFor(file, text) });
-  limitNodes(source);
+  const written = { text, locate: locatorFor(file, text) };
+  limitNodes(written);
+  const source = expandEntities(written);
+  if (source.text !== text) limitNodes(source);
   return new TreeBuilder(source).build();
 }
 
-/** Counts what looks like an element or an attribute, so that a refusal comes before the tree has filled the memory. */
+/** Counts what looks like a node, so that a refusal comes before the tree has filled the memory. */
 function limitNodes({ text, locate }: LocatedText): void {
   if (text.length <= XML_LIMITS.nodes) return;
-  const node = /<[^/!?]|=\s*["']/g;
+  const node = /<(?!\/)|&|=\s*["']/g;
   for (let count = 1; node.test(text); count++) {
-    if (count > XML_LIMITS.nodes) throw overLimit(locate(node.lastIndex), XML_LIMITS.nodes, 'elements and attributes');
+    if (count > XML_LIMITS.nodes) throw overLimit(locate(node.lastIndex), XML_LIMITS.nodes, 'nodes');
   }
-}
-
-function overLimit(at: Location, limit: number, what: string): XmlError {
-  return new XmlError('xml-limit', at, `The file passes the limit of ${limit.toLocaleString('en')} ${what}.`);
 }
 
 class TreeBuilder {

@@ -1,4 +1,5 @@
-import type { Location } from '../diagnostics/diagnostic.js';
+import { type Location, wholeFile } from '../diagnostics/diagnostic.js';
+import { overLimit, XML_LIMITS } from './limits.js';
 
 export type Locator = (offset: number) => Location;
 
@@ -6,7 +7,10 @@ export type Locator = (offset: number) => Location;
 export function locatorFor(file: string, text: string): Locator {
   const lineStarts = [0];
   const lineBreak = /\r\n?|\n/g;
-  while (lineBreak.test(text)) lineStarts.push(lineBreak.lastIndex);
+  while (lineBreak.test(text)) {
+    const line = lineStarts.push(lineBreak.lastIndex);
+    if (line > XML_LIMITS.lines) throw overLimit(wholeFile(file), XML_LIMITS.lines, 'lines');
+  }
   return (offset) => {
     const index = lastAtOrBefore(lineStarts, offset);
     return { file, line: index + 1, column: offset - (lineStarts[index] ?? 0) + 1 };

@@ -76,6 +76,10 @@ describe('a password', () => {
     );
   });
 
+  it('is looked for in linear time, however many begin and never end', () => {
+    expect(maskSecrets(' password=&quot; pwd={'.repeat(200_000))).toContain('pwd=***');
+  });
+
   it.each(['select u from User u where u.password = :password', 'UPDATE users SET password = $1', 'where u.pwd = ?1'])(
     'is not seen in the query %s',
     (query) => expect(maskSecrets(query)).toBe(query),

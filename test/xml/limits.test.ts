@@ -29,7 +29,9 @@ const multiplying = (seed) =>
 describe('a file past a limit is refused in a small heap', () => {
   test.each([
     ['size', () => orm(' '.repeat(XML_LIMITS.bytes)), /64 MiB/],
-    ['elements', () => orm('<a/>'.repeat(XML_LIMITS.nodes)), /2,000,000 elements and attributes/],
+    ['elements', () => orm('<a/>'.repeat(XML_LIMITS.nodes)), /1,000,000 nodes/],
+    ['references', () => orm('&amp;'.repeat(5_000_000)), /1,000,000 nodes/],
+    ['lines', () => orm('\n'.repeat(30_000_000)), /2,000,000 lines/],
     ['nesting', () => orm('<a>'.repeat(500_000)), /100 levels of nesting/],
     ['attributes', () => orm(`<a ${numbered(100_000, (n) => `a${n}="" `)}/>`), /200 attributes/],
     ['entities that multiply', () => multiplying('ha'), /expansion passes the limit/],
