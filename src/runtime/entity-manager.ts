@@ -98,7 +98,7 @@ export class Manager implements EntityManager<Untyped> {
 
   detach(entity: object): void {
     this.#session.assertIdle();
-    detach(this.#session, this.#state(entity, 'em.detach'));
+    detach(this.#session.context, this.#state(entity, 'em.detach'));
   }
 
   contains(entity: object): boolean {
@@ -145,7 +145,10 @@ export class Manager implements EntityManager<Untyped> {
     return createNativeQuery(this.#queryHost(), sql, result) as Query<Result>;
   }
 
-  async transaction<T>(work: (em: EntityManager<Untyped>) => T | Promise<T>, options: TransactionOptions = {}): Promise<T> {
+  async transaction<T>(
+    work: (em: EntityManager<Untyped>) => T | Promise<T>,
+    options: TransactionOptions = {},
+  ): Promise<T> {
     if (typeof work !== 'function') throw new UsageError('invalid-argument', 'A transaction takes a function to run.');
     checkOptionTypes(options, TRANSACTION_OPTIONS);
     return this.#session.transact(() => work(this), options);

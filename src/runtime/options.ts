@@ -29,7 +29,6 @@ const FACTORY_OPTIONS: Record<keyof FactoryOptions, string | undefined> = {
   handlers: 'object',
   lenient: 'boolean',
   scan: 'boolean',
-  database: 'string',
   classes: 'object',
   allowInferredWrites: 'boolean',
   liveConstraints: 'boolean',

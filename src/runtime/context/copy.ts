@@ -2,6 +2,7 @@ import type { Entity } from '../api.js';
 import type { EmbeddedField, Field } from '../plans/fields.js';
 import type { Plans } from '../plans/plans.js';
 import { hasValue, initialValue, isDeferred, markUnloaded } from '../plans/properties.js';
+import { replacedContainers, resetContainers } from './containers.js';
 import { assign, checkNames } from './create.js';
 import type { EntityState } from './state.js';
 
@@ -15,7 +16,11 @@ interface Copying {
  * Prepares to give `target` the loaded attributes of `source`, sharing no object that can be edited in place. A value
  * that does not fit throws now; the function that it returns only assigns.
  */
-export function copyAttributes(source: EntityState, target: EntityState, counterpart: Copying['counterpart']): () => void {
+export function copyAttributes(
+  source: EntityState,
+  target: EntityState,
+  counterpart: Copying['counterpart'],
+): () => void {
   const { type, entity } = source;
   const copying = { plans: type.plans, counterpart };
   const values = type.fields.flatMap((field): [Field, unknown][] => {
@@ -23,19 +28,25 @@ export function copyAttributes(source: EntityState, target: EntityState, counter
     if (isDeferred(field) && !hasValue(entity, field.name)) return [];
     if (source !== target) return [[field, copyOf(copying, field, entity[field.name], held(target.entity, field))]];
     // A managed entity keeps its own values, unless a relation holds an entity that has been merged.
-    return (field.kind === 'reference' || field.kind === 'collection') && holdsOthers(copying, field, entity[field.name])
+    return (field.kind === 'reference' || field.kind === 'collection') &&
+      holdsOthers(copying, field, entity[field.name])
       ? [[field, copyOf(copying, field, entity[field.name], undefined)]]
       : [];
   });
   return () => {
+    const replaced = replacedContainers(target).length > 0;
     for (const [field, value] of values) assign(target.entity, field, value);
+    // A copy counts as a change only by what it holds.
+    if (!replaced && target.status === 'stored') resetContainers(target);
   };
 }
 
 function holdsOthers({ plans, counterpart }: Copying, field: Field, value: unknown): boolean {
   if (field.kind !== 'collection') return value !== null && value !== undefined && counterpart(value) !== value;
   const plan = plans.collection(field);
-  return Boolean(plan.elements) && plan.itemsOf(value).some(({ element }) => element && counterpart(element) !== element);
+  return (
+    Boolean(plan.elements) && plan.itemsOf(value).some(({ element }) => element && counterpart(element) !== element)
+  );
 }
 
 function held(holder: Entity | null | undefined, field: Field): unknown {
@@ -68,7 +79,12 @@ function copyOf(copying: Copying, field: Field, value: unknown, present: unknown
 }
 
 /** What the source has not loaded stays as the target has it. */
-function copyEmbedded(copying: Copying, embedded: EmbeddedField, value: unknown, present: Entity | null | undefined): Entity {
+function copyEmbedded(
+  copying: Copying,
+  embedded: EmbeddedField,
+  value: unknown,
+  present: Entity | null | undefined,
+): Entity {
   checkNames(embedded.label, embedded.byName, value);
   const copy: Entity = {};
   for (const field of embedded.fields) {

@@ -4,14 +4,15 @@ import { unknownAttribute } from '../errors.js';
 import type { EntityType } from '../plans/entity-type.js';
 import type { CollectionField, EmbeddedField, Field } from '../plans/fields.js';
 import type { Plans } from '../plans/plans.js';
-import { hasValue, initialValue, isDeferred, putValue } from '../plans/properties.js';
+import { hasValue, initialValue, isDeferred } from '../plans/properties.js';
 import { wrongType } from '../values/errors.js';
 import { EntityState } from './state.js';
 
 export function create(type: EntityType, values: Entity = {}): Entity {
   const { name, mapping, plans } = type;
   if (mapping.abstract || mapping.tables.length === 0) {
-    const subclasses = mapping.children.length > 0 ? ` Create one of its subclasses: ${mapping.children.join(', ')}.` : '';
+    const subclasses =
+      mapping.children.length > 0 ? ` Create one of its subclasses: ${mapping.children.join(', ')}.` : '';
     throw new UsageError('abstract-entity', `${name} is abstract.${subclasses}`);
   }
   checkNames(name, type.byName, values);
@@ -19,14 +20,16 @@ export function create(type: EntityType, values: Entity = {}): Entity {
   for (const field of type.fields) {
     const given = Object.hasOwn(values, field.name) ? values[field.name] : undefined;
     if (given !== undefined) assign(entity, field, accept(plans, field, given));
-    else if (field.kind !== 'refused' && !isSet(entity, field)) assign(entity, field, initialValue(field));
+    else if (field.kind !== 'refused' && !(type.isBound && isSet(entity, field)))
+      assign(entity, field, initialValue(field));
   }
   return new EntityState(type, entity).entity;
 }
 
 /** Gives Java's initial values to the attributes that an instance of a user's class leaves undefined. */
 export function complete({ type, entity }: EntityState): void {
-  for (const field of type.fields) if (field.kind !== 'refused' && !isSet(entity, field)) assign(entity, field, initialValue(field));
+  for (const field of type.fields)
+    if (field.kind !== 'refused' && !isSet(entity, field)) assign(entity, field, initialValue(field));
 }
 
 function isSet(holder: Entity, field: Field): boolean {
@@ -36,7 +39,7 @@ function isSet(holder: Entity, field: Field): boolean {
 }
 
 export function assign(holder: Entity, field: Field, value: unknown): void {
-  if (isDeferred(field)) putValue(holder, field.name, value);
+  if (isDeferred(field)) field.put(holder, value);
   else holder[field.name] = value;
 }
 
@@ -46,7 +49,8 @@ export function checkNames(label: string, known: ReadonlyMap<string, Field>, val
   if (!isObject || Symbol.iterator in value || value instanceof Date || value instanceof Promise) {
     throw wrongType(label, 'an object of attributes', value);
   }
-  for (const name of Object.keys(value)) if (!known.has(name)) throw unknownAttribute(label, name, known.keys());
+  for (const name in value)
+    if (!known.has(name) && Object.hasOwn(value, name)) throw unknownAttribute(label, name, known.keys());
 }
 
 /** Checks a value now, while the stack still shows who gave it, and puts it in the form in which it would be read. */

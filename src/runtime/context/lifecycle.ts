@@ -57,18 +57,18 @@ function elsewhere({ type, status }: EntityState): EntityStateError {
 function enter(session: Session, state: EntityState, flushing: boolean): void {
   const { type, entity } = state;
   session.permits.insert(type);
-  if (type.plans.userClass(type.mapping)) complete(state);
+  if (type.isBound) complete(state);
   type.callbacks.fire('prePersist', entity);
-  const preset = type.generated.find(({ field }) => isAssigned(field, entity));
-  if (preset) {
+  for (const { field } of type.generated) {
+    if (!isAssigned(field, entity)) continue;
     throw new EntityStateError(
       'generated-value-set',
-      `${preset.field.label} is generated, but has a value. Leave it unset, or merge the entity if it has a row.`,
+      `${field.label} is generated, but has a value. Leave it unset, or merge the entity if it has a row.`,
     );
   }
   // An id that is still zero may be about to be set. The flush registers it in any case.
   const key = flushing ? undefined : type.assignedKey(entity);
-  if (key?.every((part) => part !== 0 && part !== '0')) register(session.context, state, type.id.text(key));
+  if (key && !key.includes(0) && !key.includes('0')) register(session.context, state, type.id.text(key));
   state.status = 'new';
   state.context = session.context;
   session.context.created.add(state);
@@ -76,9 +76,9 @@ function enter(session: Session, state: EntityState, flushing: boolean): void {
 
 /** A removed entity gives way to a new one with its id. */
 export function register(context: PersistenceContext, state: EntityState, key: string | undefined): void {
-  if (key === undefined || (key === state.key && context.get(state.type, key) === state)) return;
+  if (key === undefined || (key === state.key && state.status !== 'removed')) return;
   const other = context.get(state.type, key);
-  if (other && other.status !== 'removed') {
+  if (other && other !== state && other.status !== 'removed') {
     throw new EntityStateError('entity-exists', `This entity manager has another ${other.type.name} with the same id.`);
   }
   context.register(state, key);
@@ -108,10 +108,10 @@ export function remove(session: Session, root: EntityState): void {
   }
 }
 
-export function detach(session: Session, root: EntityState): void {
+export function detach(context: PersistenceContext, root: EntityState): void {
   cascadeFrom(root, 'detach', (state) => {
-    if (state.context !== session.context) return false;
-    session.evict(state);
+    if (state.context !== context) return false;
+    context.evict(state);
     return true;
   });
 }

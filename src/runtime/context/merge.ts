@@ -24,7 +24,7 @@ export async function merge(session: Session, root: EntityState): Promise<Entity
   cascadeFrom(root, 'merge', (state, through) => {
     if (state.status === 'removed' && through) return false;
     if (state.status === 'removed') throw notManaged(state, 'merge');
-    if (state.status === 'transient' && plans.userClass(state.type.mapping)) complete(state);
+    if (state.status === 'transient' && state.type.isBound) complete(state);
     sources.push(state);
     return true;
   });
@@ -68,7 +68,9 @@ function referencedBy(sources: readonly EntityState[]): EntityState[] {
   const referenced = new Set<EntityState>();
   for (const source of sources) {
     for (const field of source.type.relations) {
-      visitCurrent(source, field, ({ label, target }, value) => referenced.add(source.type.plans.state(value, label, target)));
+      visitCurrent(source, field, ({ label, target }, value) =>
+        referenced.add(source.type.plans.state(value, label, target)),
+      );
     }
   }
   return [...referenced].filter((state) => !merged.has(state));
@@ -86,11 +88,15 @@ function checkSource(source: EntityState, target: EntityState | undefined): void
   }
   if (target.status === 'removed') throw notManaged(target, 'merge');
   if (target.type !== type) {
-    throw new EntityStateError('entity-exists', `Cannot merge this ${type.name}: its id is that of a ${target.type.name}.`);
+    throw new EntityStateError(
+      'entity-exists',
+      `Cannot merge this ${type.name}: its id is that of a ${target.type.name}.`,
+    );
   }
   if (target.status === 'new') return;
   const { versionField: field } = type;
-  const states = (stored: EntityState['row']) => !field || field.codec.matches(entity[field.name], stored[field.slot] ?? null);
+  const states = (stored: EntityState['row']) =>
+    !field || field.codec.matches(entity[field.name], stored[field.slot] ?? null);
   // A version that the user has set, as from a form, counts in place of the one that was read.
   if (!states(target.row) || (wasStored && states(row) && !hasVersion(target, row))) throw conflict();
 }

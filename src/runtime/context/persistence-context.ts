@@ -15,6 +15,9 @@ export class PersistenceContext {
   /** By family, then by id: the tables of a table-per-class hierarchy may each use the same id. */
   readonly #families = new Map<string, Map<string, EntityState>>();
 
+  /** The rows of a collection ask for their owner one after another. */
+  #lastFound: EntityState | undefined = undefined;
+
   /** The instance that has this id in the type's own table, whatever its class. */
   get(type: EntityType, key: string): EntityState | undefined {
     return this.#families.get(type.family)?.get(key);
@@ -22,9 +25,13 @@ export class PersistenceContext {
 
   /** The instance of the type, or of a subclass, with this id. */
   find(type: EntityType, key: string): EntityState | undefined {
+    const last = this.#lastFound;
+    if (last?.key === key && last.type === type && last.context === this && last.status === 'stored') return last;
     for (const family of type.families) {
       const state = this.#families.get(family)?.get(key);
-      if (state?.type.isA(type)) return state;
+      if (!state?.type.isA(type)) continue;
+      this.#lastFound = state;
+      return state;
     }
     return undefined;
   }

@@ -1,6 +1,7 @@
 import type { Cascade } from '../../mapping/model/index.js';
 import type { Entity } from '../api.js';
 import type { CollectionPlan, Item } from '../plans/collection-plan.js';
+import type { EntityType } from '../plans/entity-type.js';
 import { holderOf, type ReferenceField, type RelationField } from '../plans/fields.js';
 import { memoize } from '../plans/memoize.js';
 import type { Plans } from '../plans/plans.js';
@@ -54,15 +55,21 @@ export function visitCurrent({ entity, type }: EntityState, field: RelationField
   const value = currentValue(entity, field);
   if (field.kind === 'reference') {
     visitReference(field, value, visit);
-  } else if (relationsOf(field, type.plans).length > 0) {
-    const plan = type.plans.collection(field);
+    return;
+  }
+  const plan = type.plans.collection(field);
+  if (plan.isPlain && plan.elements) {
+    for (const element of plan.elementsOf(value))
+      if (element !== null && element !== undefined) visit(plan.elements, element);
+  } else if (plan.elements || plan.shape.references.length > 0) {
     visitItems(plan, plan.itemsOf(value), visit);
   }
 }
 
 /** Visits the entities that a field held when it was last read or written. */
 export function visitStored(state: EntityState, field: RelationField, visit: Visitor): void {
-  const visitTarget = (snapshot: Snapshot, each: ReferenceField) => visitReference(each, snapshot.targets?.[each.index], visit);
+  const visitTarget = (snapshot: Snapshot, each: ReferenceField) =>
+    visitReference(each, snapshot.targets?.[each.index], visit);
   if (field.kind === 'reference') {
     visitTarget(state, field);
     return;
@@ -74,9 +81,21 @@ export function visitStored(state: EntityState, field: RelationField, visit: Vis
   }
 }
 
+const cascadingFields = memoize(({ relations, plans }: EntityType) => {
+  const fields = (operation: Cascade) =>
+    relations.filter((field) => someRelation(field, plans, (relation) => cascades(relation, operation)));
+  return {
+    persist: fields('persist'),
+    merge: fields('merge'),
+    remove: fields('remove'),
+    refresh: fields('refresh'),
+    detach: fields('detach'),
+  };
+});
+
 /**
  * Calls `enter` for an entity, then, if it returns true, for those that an operation cascades to through what is loaded.
- * The order is that of recursion, without its limit on depth.
+ * The order is that of recursion, without its limit on depth. An entity is entered again until it has been followed.
  */
 export function cascadeFrom(
   root: EntityState,
@@ -84,19 +103,19 @@ export function cascadeFrom(
   enter: (state: EntityState, through: Relation | undefined) => boolean,
 ): void {
   const { plans } = root.type;
-  const follows = (relation: Relation) => cascades(relation, operation);
-  const seen = new Set<EntityState>();
+  // Persisting and detaching change an entity's status, by which `enter` knows it again.
+  const followed = operation === 'persist' || operation === 'detach' ? undefined : new Set<EntityState>();
   const stack: { state: EntityState; through: Relation | undefined }[] = [{ state: root, through: undefined }];
-  const next: typeof stack = [];
   const collect: Visitor = (through, target) => {
-    if (follows(through)) next.push({ state: plans.state(target, through.label, through.target), through });
+    if (cascades(through, operation))
+      stack.push({ state: plans.state(target, through.label, through.target), through });
   };
   for (let step = stack.pop(); step; step = stack.pop()) {
     const { state, through } = step;
-    if (seen.has(state)) continue;
-    seen.add(state);
-    if (!enter(state, through)) continue;
-    for (const field of state.type.relations) if (someRelation(field, plans, follows)) visitCurrent(state, field, collect);
-    for (let reached = next.pop(); reached; reached = next.pop()) stack.push(reached);
+    if (followed?.has(state) || !enter(state, through)) continue;
+    followed?.add(state);
+    const start = stack.length;
+    for (const field of cascadingFields(state.type)[operation]) visitCurrent(state, field, collect);
+    if (stack.length > start + 1) for (const reached of stack.splice(start).reverse()) stack.push(reached);
   }
 }

@@ -6,7 +6,6 @@ import type { IdAllocator } from '../ids/allocator.js';
 import type { Plans } from '../plans/plans.js';
 import type { Permits } from './permits.js';
 import { PersistenceContext } from './persistence-context.js';
-import type { EntityState } from './state.js';
 import { Transaction } from './transaction.js';
 
 /** What the entity managers of one factory share. */
@@ -56,7 +55,10 @@ export class Session {
 
   assertOpen(): void {
     if (this.#closed) {
-      throw new UsageError('closed', 'This entity manager is closed. One that `factory.transaction` made ends with it.');
+      throw new UsageError(
+        'closed',
+        'This entity manager is closed. One that `factory.transaction` made ends with it.',
+      );
     }
     if (this.shared.closed && !this.transaction) throw factoryClosed();
   }
@@ -74,7 +76,10 @@ export class Session {
 
   requireTransaction(what: string): Transaction {
     if (this.transaction) return this.transaction;
-    throw new UsageError('transaction-required', `${what} needs a transaction. Use \`factory.transaction\` or \`em.transaction\`.`);
+    throw new UsageError(
+      'transaction-required',
+      `${what} needs a transaction. Use \`factory.transaction\` or \`em.transaction\`.`,
+    );
   }
 
   async exclusive<T>(work: () => Promise<T>): Promise<T> {
@@ -108,7 +113,10 @@ export class Session {
     this.assertIdle();
     if (this.transaction || this.cursor) {
       const open = this.transaction ? 'in a transaction already' : 'streaming outside a transaction';
-      throw new UsageError('transaction-active', `This entity manager is ${open}. Give each task its own, from the factory.`);
+      throw new UsageError(
+        'transaction-active',
+        `This entity manager is ${open}. Give each task its own, from the factory.`,
+      );
     }
     const running = this.#run(new Transaction(this.shared, options), work);
     this.shared.active.add(running);
@@ -119,14 +127,9 @@ export class Session {
     }
   }
 
-  evict(state: EntityState): void {
-    this.context.evict(state);
-    this.transaction?.undo.forget(state);
-  }
-
   clear(): void {
     this.context.clear();
-    this.transaction?.undo.forgetAll();
+    this.transaction?.undo.deleted.splice(0);
   }
 
   close(): void {
@@ -146,7 +149,7 @@ export class Session {
         await this.autoFlush();
         this.#flushing = true;
         await transaction.commit();
-        transaction.undo.settle(true);
+        transaction.undo.deleted.splice(0);
         this.transaction = undefined;
       });
       return result;
@@ -155,8 +158,9 @@ export class Session {
       transaction.fail(error);
       while (this.#busy) await this.#running?.catch(() => undefined);
       await transaction.rollback();
+      const managed = [...this.context.stored(), ...this.context.removed];
       this.context.clear();
-      transaction.undo.settle(false);
+      transaction.undo.rollBack(managed);
       throw error;
     } finally {
       this.#flushing = false;

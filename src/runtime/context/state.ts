@@ -2,6 +2,7 @@ import type { SqlValue } from '../../sql/types.js';
 import type { Entity } from '../api.js';
 import type { Draft } from '../flush/draft.js';
 import type { EntityType } from '../plans/entity-type.js';
+import { Passthrough } from '../plans/passthrough.js';
 import type { PersistenceContext } from './persistence-context.js';
 
 /** Column values by slot; undefined where a lazy column has not been read. It is replaced, never edited. */
@@ -34,24 +35,20 @@ export class EntityState implements Snapshot {
   targets: Snapshot['targets'] = undefined;
   /** The entries of each collection, by its index; undefined if it was never loaded. */
   entries: (readonly Entry[] | undefined)[] | undefined = undefined;
+  /** The objects that its embeddables and collections were, in the order of the type's `containers`. */
+  containers: unknown[] | undefined = undefined;
   /** Its key in the identity map. */
   key: string | undefined = undefined;
   /** What the running flush is about to write. */
   draft: Draft | undefined = undefined;
-  /** Set if it was detached after a transaction wrote it, and before that transaction ended. */
+  /** The transaction that last wrote it, and its row before that one did. */
   writtenIn: { readonly rolledBack: boolean } | undefined = undefined;
+  rowBefore = NO_ROW;
 
   constructor(type: EntityType, entity: Entity) {
     this.type = type;
     this.entity = entity;
     new Stamp(entity, this);
-  }
-}
-
-class Passthrough {
-  constructor(target: object) {
-    // biome-ignore lint/correctness/noConstructorReturn: this is what puts a subclass's private field on `target`
-    return target;
   }
 }
 
@@ -71,12 +68,14 @@ class Stamp extends Passthrough {
 
 export const { stateOf } = Stamp;
 
-export function setTarget(snapshot: Snapshot, index: number, target: Entity | null): void {
-  snapshot.targets ??= [];
+// An array that grows from empty reserves room for 17 items. These are made at the size that most will keep.
+
+export function setTarget(snapshot: Pick<Snapshot, 'targets'>, index: number, target: Entity | null): void {
+  snapshot.targets ??= new Array(index + 1);
   snapshot.targets[index] = target;
 }
 
 export function setEntries(state: EntityState, index: number, entries: readonly Entry[]): void {
-  state.entries ??= [];
+  state.entries ??= new Array(index + 1);
   state.entries[index] = entries;
 }

@@ -52,7 +52,8 @@ function take(group: Group, groupOf: ReadonlyMap<RowWrite, Group>): RowWrite[] {
   group.ready = [];
   // Rows of one table that point at each other can share a batch, which runs in order, unless one needs another's id.
   for (const write of batch) {
-    for (const { to } of write.holdsUp ?? []) {
+    if (!write.holdsUp) continue;
+    for (const { to } of write.holdsUp) {
       if (--to.waiting > 0) continue;
       const target = groupOf.get(to);
       const chains = target === group && to.kind !== 'update' && !write.generated;
@@ -65,9 +66,10 @@ function take(group: Group, groupOf: ReadonlyMap<RowWrite, Group>): RowWrite[] {
 
 function parametersOf(write: RowWrite, { set, matched }: WriteStatement): SqlValue[] {
   const { table, values, where } = write;
-  const parameters: SqlValue[] = [];
-  for (const column of set) parameters.push(settle(values[column] ?? null, table.typeAt(column)));
-  for (const column of matched) parameters.push(settle(where[column] ?? null, table.typeAt(column)));
+  const parameters = new Array<SqlValue>(set.length + matched.length);
+  let next = 0;
+  for (const column of set) parameters[next++] = settle(values[column] ?? null, table.typeAt(column));
+  for (const column of matched) parameters[next++] = settle(where[column] ?? null, table.typeAt(column));
   return parameters;
 }
 

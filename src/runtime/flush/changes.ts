@@ -1,9 +1,16 @@
 import type { Entity } from '../api.js';
+import { replacedContainers } from '../context/containers.js';
 import { checkNames } from '../context/create.js';
 import { currentValue } from '../context/relations.js';
 import { type EntityState, type Entry, NO_ROW, type Snapshot, type StoredRow, stateOf } from '../context/state.js';
 import type { CollectionPlan, Item } from '../plans/collection-plan.js';
-import { type CollectionField, type EmbeddedField, type Field, type ReferenceField, readsAsNull } from '../plans/fields.js';
+import {
+  type CollectionField,
+  type EmbeddedField,
+  type Field,
+  type ReferenceField,
+  readsAsNull,
+} from '../plans/fields.js';
 import { hasValue, initialValue } from '../plans/properties.js';
 
 /** The value of a field that is not a relation. What an embeddable leaves out, or lacks by being null, is initial. */
@@ -78,6 +85,13 @@ export function collectionChanged(field: CollectionField, state: EntityState): b
   const entries = state.entries?.[field.index];
   if (!entries) return value !== null || !withinNull(field, state);
   const plan = state.type.plans.collection(field);
+  if (plan.isPlain) {
+    const elements = plan.elementsOf(value);
+    return (
+      elements.length !== entries.length ||
+      entries.some(({ element }, index) => !sameEntity(elements[index] ?? null, element))
+    );
+  }
   const items = plan.itemsOf(value);
   if (items.length !== entries.length) return true;
   return items.some((item, index) => {
@@ -102,5 +116,5 @@ export function isDirty(state: EntityState): boolean {
   const { type, entity, row } = state;
   for (const field of type.fields) if (valueChanged(field, entity, row)) return true;
   for (const field of type.relations) if (relationChanged(field, state)) return true;
-  return false;
+  return replacedContainers(state).length > 0;
 }

@@ -116,7 +116,7 @@ export class ContainerWriter {
     const table = this.#table;
     const write = new RowWrite(kind, table, stage);
     setPairs(write, values);
-    if (kind !== 'delete' && write.values.length === 0) return;
+    if (kind !== 'delete' && write.values.every((cell) => cell === undefined)) return;
     for (const [column, cell] of kind === 'insert' ? [] : [...this.#owner, ...where])
       write.identify(table.position(column.name), cell);
     this.#writes.add(write);

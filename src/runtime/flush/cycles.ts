@@ -10,7 +10,7 @@ export function breakCycles(writes: RowWrite[]): void {
   const blocker = (write: RowWrite) => write.waitsFor?.find(({ from }) => from.waitsFor && !done.has(from));
   // Depth first, with the path as the stack. This also visits the writes that it adds.
   for (const start of writes) {
-    if (!start.waitsFor || done.has(start)) continue;
+    if (!start.waitsFor || done.has(start) || !blocker(start)) continue;
     const path: Dependency[] = [];
     const depth = new Map([[start, 0]]);
     const retreatTo = (length: number) => {
@@ -41,7 +41,7 @@ function nullable({ from, to, remedy, columns }: Dependency): number[] {
   return columns.filter(
     (column) =>
       write.table.table.columns[column]?.nullable &&
-      write.key[column] === undefined &&
+      !write.key.includes(column) &&
       (write.kind === 'delete' || write.values[column] !== undefined),
   );
 }
@@ -62,7 +62,9 @@ function cut(cycle: readonly Dependency[], writes: RowWrite[]): void {
     cost(each) < cost(best) || (cost(each) === cost(best) && place(each) < place(best)) ? each : best,
   );
   if (cost(chosen) === 1) {
-    writes.push(chosen.remedy === 'defer' ? defer(chosen.to, nullable(chosen)) : release(chosen.from, nullable(chosen)));
+    writes.push(
+      chosen.remedy === 'defer' ? defer(chosen.to, nullable(chosen)) : release(chosen.from, nullable(chosen)),
+    );
   } else if (chosen.force !== 'needed') {
     chosen.to.waitsFor = chosen.to.waitsFor?.filter((each) => each !== chosen);
     chosen.from.holdsUp = chosen.from.holdsUp?.filter((each) => each !== chosen);
@@ -77,9 +79,9 @@ function cut(cycle: readonly Dependency[], writes: RowWrite[]): void {
 
 function updateOf(write: RowWrite, stage: number): RowWrite {
   const update = new RowWrite('update', write.table, stage, write.state);
-  write.key.forEach((cell, column) => {
-    if (cell !== undefined) update.identify(column, cell);
-  });
+  update.key = write.key;
+  for (const column of write.key)
+    update.identify(column, (write.kind === 'insert' ? write.after(column) : write.where[column]) ?? null);
   return update;
 }
 

@@ -1,6 +1,6 @@
 import type { Entity } from '../api.js';
 import { currentValue } from '../context/relations.js';
-import type { Entry, Snapshot } from '../context/state.js';
+import { type Entry, type Snapshot, type StoredRow, setTarget } from '../context/state.js';
 import { EntityStateError } from '../errors.js';
 import { type EmbeddedField, type Field, type ReferenceField, readsAsNull } from '../plans/fields.js';
 import { type Cell, PendingValue } from '../plans/keys.js';
@@ -9,25 +9,28 @@ import { badValue } from '../values/errors.js';
 import { embeddedIn, valueChanged, valueIn } from './changes.js';
 import type { RowWrite } from './row-write.js';
 
+const NO_SLOTS: number[] = [];
+
 /** The next row of an entity or of a collection's entry. It becomes the snapshot once the whole flush has succeeded. */
 export class Draft {
   readonly row: (Cell | undefined)[];
   /** The snapshot that it changes. A new row has none. */
   readonly base: Snapshot | undefined;
   /** The slots that differ from `base`. */
-  readonly changed: number[] = [];
+  readonly changed: number[];
   targets: Snapshot['targets'];
   /** The next entries of the collections that changed. */
   entries: { readonly index: number; readonly make: () => Entry[] }[] | undefined = undefined;
   /** An entity's writes, by the index of the table. */
-  readonly writes: (RowWrite | undefined)[] = [];
+  writes: (RowWrite | undefined)[] | undefined = undefined;
   /** Whether Java would hold the entity dirty. */
   dirty = false;
   movesVersion = false;
 
   constructor(width: number, base?: Snapshot) {
     this.base = base;
-    this.row = base ? base.row.slice(0, width) : new Array(width).fill(null);
+    this.changed = base ? [] : NO_SLOTS;
+    this.row = base ? base.row.slice(0, width) : nulls(width);
     this.targets = base?.targets?.slice();
   }
 
@@ -65,14 +68,18 @@ export class Draft {
     if (field.within.length === 0 && field.guard !== 'id') present(field, root, value);
     const target = value === null ? null : plans.state(value, field.label, field.target);
     const cells = field.link.cellsFor(target);
-    for (const [index, slot] of field.slots.entries()) this.set(slot, cells[index] ?? null);
-    this.targets ??= [];
-    this.targets[field.index] = target ? target.entity : null;
+    for (let index = 0; index < cells.length; index++) this.set(field.slots[index] ?? 0, cells[index] ?? null);
+    setTarget(this, field.index, target ? target.entity : null);
   }
 
-  /** Call it once the statements have run. */
-  snapshot(): Snapshot {
-    return { row: this.row.map((cell) => (cell instanceof PendingValue ? cell.value : cell)), targets: this.targets };
+  /** The row as it is stored, once the statements have run. */
+  settled(): StoredRow {
+    const { row } = this;
+    for (let slot = 0; slot < row.length; slot++) {
+      const cell = row[slot];
+      if (cell instanceof PendingValue) row[slot] = cell.value;
+    }
+    return row as StoredRow;
   }
 
   #setEmbedded(field: EmbeddedField, value: Entity | null): void {
@@ -87,6 +94,12 @@ export class Draft {
     const { indicator } = field;
     if (indicator?.synthetic && whole) this.set(indicator.slot, value === null ? indicator.absent : indicator.present);
   }
+}
+
+function nulls(width: number): null[] {
+  const row = new Array(width);
+  for (let slot = 0; slot < width; slot++) row[slot] = null;
+  return row;
 }
 
 /** Like OpenJPA, this refuses null for an attribute that is not optional, whatever its column allows. */

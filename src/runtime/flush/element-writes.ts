@@ -5,11 +5,10 @@ import { memoize } from '../plans/memoize.js';
 import type { Plans } from '../plans/plans.js';
 import { tablePlan } from '../plans/table-plan.js';
 import { badValue } from '../values/errors.js';
-import { type Pair, pair, setPairs, slotPairs } from './pairs.js';
 import type { Writes } from './entity-writes.js';
 import type { EntryDiff } from './entry-diff.js';
+import { type Pair, pair, setPairs, slotPairs } from './pairs.js';
 import { RowWrite, STAGE } from './row-write.js';
-
 
 /** The columns of a one-sided collection's key that an element can do without. OpenJPA never nulls part of an id. */
 const releasable = memoize(({ attribute, owner }: CollectionPlan, { model }: Plans): readonly ColumnUse[] => {
@@ -69,7 +68,10 @@ export class ElementWriter {
     const seen = new Set<unknown>();
     for (const { item, draft, kept } of next) {
       if (item.element === null || seen.has(item.element)) {
-        throw badValue(plan.label, 'its entries are the rows of its elements, so it holds neither null nor an entity twice');
+        throw badValue(
+          plan.label,
+          'its entries are the rows of its elements, so it holds neither null nor an entity twice',
+        );
       }
       seen.add(item.element);
       if (!kept) this.#set(item.element, [...this.#ownerKey, ...slotPairs(plan, slots, draft.row)]);
@@ -91,8 +93,8 @@ export class ElementWriter {
     if (state.status !== 'removed') this.#set(element, this.#nulls());
     // The key that the row holds orders this write before the owner's delete.
     for (const [column, cell] of this.#ownerKey) {
-      const write = state.draft?.writes[tableOf(state, column)];
-      if (write) write.before[write.table.position(column.name)] = cell;
+      const write = state.draft?.writes?.[tableOf(state, column)];
+      if (write && write.kind !== 'insert') write.before[write.table.position(column.name)] = cell;
     }
   }
 

@@ -64,6 +64,7 @@ export class Writes {
   /** The write of an entity's row in the table at this index. */
   rowOf(state: EntityState, table: number): RowWrite {
     const draft = this.draft(state);
+    draft.writes ??= new Array(state.type.mapping.tables.length);
     let write = draft.writes[table];
     if (!write) {
       write = this.add(this.#begin(state, draft, required(storagePlan(state.type).rows[table], 'a table')));
@@ -73,8 +74,10 @@ export class Writes {
   }
 
   #begin(state: EntityState, draft: Draft, plan: RowPlan): RowWrite {
-    const kind = state.status === 'removed' ? 'delete' : state.status === 'new' || isMissing(state, plan) ? 'insert' : 'update';
+    const kind =
+      state.status === 'removed' ? 'delete' : state.status === 'new' || isMissing(state, plan) ? 'insert' : 'update';
     const write = new RowWrite(kind, plan.table, STAGE[kind], state);
+    write.key = plan.keyColumns;
     for (const { column, slot, insertable } of plan.places) {
       if (kind !== 'insert') write.before[column] ??= state.row[slot];
       else if (insertable) write.set(column, draft.row[slot] ?? null);

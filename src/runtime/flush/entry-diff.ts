@@ -24,7 +24,12 @@ export interface EntryDiff {
 }
 
 /** Pairs a collection's items with its stored entries. An item that is kept keeps its stored row, digit for digit. */
-export function diffEntries(plans: Plans, plan: CollectionPlan, items: readonly Item[], stored: readonly Entry[]): EntryDiff {
+export function diffEntries(
+  plans: Plans,
+  plan: CollectionPlan,
+  items: readonly Item[],
+  stored: readonly Entry[],
+): EntryDiff {
   const width = plan.shape.uses.length;
   const isMap = plan.key !== undefined;
   const unmatched = new Set(stored);
@@ -66,12 +71,19 @@ function encode(plans: Plans, plan: CollectionPlan, item: Item): Draft {
 /** The same text for the same cells in these fields. */
 export function fieldsText(fields: readonly Field[], row: readonly (Cell | undefined)[]): string {
   return JSON.stringify(
-    fields.flatMap((field) => field.slots.map((slot) => row[slot])).map((cell) => (cell instanceof PendingValue ? cell.text : cell)),
+    fields
+      .flatMap((field) => field.slots.map((slot) => row[slot]))
+      .map((cell) => (cell instanceof PendingValue ? cell.text : cell)),
   );
 }
 
 /** The same text for entries that are stored alike, their order aside. */
-export function entryText(plans: Plans, plan: CollectionPlan, row: readonly (Cell | undefined)[], element: unknown): string {
+export function entryText(
+  plans: Plans,
+  plan: CollectionPlan,
+  row: readonly (Cell | undefined)[],
+  element: unknown,
+): string {
   const state = plan.elements && plans.findState(element);
   const id = state ? `${state.type.family} ${state.type.id.text(state.draft?.row ?? state.row)}` : '';
   return `${fieldsText(plan.fields, row)}${id}`;
@@ -89,8 +101,10 @@ export function numberEntries({ order }: CollectionPlan, { next, added, appendsO
 }
 
 export function entriesAfter(next: readonly NextEntry[]): Entry[] {
-  return next.map(({ item, draft }) => {
-    const { row, targets } = draft.snapshot();
-    return { row, targets, key: item.key, element: item.element };
-  });
+  return next.map(({ item, draft }) => ({
+    row: draft.settled(),
+    targets: draft.targets,
+    key: item.key,
+    element: item.element,
+  }));
 }

@@ -1,14 +1,16 @@
+import { replacedContainers, resetContainers } from '../context/containers.js';
 import { register } from '../context/lifecycle.js';
 import { checkVersions } from '../context/locks.js';
 import { currentValue } from '../context/relations.js';
 import type { Session } from '../context/session.js';
-import { type EntityState, setEntries } from '../context/state.js';
+import { type EntityState, NO_ROW, setEntries } from '../context/state.js';
 import type { Transaction } from '../context/transaction.js';
 import { OptimisticLockError } from '../errors.js';
 import type { CollectionPlan } from '../plans/collection-plan.js';
 import type { CollectionField, Field } from '../plans/fields.js';
-import { runBatch, schedule } from './batches.js';
+import { type Batch, runBatch, schedule } from './batches.js';
 import { collectionChanged, referenceChanged, valueChanged } from './changes.js';
+import type { Constraints } from './constraints.js';
 import { ContainerWriter } from './container-writes.js';
 import { breakCycles } from './cycles.js';
 import { findDependencies } from './dependencies.js';
@@ -18,6 +20,7 @@ import { Writes } from './entity-writes.js';
 import { diffEntries, entriesAfter, numberEntries } from './entry-diff.js';
 import { assignKeys, draftOf, publishKeys } from './new-keys.js';
 import { Reach } from './reach.js';
+import { insertOrder } from './table-order.js';
 
 /** Writes what changed. No snapshot moves until every statement has succeeded. */
 export async function flush(session: Session, transaction: Transaction): Promise<void> {
@@ -33,9 +36,8 @@ export async function flush(session: Session, transaction: Transaction): Promise
     await assignKeys(session, transaction, created);
     for (const state of reach.dirty) draftChanges(session, writes, state, reach.reassigned.get(state));
     planWrites(session, writes, created, reach.dirty);
-    findDependencies(writes, session.shared.constraints);
-    breakCycles(writes.all);
-    for (const batch of schedule(writes.all)) await runBatch(await transaction.connection(), batch);
+    for (const batch of batchesOf(writes, session.shared.constraints))
+      await runBatch(await transaction.connection(), batch);
     const unchecked = [...context.locks.keys()].filter(
       (state) => state.status === 'stored' && !state.draft?.movesVersion,
     );
@@ -44,6 +46,15 @@ export async function flush(session: Session, transaction: Transaction): Promise
   } finally {
     for (const state of writes.drafted) state.draft = undefined;
   }
+}
+
+function batchesOf(writes: Writes, constraints: Constraints): Batch[] {
+  const tables = insertOrder(writes.all, constraints);
+  if (tables)
+    return schedule(writes.all).sort((a, b) => tables.indexOf(a.statement.table) - tables.indexOf(b.statement.table));
+  findDependencies(writes, constraints);
+  breakCycles(writes.all);
+  return schedule(writes.all);
 }
 
 /** Calls `preUpdate` twins, and tells whether any ran: they may have changed more. */
@@ -65,7 +76,7 @@ function draftNew(writes: Writes, state: EntityState): void {
 function draftChanges(session: Session, writes: Writes, state: EntityState, reassigned: readonly Field[] = []): void {
   const { type, entity, row } = state;
   const draft = writes.draft(state);
-  for (const field of reassigned) admit(session, state, field);
+  for (const field of [...reassigned, ...replacedContainers(state)]) admit(session, state, field);
   for (const field of type.fields) {
     if (!valueChanged(field, entity, row)) continue;
     if (field.guard === 'version') throw new OptimisticLockError(type.name, entity, 'was given another version');
@@ -132,14 +143,25 @@ function planCollection(session: Session, writes: Writes, state: EntityState, fi
   const isNew = state.status === 'new';
   if (!isNew && !collectionChanged(field, state)) return;
   const plan = session.plans.collection(field);
-  const items = plan.itemsOf(currentValue(state.entity, field));
+  const value = currentValue(state.entity, field);
+  const draft = draftOf(state);
+  if (isNew && plan.isPlain && field.attribute.mappedBy && !plan.order) {
+    // It writes nothing, and a new entity has no snapshot to keep should the flush fail.
+    const elements = plan.elementsOf(value);
+    setEntries(
+      state,
+      field.index,
+      elements.map((element) => ({ row: NO_ROW, targets: undefined, key: undefined, element: element ?? null })),
+    );
+    return;
+  }
+  const items = plan.itemsOf(value);
   const diff = diffEntries(session.plans, plan, items, (isNew ? undefined : state.entries?.[field.index]) ?? []);
   if (diff.added.length + diff.removed.length > 0 || (plan.order && !diff.appendsOnly)) {
     if (!isNew) admit(session, state, field);
     numberEntries(plan, diff);
     writerFor(writes, plan, state).apply(diff);
   }
-  const draft = draftOf(state);
   draft.entries ??= [];
   draft.entries.push({ index: field.index, make: () => entriesAfter(diff.next) });
 }
@@ -168,10 +190,11 @@ function settleSnapshots(session: Session, transaction: Transaction, drafted: re
 function takeDraft(session: Session, state: EntityState): void {
   const { type, entity } = state;
   const draft = draftOf(state);
-  const { row, targets } = draft.snapshot();
+  const row = draft.settled();
   state.row = row;
-  state.targets = targets;
-  for (const { index, make } of draft.entries ?? []) setEntries(state, index, make());
+  state.targets = draft.targets;
+  resetContainers(state);
+  if (draft.entries) for (const { index, make } of draft.entries) setEntries(state, index, make());
   if (type.versionField)
     entity[type.versionField.name] = type.versionField.codec.decode(row[type.versionField.slot] ?? null);
   if (state.status !== 'new') return;

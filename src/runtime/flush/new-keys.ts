@@ -36,11 +36,15 @@ export const generatedSlots = memoize(({ mapping, plans, id, generated }: Entity
 });
 
 export function draftOf(state: EntityState): Draft {
-  return required(state.draft, `a draft of ${state.type.name}`);
+  return required(state.draft, 'a draft');
 }
 
 /** Fills the generated slots of new entities, in the order of persisting, then their derived ids. */
-export async function assignKeys(session: Session, transaction: Transaction, created: readonly EntityState[]): Promise<void> {
+export async function assignKeys(
+  session: Session,
+  transaction: Transaction,
+  created: readonly EntityState[],
+): Promise<void> {
   const { ids } = session.shared;
   const wanted = new Map<string, { readonly draft: Draft; readonly target: Generated }[]>();
   for (const state of created) {
@@ -53,12 +57,15 @@ export async function assignKeys(session: Session, transaction: Transaction, cre
   for (const group of wanted.values()) {
     const { generator, owner } = required(group[0], 'a generator').target;
     const values = await ids.allocate(generator, owner, group.length, await transaction.connection());
-    for (const [index, { draft, target }] of group.entries()) draft.set(target.slot, encodeGenerated(target.codec, values[index]));
+    for (const [index, { draft, target }] of group.entries())
+      draft.set(target.slot, encodeGenerated(target.codec, values[index]));
   }
   const derived = new Set<EntityState>();
-  for (const state of created) derive(state, derived);
-  for (const state of created) session.context.unregister(state);
-  for (const state of created) register(session.context, state, keyOf(state));
+  for (const state of created) if (state.type.id.isDerived) derive(state, derived);
+  // An id may have changed since its entity was persisted, even to one that another has given up.
+  const moved = created.filter((state) => keyOf(state) !== state.key);
+  for (const state of moved) session.context.unregister(state);
+  for (const state of moved) register(session.context, state, keyOf(state));
 }
 
 /** Java also gives a generator's numbers to a String attribute. */
@@ -83,15 +90,23 @@ function keyOf(state: EntityState): string {
   const { row } = draftOf(state);
   const key = type.id.text(row);
   if (key !== undefined) return key;
-  const part = required(type.id.parts.find((_, slot) => row[slot] === null), 'an id');
+  const part = required(
+    type.id.parts.find((_, slot) => row[slot] === null),
+    'an id',
+  );
   const path = (part.derivedFrom?.relation ?? part.attributePath).join('.');
   if (path === '') throw new RefusedError('missing-id', `The generator of ${type.name} gave no id.`);
-  throw new EntityStateError('missing-id', `${type.name}.${path} is part of the id, but is null. Set it before the flush.`);
+  throw new EntityStateError(
+    'missing-id',
+    `${type.name}.${path} is part of the id, but is null. Set it before the flush.`,
+  );
 }
 
 /** Gives the attributes of an entity that was inserted the values that were generated or derived for it. */
 export function publishKeys({ type, entity, row }: EntityState): void {
-  for (const { field } of type.generated) setAt(entity, [...field.within, field.name], field.codec.decode(row[field.slot] ?? null));
+  for (const { field } of type.generated)
+    setAt(entity, [...field.within, field.name], field.codec.decode(row[field.slot] ?? null));
+  if (!type.id.isDerived) return;
   for (const [slot, { derivedFrom, attributePath, codec }] of type.id.parts.entries()) {
     const throughRelation = derivedFrom?.relation.every((name, index) => attributePath[index] === name);
     if (derivedFrom && !throughRelation) setAt(entity, attributePath, codec.decode(row[slot] ?? null));

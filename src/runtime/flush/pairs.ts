@@ -20,6 +20,7 @@ export function slotPairs(plan: CollectionPlan, slots: readonly number[], row: R
 
 /** Sets those of the columns that this kind of write may set. */
 export function setPairs(write: RowWrite, pairs: readonly Pair[]): void {
+  if (write.kind === 'delete') return;
   for (const [column, cell] of pairs) {
     if (!(write.kind === 'insert' ? column.insertable : column.updatable)) continue;
     const position = write.table.position(column.name);

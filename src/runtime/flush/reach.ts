@@ -4,6 +4,7 @@ import {
   currentValue,
   type Relation,
   someRelation,
+  type Visitor,
   visitCurrent,
   visitStored,
 } from '../context/relations.js';
@@ -44,7 +45,7 @@ export class Reach {
     const strangers: { owner: EntityState; relation: Relation; target: EntityState }[] = [];
     const claim = (owner: EntityState, relation: Relation, value: unknown) => {
       const target = this.#session.plans.state(value, relation.label, relation.target);
-      claimed.add(target);
+      if (owner.status !== 'new' || orphans.size + context.removed.size > 0) claimed.add(target);
       if (target.status === 'stored' || target.status === 'detached') return;
       if (target.status === 'new' && target.context === context) return;
       if (!cascades(relation, 'persist')) strangers.push({ owner, relation, target });
@@ -54,8 +55,8 @@ export class Reach {
     for (const state of this.dirty) this.#compare(state, orphans, claim);
     // This also visits the entities that it persists.
     for (const state of context.created) {
-      for (const field of state.type.relations)
-        visitCurrent(state, field, (relation, value) => claim(state, relation, value));
+      const visit: Visitor = (relation, value) => claim(state, relation, value);
+      for (const field of state.type.relations) visitCurrent(state, field, visit);
     }
     if (removedBefore.some((state) => state.status === 'stored')) return this.settle();
     await this.#remove([...orphans].filter((orphan) => !claimed.has(orphan)));

@@ -21,6 +21,9 @@ export interface Dependency {
   readonly force: 'needed' | 'enforced' | 'assumed' | 'deferred';
 }
 
+const NO_CELLS: Cells = [];
+const NO_COLUMNS: readonly number[] = [];
+
 /** One insert, update or delete. Its cells are by the position of the column in the table. */
 export class RowWrite implements WriteShape {
   readonly kind: WriteShape['kind'];
@@ -28,12 +31,12 @@ export class RowWrite implements WriteShape {
   readonly stage: number;
   /** The entity whose row it is. Such a write must find its row. */
   readonly state: EntityState | undefined;
-  readonly values: Cells = [];
-  readonly where: Cells = [];
+  readonly values: Cells;
+  readonly where: Cells;
   /** What the row holds now, as far as that is known. */
-  readonly before: Cells = [];
-  /** The columns that identify the row. */
-  readonly key: Cells = [];
+  readonly before: Cells;
+  /** The columns that identify an entity's row. */
+  key: readonly number[] = NO_COLUMNS;
   generated: { readonly column: number; readonly pending: PendingValue } | undefined = undefined;
   waitsFor: Dependency[] | undefined = undefined;
   holdsUp: Dependency[] | undefined = undefined;
@@ -45,10 +48,13 @@ export class RowWrite implements WriteShape {
     this.table = table;
     this.stage = stage;
     this.state = state;
+    const width = table.types.length;
+    this.values = kind === 'delete' ? NO_CELLS : new Array(width);
+    this.where = kind === 'insert' ? NO_CELLS : new Array(width);
+    this.before = kind === 'insert' ? NO_CELLS : new Array(width);
   }
 
   identify(column: number, cell: Cell): void {
-    this.key[column] = cell;
     if (this.kind === 'insert') {
       this.set(column, cell);
     } else {
@@ -64,7 +70,10 @@ export class RowWrite implements WriteShape {
       this.values[column] = cell;
     } else if (cell !== null && !isZero(cell) && !sameCell(earlier, cell)) {
       const { name, columns } = this.table.table;
-      throw new EntityStateError('conflicting-values', `Two attributes give the column ${name}.${columns[column]?.name} different values.`);
+      throw new EntityStateError(
+        'conflicting-values',
+        `Two attributes give the column ${name}.${columns[column]?.name} different values.`,
+      );
     }
   }
 
@@ -80,15 +89,15 @@ function isZero(cell: Cell): boolean {
   return cell === 0 || cell === '0';
 }
 
-export function sameCell(a: Cell | undefined, b: Cell | undefined): boolean {
+function sameCell(a: Cell | undefined, b: Cell | undefined): boolean {
   if (a === undefined || b === undefined || a instanceof PendingValue || b instanceof PendingValue) return a === b;
   return sameStored(a, b);
 }
 
 export function depend(dependency: Dependency): void {
   const { from, to } = dependency;
-  from.holdsUp ??= [];
-  from.holdsUp.push(dependency);
-  to.waitsFor ??= [];
-  to.waitsFor.push(dependency);
+  if (from.holdsUp) from.holdsUp.push(dependency);
+  else from.holdsUp = [dependency];
+  if (to.waitsFor) to.waitsFor.push(dependency);
+  else to.waitsFor = [dependency];
 }

@@ -25,7 +25,7 @@ export async function* stream<T>(session: Session, statement: Statement, values:
   const nextChunk = async () => {
     transaction.assertUsable();
     if (chunks) await session.autoFlush();
-    for (const state of passing) if (state.status === 'stored') session.evict(state);
+    for (const state of passing) if (state.status === 'stored') context.evict(state);
     passing.clear();
     const { done, value: rows } = await transaction.attempt((connection) => {
       const note = (names: typeof columns) => {

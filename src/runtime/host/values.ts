@@ -30,7 +30,7 @@ export function encodeValue(plans: Plans, value: Value, given: unknown): Row {
   const holder = { value: given };
   draft.setValue(field, holder);
   for (const reference of shape.references) draft.setReference(reference, holder, plans);
-  const { row } = draft.snapshot();
+  const row = draft.settled();
   return positions.map((slot) => row[slot] ?? null);
 }
 

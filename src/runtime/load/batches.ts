@@ -34,9 +34,11 @@ export async function rowsByKey(
   let folded: Map<string | undefined, Row[]> | undefined;
   for (let start = 0; start < distinct.length; start += maxKeys) {
     const { rows } = await executor.run(statement, [distinct.slice(start, start + maxKeys)]);
+    let [lastText, group]: [string | undefined, Row[] | undefined] = [undefined, undefined];
     for (const row of rows) {
       const text = keyText(row, positions, types);
-      let group = groups.get(text);
+      if (text !== lastText) group = groups.get(text);
+      lastText = text;
       if (!group) {
         folded ??= new Map(Array.from(groups, ([key, each]) => [fold(key), each]));
         group = folded.get(fold(text));

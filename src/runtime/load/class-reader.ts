@@ -16,7 +16,8 @@ export class ClassReader {
   constructor(type: EntityType, positions: readonly number[]) {
     this.type = type;
     this.#positions = positions;
-    this.#direct = positions.length === type.shape.uses.length && positions.every((position, slot) => position === slot);
+    this.#direct =
+      positions.length === type.shape.uses.length && positions.every((position, slot) => position === slot);
   }
 
   row(selected: Row, offset: number): StoredRow {
@@ -24,20 +25,30 @@ export class ClassReader {
   }
 }
 
-/** Gives the reader for the class of a row. */
-export const classChooser = memoize((selection: EntitySelection, plans: Plans): ((row: Row, offset: number) => ClassReader) => {
+export interface ClassChooser {
+  readonly selection: EntitySelection;
+  /** The reader for the class of a row. */
+  readerOf(row: Row, offset: number): ClassReader;
+}
+
+export const classChooser = memoize((selection: EntitySelection, plans: Plans): ClassChooser => {
   const { tag, classes, entity } = selection;
-  const readerOf = memoize((each: EntitySelection['classes'][number]) => new ClassReader(plans.type(each.entity.name), each.positions));
+  const readerFor = memoize(
+    (each: EntitySelection['classes'][number]) => new ClassReader(plans.type(each.entity.name), each.positions),
+  );
   if (tag === undefined && classes[0]) {
-    const only = readerOf(classes[0]);
-    return () => only;
+    const only = readerFor(classes[0]);
+    return { selection, readerOf: () => only };
   }
   const byTag = new Map(classes.map((each) => [each.tag?.trimEnd(), each]));
-  return (row, offset) => {
-    const stored = row[offset + (tag ?? 0)];
-    const found = stored === null ? undefined : byTag.get(String(stored).trimEnd());
-    if (found) return readerOf(found);
-    const known = classes.flatMap((each) => each.tag ?? []).join(', ');
-    throw unreadable(`A row of ${entity.name}`, `its discriminator is none of those that are mapped (${known})`);
+  return {
+    selection,
+    readerOf(row, offset) {
+      const stored = row[offset + (tag ?? 0)];
+      const found = stored === null ? undefined : byTag.get(String(stored).trimEnd());
+      if (found) return readerFor(found);
+      const known = classes.flatMap((each) => each.tag ?? []).join(', ');
+      throw unreadable(`A row of ${entity.name}`, `its discriminator is none of those that are mapped (${known})`);
+    },
   };
 });

@@ -1,9 +1,10 @@
 import type { Row } from '../../sql/types.js';
+import { noteContainers } from '../context/containers.js';
 import { type EntityState, type Entry, NO_ROW, setEntries, stateOf } from '../context/state.js';
 import type { CollectionPlan } from '../plans/collection-plan.js';
 import { type CollectionField, holderOf } from '../plans/fields.js';
 import { valueAt } from '../plans/id-plan.js';
-import { hasValue, putValue } from '../plans/properties.js';
+import { hasValue } from '../plans/properties.js';
 import { rowsByKey } from './batches.js';
 import type { Loader } from './loader.js';
 import { loadPath } from './paths.js';
@@ -11,7 +12,11 @@ import { readFields } from './read-fields.js';
 import { type CollectionSelect, selectEntries } from './selects.js';
 
 /** Reads a collection of many owners. An owner whose attribute was assigned keeps that value, and gains the snapshot. */
-export async function loadCollections(loader: Loader, field: CollectionField, owners: readonly EntityState[]): Promise<void> {
+export async function loadCollections(
+  loader: Loader,
+  field: CollectionField,
+  owners: readonly EntityState[],
+): Promise<void> {
   const { plans } = loader.session;
   const plan = plans.collection(field);
   if (plan.refusal) throw plan.refusal();
@@ -25,7 +30,8 @@ export async function loadCollections(loader: Loader, field: CollectionField, ow
     const entries = distinct(plan, read[index] ?? []);
     setEntries(owner, field.index, entries);
     const holder = holderOf(owner.entity, field);
-    if (holder && !hasValue(holder, field.name)) putValue(holder, field.name, plan.collect(entries));
+    if (holder && !hasValue(holder, field.name)) field.put(holder, plan.collect(entries));
+    noteContainers(owner);
   });
 }
 
@@ -33,7 +39,7 @@ function readEntry(loader: Loader, plan: CollectionPlan, select: CollectionSelec
   const row = select.entry.length === 0 ? NO_ROW : plan.shape.rowFrom(selected, select.entry, 0);
   const element = select.selection ? loader.entity(select.selection, selected, 0) : null;
   const entry: Entry = { row, targets: undefined, key: undefined, element };
-  readFields(plan.fields, entry, entry, loader);
+  if (!plan.isPlain) readFields(plan.fields, entry, entry, loader);
   return entry;
 }
 

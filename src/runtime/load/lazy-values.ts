@@ -1,7 +1,8 @@
+import { noteContainers } from '../context/containers.js';
 import type { EntityState } from '../context/state.js';
 import { OptimisticLockError } from '../errors.js';
 import type { ValueField } from '../plans/fields.js';
-import { hasValue, putValue } from '../plans/properties.js';
+import { hasValue } from '../plans/properties.js';
 import { rowsByKey } from './batches.js';
 import type { Loader } from './loader.js';
 import { readValue } from './read-fields.js';
@@ -22,6 +23,7 @@ export async function loadLazyValues(loader: Loader, field: ValueField, owners: 
       row[slot] = selected[select.values[position] ?? 0];
     });
     owner.row = row;
-    if (!hasValue(owner.entity, field.name)) putValue(owner.entity, field.name, readValue(field, owner, loader));
+    if (!hasValue(owner.entity, field.name)) field.put(owner.entity, readValue(field, owner, loader));
+    noteContainers(owner);
   });
 }

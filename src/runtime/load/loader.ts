@@ -1,5 +1,6 @@
 import type { Row } from '../../sql/types.js';
 import type { Entity } from '../api.js';
+import { resetContainers } from '../context/containers.js';
 import type { Session } from '../context/session.js';
 import { EntityState, type Snapshot, type StoredRow } from '../context/state.js';
 import { EntityStateError } from '../errors.js';
@@ -7,7 +8,7 @@ import type { EntityType } from '../plans/entity-type.js';
 import type { CollectionField, Field, ReferenceField, RelationField, ValueField } from '../plans/fields.js';
 import { hasValue, isDeferred } from '../plans/properties.js';
 import { addTo } from './batches.js';
-import { classChooser } from './class-reader.js';
+import { type ClassChooser, classChooser } from './class-reader.js';
 import { loadCollections } from './collections.js';
 import type { EntitySelection } from './entity-source.js';
 import { loadLazyValues } from './lazy-values.js';
@@ -28,6 +29,7 @@ export class Loader implements RelationSink {
   readonly #values = new Map<ValueField, EntityState[]>();
   readonly #collections = new Map<CollectionField, EntityState[]>();
   readonly #awaitingCallback: EntityState[] = [];
+  #chooser: ClassChooser | undefined;
 
   constructor(session: Session, passing?: Set<EntityState>) {
     this.session = session;
@@ -43,7 +45,8 @@ export class Loader implements RelationSink {
   entity(selection: EntitySelection, selected: Row, offset: number): Entity | null {
     if (selected[offset] === null) return null;
     const { plans, context } = this.session;
-    const reader = classChooser(selection, plans)(selected, offset);
+    if (this.#chooser?.selection !== selection) this.#chooser = classChooser(selection, plans);
+    const reader = this.#chooser.readerOf(selected, offset);
     const { type } = reader;
     const row = reader.row(selected, offset);
     const key = type.id.text(row);
@@ -56,6 +59,7 @@ export class Loader implements RelationSink {
   /** Sets an entity's attributes from its row. */
   populate(state: EntityState): void {
     readFields(state.type.fields, state.entity, state, this);
+    resetContainers(state);
     if (state.type.callbacks.has('postLoad')) this.#awaitingCallback.push(state);
   }
 

@@ -5,7 +5,6 @@ import type { ReferenceField } from '../plans/fields.js';
 import { keyText } from '../plans/keys.js';
 import { memoize } from '../plans/memoize.js';
 import type { Plans } from '../plans/plans.js';
-import { putValue } from '../plans/properties.js';
 import { rowsByKey } from './batches.js';
 import type { Loader } from './loader.js';
 import { selectTargets } from './selects.js';
@@ -47,9 +46,14 @@ export function knownTarget(
   return key === undefined ? undefined : context.find(type, key)?.entity;
 }
 
-export function fillReference(field: ReferenceField, holder: Entity | undefined, snapshot: Snapshot, target: Entity | null): void {
+export function fillReference(
+  field: ReferenceField,
+  holder: Entity | undefined,
+  snapshot: Snapshot,
+  target: Entity | null,
+): void {
   setTarget(snapshot, field.index, target);
-  if (holder) putValue(holder, field.name, target);
+  if (holder) field.put(holder, target);
 }
 
 /** A key that points at no row reads as null, as in Java, and stays in its column until the attribute is changed. */
@@ -62,7 +66,9 @@ export async function loadReferences(loader: Loader, field: ReferenceField, want
   });
   if (unknown.length === 0) return;
   const select = selectTargets(field, plans);
-  const keys = unknown.map(({ snapshot }) => field.link.types.map((_, index) => snapshot.row[field.slots[index] ?? 0] ?? null));
+  const keys = unknown.map(({ snapshot }) =>
+    field.link.types.map((_, index) => snapshot.row[field.slots[index] ?? 0] ?? null),
+  );
   const found = await rowsByKey(loader.session, select, keys);
   unknown.forEach(({ holder, snapshot }, index) => {
     const row = found[index]?.[0];

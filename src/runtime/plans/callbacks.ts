@@ -34,7 +34,7 @@ export class Callbacks {
   }
 
   has(event: LifecycleEvent): boolean {
-    return this.#twins.has(event);
+    return this.#twins.size > 0 && this.#twins.has(event);
   }
 
   /** Refuses a write around which Java would run code that has no twin. */

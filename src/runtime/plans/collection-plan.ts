@@ -38,6 +38,8 @@ export class CollectionPlan {
   readonly fields: readonly Field[];
   readonly elements: Elements | undefined;
   readonly order: { readonly slot: number; readonly column: ColumnUse } | undefined;
+  /** Its entries are entities, with no keys. */
+  readonly isPlain: boolean;
   /** Set if a key or an element cannot be read or written. */
   readonly refusal: (() => Error) | undefined;
 
@@ -60,24 +62,29 @@ export class CollectionPlan {
       const link = attribute.storage === 'container' && element.join ? new Link(model, element.join, label) : undefined;
       this.elements = { label, target: element.target, cascade: element.cascade, dependent: element.dependent, link };
     }
+    this.isPlain = this.elements !== undefined && attribute.shape !== 'map';
     this.refusal = flatten(this.fields).find((field) => field.kind === 'refused')?.refusal;
   }
 
   /** The entries of the attribute's value. Null counts as empty. */
   itemsOf(value: unknown): Item[] {
-    if (value === null || value === undefined) return [];
+    if (this.attribute.shape !== 'map' || value === null || value === undefined) {
+      const items: Item[] = [];
+      for (const element of this.elementsOf(value)) items.push({ key: undefined, element: element ?? null });
+      return items;
+    }
+    if (!(value instanceof Map)) throw wrongType(this.label, 'a Map', value);
+    return Array.from(value, ([key, element]) => ({ key, element: element ?? null }));
+  }
+
+  /** The elements of a value that is not a map. An array is not copied. */
+  elementsOf(value: unknown): readonly unknown[] {
     const { shape } = this.attribute;
-    if (shape === 'single') return [{ key: undefined, element: value }];
-    if (shape === 'map') {
-      if (!(value instanceof Map)) throw wrongType(this.label, 'a Map', value);
-      return Array.from(value, ([key, element]) => ({ key, element: element ?? null }));
-    }
-    if (!(shape === 'list' ? Array.isArray(value) : value instanceof Set)) {
-      throw wrongType(this.label, shape === 'list' ? 'an array' : 'a Set', value);
-    }
-    const items: Item[] = [];
-    for (const element of value as Iterable<unknown>) items.push({ key: undefined, element: element ?? null });
-    return items;
+    if (value === null || value === undefined) return [];
+    if (shape === 'single') return [value];
+    if (shape === 'list' && Array.isArray(value)) return value;
+    if (shape === 'set' && value instanceof Set) return [...value];
+    throw wrongType(this.label, shape === 'list' ? 'an array' : 'a Set', value);
   }
 
   /** The attribute's value for these entries. */

@@ -28,10 +28,14 @@ export class EntityType {
   readonly byName: ReadonlyMap<string, Field>;
   /** Those in embeddables too. */
   readonly relations: readonly RelationField[];
+  /** The embeddables and collections that can be replaced. */
+  readonly containers: readonly Field[];
   readonly generated: readonly { readonly field: BasicField; readonly generator: string }[];
   readonly versionField: BasicField | undefined;
   readonly versionSlots: readonly number[];
   readonly callbacks: Callbacks;
+  /** Whether its instances are those of a user's class. */
+  readonly isBound: boolean;
   readonly instantiate: () => Entity;
   readonly #lineage: ReadonlySet<string>;
 
@@ -52,13 +56,22 @@ export class EntityType {
     this.byName = new Map(this.fields.map((field) => [field.name, field]));
     const all = flatten(this.fields);
     this.relations = all.filter((field) => field.kind === 'reference' || field.kind === 'collection');
+    this.containers = all.filter(
+      (field) =>
+        (field.kind === 'embedded' || (field.kind === 'collection' && field.attribute.shape !== 'single')) &&
+        field.guard === undefined &&
+        !this.byName.get(field.within[0] ?? '')?.lazy,
+    );
     const basics = all.filter((field) => field.kind === 'basic');
     this.generated = basics.flatMap((field) =>
-      field.attribute?.kind === 'inline' && field.attribute.generator ? { field, generator: field.attribute.generator } : [],
+      field.attribute?.kind === 'inline' && field.attribute.generator
+        ? { field, generator: field.attribute.generator }
+        : [],
     );
     this.versionField = basics.find((field) => field.guard === 'version');
     this.versionSlots = versionColumns(mapping).map(({ column }) => required(this.layout.find(column), 'a version'));
     this.callbacks = new Callbacks(mapping, values.handlers);
+    this.isBound = plans.userClass(mapping) !== undefined;
     this.instantiate = instantiator(mapping.name, this.fields, plans.userClass(mapping));
   }
 
@@ -81,7 +94,7 @@ export class EntityType {
 
   /** The id columns of an entity without a row, if its attributes give them all. */
   assignedKey(entity: Entity): SqlValue[] | undefined {
-    if (this.generated.some(({ field }) => field.guard === 'id' && !isAssigned(field, entity))) return undefined;
+    for (const { field } of this.generated) if (field.guard === 'id' && !isAssigned(field, entity)) return undefined;
     const key = this.id.fromAttributes(entity);
     return key.includes(null) ? undefined : key;
   }

@@ -17,6 +17,8 @@ export interface FieldBase {
   /** What a change to it does once the entity is stored. */
   readonly guard: 'id' | 'version' | 'ignore' | 'restrict' | undefined;
   readonly slots: readonly number[];
+  /** Gives the holder an ordinary property, even if the field was marked as not loaded. */
+  readonly put: (holder: Entity, value: unknown) => void;
 }
 
 export interface BasicField extends FieldBase {

@@ -13,6 +13,7 @@ export class IdPlan {
   readonly parts: readonly (KeyPart & { readonly codec: Codec })[];
   readonly slots: readonly number[];
   readonly types: readonly SqlType[];
+  readonly isDerived: boolean;
   readonly #name: string;
 
   constructor(model: Metamodel, values: ValueContext, entity: EntityMapping) {
@@ -21,6 +22,7 @@ export class IdPlan {
       const label = [`The id of ${entity.name}`, ...part.idPath].join('.');
       return { ...part, codec: codecFor(part.value, model.column(part.value.column), values, label) };
     });
+    this.isDerived = this.parts.some((part) => part.derivedFrom);
     this.slots = range(this.parts.length);
     this.types = this.parts.map((part) => part.codec.sqlType);
   }
@@ -38,7 +40,10 @@ export class IdPlan {
     return this.parts.map(({ idPath, codec }) => {
       const value = idPath.length === 0 ? id : this.#partOf(id, idPath);
       if (value !== null && value !== undefined) return codec.encode(value);
-      throw new UsageError('invalid-id', `The id of ${this.#name} ${idPath.length ? `lacks "${idPath.join('.')}"` : 'is missing'}.`);
+      throw new UsageError(
+        'invalid-id',
+        `The id of ${this.#name} ${idPath.length ? `lacks "${idPath.join('.')}"` : 'is missing'}.`,
+      );
     });
   }
 
@@ -77,7 +82,9 @@ export class IdPlan {
 }
 
 export function valueAt(root: Entity, path: readonly string[]): unknown {
-  return path.reduce((value, name) => value?.[name], root);
+  let value = root;
+  for (const name of path) value = value?.[name];
+  return value;
 }
 
 /** Makes the objects on the way that are missing. */

@@ -23,9 +23,10 @@ export function settle(cell: Cell, type: SqlType): SqlValue {
 
 /** The same text for values that the database holds equal. */
 function cellText(cell: Cell, type: SqlType | undefined): string {
-  if (cell instanceof PendingValue) return cell.text;
-  if (cell instanceof Uint8Array) return Buffer.from(cell).toString('hex');
-  if (typeof cell !== 'string') return String(cell);
+  if (typeof cell !== 'string') {
+    if (cell instanceof PendingValue) return cell.text;
+    return cell instanceof Uint8Array ? Buffer.from(cell).toString('hex') : String(cell);
+  }
   switch (type) {
     case 'decimal':
     case 'time':
@@ -54,12 +55,15 @@ export function keyText(
   positions: readonly number[],
   types: readonly SqlType[],
 ): string | undefined {
+  if (positions.length === 1) {
+    const only = row[positions[0] ?? 0];
+    return only === null || only === undefined ? undefined : cellText(only, types[0]);
+  }
   let text = '';
   for (let i = 0; i < positions.length; i++) {
     const cell = row[positions[i] ?? 0];
     if (cell === null || cell === undefined) return undefined;
     const part = cellText(cell, types[i]);
-    if (positions.length === 1) return part;
     text += `${part.length}:${part}`;
   }
   return text;

@@ -1,19 +1,31 @@
 import type { Entity } from '../api.js';
 import { NotLoadedError } from '../errors.js';
 import { type Field, pathOf } from './fields.js';
+import { Passthrough } from './passthrough.js';
 
 // An attribute that is not loaded is an accessor that is not enumerable, so that logging, spreading and comparing pass
 // it by. Loading or assigning it puts an ordinary property in its place.
 
-const { propertyIsEnumerable } = Object.prototype;
+const isEnumerable = Object.prototype.propertyIsEnumerable;
 const accessors = new WeakMap<Field, PropertyDescriptor>();
 
 export function hasValue(holder: Entity, name: string): boolean {
-  return propertyIsEnumerable.call(holder, name);
+  return isEnumerable.call(holder, name);
 }
 
-export function putValue(holder: Entity, name: string, value: unknown): void {
-  Object.defineProperty(holder, name, { value, writable: true, enumerable: true, configurable: true });
+let nextValue: unknown;
+
+/** A class field is defined past an accessor just as by `Object.defineProperty`, in a tenth of the time. */
+export function putter(name: string): (holder: Entity, value: unknown) => void {
+  let Definer: typeof Passthrough | undefined;
+  return (holder, value) => {
+    Definer ??= class extends Passthrough {
+      [name] = nextValue;
+    };
+    nextValue = value;
+    new Definer(holder);
+    nextValue = undefined;
+  };
 }
 
 /** Whether a field can be without a value in an entity that was read. */
@@ -32,7 +44,7 @@ export function markUnloaded(holder: object, field: Field): void {
         throw field.kind === 'refused' ? field.refusal() : new NotLoadedError(field.label, pathOf(field));
       },
       set(this: Entity, value) {
-        putValue(this, field.name, value);
+        field.put(this, value);
       },
     };
     accessors.set(field, accessor);

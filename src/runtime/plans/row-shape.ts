@@ -10,6 +10,7 @@ import { missingTwin } from '../values/twins.js';
 import type { CollectionField, Field, FieldBase, Indicator, ReferenceField } from './fields.js';
 import { coerce } from './keys.js';
 import { Link } from './link.js';
+import { putter } from './properties.js';
 
 type Site = Omit<FieldBase, 'slots'>;
 
@@ -56,7 +57,11 @@ export class RowShape {
 
   /** Binds the key or the element of a collection, or a value that a query selects. */
   bindValue(name: string, label: string, value: Value): Field {
-    return this.#bind({ name, label, within: [], attribute: undefined, lazy: false, guard: undefined }, value, false);
+    return this.#bind(
+      { name, label, within: [], attribute: undefined, lazy: false, guard: undefined, put: putter(name) },
+      value,
+      false,
+    );
   }
 
   bindAttribute(owner: string, attribute: Attribute, guard: FieldBase['guard']): Field {
@@ -64,17 +69,38 @@ export class RowShape {
   }
 
   /** `managed` says that the row is an entity's, which can load more later; elsewhere nothing is lazy. */
-  #attribute(owner: string, within: readonly string[], attribute: Attribute, guard: FieldBase['guard'], managed: boolean): Field {
+  #attribute(
+    owner: string,
+    within: readonly string[],
+    attribute: Attribute,
+    guard: FieldBase['guard'],
+    managed: boolean,
+  ): Field {
     const { name } = attribute;
     const label = `${owner}.${name}`;
-    if (name === '__proto__') throw new RefusedError('unsupported-mapping', `${label} cannot be a JavaScript property.`);
-    const site = { name, label, within, attribute, lazy: managed && attribute.lazy, guard: guard ?? attribute.readOnly };
+    if (name === '__proto__')
+      throw new RefusedError('unsupported-mapping', `${label} cannot be a JavaScript property.`);
+    const site = {
+      name,
+      label,
+      within,
+      attribute,
+      lazy: managed && attribute.lazy,
+      guard: guard ?? attribute.readOnly,
+      put: putter(name),
+    };
     if (attribute.kind === 'inline') {
       const readWithRow = attribute.value.kind !== 'entity' && (within.length > 0 || hasRelation(attribute));
       return this.#bind(readWithRow ? { ...site, lazy: false } : site, attribute.value, managed);
     }
     if (!managed) return unsupported(site, 'a collection is read only through the entity that embeds it directly');
-    const field: CollectionField = { kind: 'collection', ...site, attribute, slots: [], index: this.collections.length };
+    const field: CollectionField = {
+      kind: 'collection',
+      ...site,
+      attribute,
+      slots: [],
+      index: this.collections.length,
+    };
     this.collections.push(field);
     return field;
   }

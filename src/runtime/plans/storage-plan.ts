@@ -1,8 +1,8 @@
 import type { ColumnRef, EntityTable } from '../../mapping/model/index.js';
 import type { SqlValue } from '../../sql/types.js';
+import type { StoredRow } from '../context/state.js';
 import { ownConstants } from '../model/columns.js';
 import { required } from '../model/required.js';
-import type { StoredRow } from '../context/state.js';
 import { type Codec, codecFor } from '../values/codec.js';
 import { versionStepper } from '../values/version.js';
 import { type EntityType, versionColumns } from './entity-type.js';
@@ -25,6 +25,8 @@ export interface RowPlan {
   readonly table: TablePlan;
   /** The columns that identify it, and the slots that hold their values. */
   readonly key: readonly { readonly column: number; readonly slot: number }[];
+  /** Those of `key`, and of the constants that identify it. */
+  readonly keyColumns: readonly number[];
   /** The discriminator, and the constants of the join. */
   readonly constants: readonly { readonly column: number; readonly value: SqlValue; readonly identifies: boolean }[];
   readonly places: readonly Place[];
@@ -38,11 +40,26 @@ export interface StoragePlan {
   readonly rows: readonly RowPlan[];
   /** By slot. */
   readonly places: readonly (Place | undefined)[];
-  readonly versions: readonly { readonly slot: number; readonly codec: Codec; readonly next: (last: SqlValue) => SqlValue }[];
+  readonly versions: readonly {
+    readonly slot: number;
+    readonly codec: Codec;
+    readonly next: (last: SqlValue) => SqlValue;
+  }[];
 }
 
 /** The types whose old values OpenJPA's state comparison puts in a WHERE. */
-const COMPARED = new Set(['boolean', 'byte', 'char', 'short', 'int', 'long', 'big-integer', 'string', 'locale', 'enum']);
+const COMPARED = new Set([
+  'boolean',
+  'byte',
+  'char',
+  'short',
+  'int',
+  'long',
+  'big-integer',
+  'string',
+  'locale',
+  'enum',
+]);
 
 /** The slots that stand for an entity's version. */
 export function checkedSlots(type: EntityType): readonly number[] {
@@ -50,7 +67,9 @@ export function checkedSlots(type: EntityType): readonly number[] {
   return type.fields.flatMap((field) => {
     if (field.kind !== 'basic' || field.guard === 'id' || !isComparable(field.codec.sqlType)) return [];
     const { type: declared, conversion, column } = field.value;
-    return COMPARED.has((conversion?.stored ?? declared).kind) && column.insertable && column.updatable ? field.slot : [];
+    return COMPARED.has((conversion?.stored ?? declared).kind) && column.insertable && column.updatable
+      ? field.slot
+      : [];
   });
 }
 
@@ -69,10 +88,13 @@ export const storagePlan = memoize((type: EntityType): StoragePlan => {
     const table = required(tables[index], 'a table');
     const own = places.filter((place) => place?.table === index).filter((place) => place !== undefined);
     const joined = each.role === 'secondary' ? each.join?.columns[0]?.column : undefined;
+    const key = keyOf(type, each).map(({ column, slot }) => ({ column: table.position(column.name), slot }));
+    const constants = constantsOf(type, each, table);
     return {
       table,
-      key: keyOf(type, each).map(({ column, slot }) => ({ column: table.position(column.name), slot })),
-      constants: constantsOf(type, each, table),
+      key,
+      keyColumns: [...key, ...constants.filter(({ identifies }) => identifies)].map(({ column }) => column),
+      constants,
       places: own,
       checked: own.filter((place) => checked.includes(place.slot)),
       presence: joined && type.layout.find(joined),
@@ -100,10 +122,15 @@ function keyOf({ mapping, layout, id }: EntityType, { join }: EntityTable): { co
   }));
 }
 
-function constantsOf({ mapping }: EntityType, { table: id, join }: EntityTable, table: TablePlan): RowPlan['constants'] {
+function constantsOf(
+  { mapping }: EntityType,
+  { table: id, join }: EntityTable,
+  table: TablePlan,
+): RowPlan['constants'] {
   const { column, value } = mapping.discriminator ?? {};
   const constants = (join ? ownConstants(join) : []).map((each) => ({ ...each, identifies: true }));
-  if (column?.table === id && column.insertable && value !== undefined) constants.push({ column, value, identifies: false });
+  if (column?.table === id && column.insertable && value !== undefined)
+    constants.push({ column, value, identifies: false });
   return constants.map((each) => {
     const position = table.position(each.column.name);
     return { column: position, value: coerce(each.value, table.typeAt(position)), identifies: each.identifies };

@@ -12,6 +12,7 @@ export type Cells = (Cell | undefined)[];
 
 /** A statement with a parameter for each of the columns `set`, then for each of `matched`. */
 export interface WriteStatement {
+  readonly table: TablePlan;
   readonly statement: Statement;
   readonly set: readonly number[];
   readonly matched: readonly number[];
@@ -34,6 +35,9 @@ export class TablePlan {
   readonly types: readonly SqlType[];
   readonly #positions: ReadonlyMap<Identifier, number>;
   readonly #statements = new Map<string, WriteStatement>();
+  /** What the last write did with each column, then its kind. */
+  readonly #form: (number | string)[] = [];
+  #last: WriteStatement | undefined;
 
   constructor(table: Table, model: Metamodel) {
     this.table = table;
@@ -54,28 +58,29 @@ export class TablePlan {
   }
 
   statementFor(shape: WriteShape): WriteStatement {
-    const signature = this.#signature(shape);
-    let made = this.#statements.get(signature);
-    if (!made) {
+    if (this.#noteForm(shape) || !this.#last) {
+      const signature = this.#form.join('');
       if (this.#statements.size >= MAX_STATEMENTS) this.#statements.clear();
-      made = this.#make(shape);
-      this.#statements.set(signature, made);
+      this.#last = this.#statements.get(signature) ?? this.#make(shape);
+      this.#statements.set(signature, this.#last);
     }
-    return made;
+    return this.#last;
   }
 
-  #signature({ kind, values, where, generated }: WriteShape): string {
-    let signature = generated ? `${kind}${generated.column}` : kind;
-    let code = 0;
-    for (let position = 0; position < this.types.length; position++) {
+  /** Tells whether the form differs from that of the last write, which it mostly does not. */
+  #noteForm({ kind, values, where, generated }: WriteShape): boolean {
+    const form = this.#form;
+    const width = this.types.length;
+    let differs = form[width] !== kind;
+    form[width] = kind;
+    for (let position = 0; position < width; position++) {
       const matched = where[position];
-      code = code * 6 + (values[position] === undefined ? 0 : 3) + (matched === undefined ? 0 : matched === null ? 1 : 2);
-      if (position % 11 === 10) {
-        signature += `,${code}`;
-        code = 0;
-      }
+      const set = position === generated?.column ? 6 : values[position] === undefined ? 0 : 3;
+      const code = set + (matched === undefined ? 0 : matched === null ? 1 : 2);
+      differs ||= form[position] !== code;
+      form[position] = code;
     }
-    return `${signature},${code}`;
+    return differs;
   }
 
   #make({ kind, values, where, generated }: WriteShape): WriteStatement {
@@ -94,13 +99,14 @@ export class TablePlan {
       if (where[position] === null || where[position] === undefined) continue;
       conditions.push(sql.equal(column, sql.parameter(set.length + matched.push(position) - 1, this.typeAt(position))));
     }
-    if (kind === 'delete') return { statement: { kind, table, where: sql.and(...conditions) }, set, matched };
-    if (kind === 'update') {
-      return { statement: { kind, table, values: assignments, where: sql.and(...conditions) }, set, matched };
-    }
     const column = generated && table.columns[generated.column];
     const given = column && { column: column.name, type: this.typeAt(generated.column) };
-    return { statement: { kind, table, values: assignments, generated: given }, set, matched };
+    const statements = {
+      insert: { kind: 'insert', table, values: assignments, generated: given },
+      update: { kind: 'update', table, values: assignments, where: sql.and(...conditions) },
+      delete: { kind: 'delete', table, where: sql.and(...conditions) },
+    } as const;
+    return { table: this, statement: statements[kind], set, matched };
   }
 }
 

@@ -24,16 +24,25 @@ test('inserts are batched by table, whatever the order of persisting', async () 
 test('a date and an embeddable that are edited in place are written, and equal values are not', async () => {
   const { tx, id, sent, rows } = await stockedShop();
   const edit = (change) => sent(() => tx(async (em) => change(await em.find('Purchase', id, { load: ['lines'] }))));
-  const same = (order) => {
-    Object.assign(order, { placed: new Date(0), lines: [...order.lines] });
-    order.customer.address = { city: 'Ghent' };
-  };
+  const same = (order) => Object.assign(order, { placed: new Date(0), total: '5.00' });
   expect(writesOf(await edit(same))).toEqual([]);
   await edit((order) => {
     order.placed.setUTCFullYear(2000);
     order.customer.address.city = 'Liège';
   });
   expect(await rows('select placed, city from orders, customers')).toEqual(['2000-01-01 00:00:00 Liège']);
+});
+
+test('an embeddable or a collection that is replaced by an equal one moves the version once, as in OpenJPA', async () => {
+  const { tx, id, sent, rows } = await stockedShop();
+  const replace = async (em) => {
+    const order = await em.find('Purchase', id, { load: ['lines'] });
+    order.lines = [...order.lines];
+    order.customer.address = { ...order.customer.address };
+    await em.flush();
+  };
+  expect(writesOf(await sent(() => tx(replace))).sort()).toEqual(['update CUSTOMERS', 'update ORDERS']);
+  expect(await rows('select o.version, c.version from orders o, customers c')).toEqual(['2 2']);
 });
 
 test('stored microseconds survive a change to another attribute', async () => {
