@@ -15,6 +15,10 @@ export class Reporter {
     this.#sources.set(file, text);
   }
 
+  sourceOf(file: string): string | undefined {
+    return this.#sources.get(file);
+  }
+
   error(code: string, at: Location, message: string, suggestion?: string): void {
     this.report('error', code, at, message, suggestion);
   }
