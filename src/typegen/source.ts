@@ -50,7 +50,7 @@ export function union(types: readonly (string | false | undefined)[]): string {
 }
 
 export function arrayOf(type: string): string {
-  return /[|&]/.test(type) ? `(${type})[]` : `${type}[]`;
+  return /\s/.test(type) ? `(${type})[]` : `${type}[]`;
 }
 
 export function twinType(javaName: string, otherwise?: string): string {

@@ -14,7 +14,7 @@ test.each([
   [where('e.▶nmae = 1'), 'jpql-unknown-attribute', /Did you mean "name"/],
   [where('e.▶bonus = 1'), 'jpql-unknown-attribute', /TREAT\(… AS Manager\)\.bonus/],
   [where('e.▶constructor = 1'), 'jpql-unknown-attribute', /no persistent attribute/],
-  [where("▶name = 'Bo'"), 'jpql-unknown-variable', /Did you mean "e.name"/],
+  ['select e from Employee e join e.projects p where ▶cost = 1', 'jpql-unknown-variable', /Did you mean "p.cost"/],
   ['select e from Employee e, Task ▶E', 'jpql-duplicate-variable', /declared twice/],
   [where('e.name.▶length = 1'), 'jpql-invalid-path', /a string, which has no attributes/],
   ['select n from Employee e join ▶e.name n', 'jpql-invalid-path', /Only a relation/],

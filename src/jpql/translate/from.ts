@@ -56,7 +56,7 @@ export function declareRange({ source, variable }: RangeDeclaration, scope: Scop
   const operand = entityRow(rows, item, false);
   scope.add(item);
   if (variable) scope.declare({ name: variable, operand });
-  else scope.implied ??= operand;
+  scope.implied ??= operand;
   return operand;
 }
 

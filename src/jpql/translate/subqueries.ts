@@ -1,6 +1,7 @@
 import * as sql from '../../sql/build.js';
 import type { ComparisonOperator, Condition, Expression, Select } from '../../sql/tree.js';
 import { fail } from '../error.js';
+import type { ValueType } from '../plan.js';
 import type { Of, Scalar, SelectStatement } from '../syntax/tree.js';
 import { assemble, filtersOf, selectedOperand } from './clauses.js';
 import { isSingle, matching, pair, tupleOf } from './comparisons.js';
@@ -47,8 +48,13 @@ export function subqueryOperand(node: Of<'subquery'>, outer: Scope): Operand {
   const { value, item, scope, select } = outer.translation.repeating(node, () => subquery(node.query, outer));
   const of = (column: Expression): Expression => ({ kind: 'subquery', query: select([column]) });
   if (value.kind !== 'entity') {
-    const { sql: column, type } = settled(single(value, item));
-    return typed(of(column), type);
+    const selected = single(value, item);
+    const as = (met: ValueType | undefined) => {
+      const { sql: column, type } = settled(selected, met);
+      return typed(of(column), type);
+    };
+    // A selected constant takes its stored form from what the subquery is compared with.
+    return selected.kind === 'open' ? { kind: 'open', natural: selected.natural, as } : as(undefined);
   }
   return { kind: 'entity', entity: value.entity, via: { kind: 'key', key: keyOf(value, item, scope).map(of) } };
 }
