@@ -1,33 +1,46 @@
 import type { Location } from '../diagnostics/diagnostic.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import type { Inputs } from '../input/file.js';
-import type { ClassPath } from '../java/shapes.js';
-import { packageOf } from '../java/types.js';
+import type { ClassPath, ClassShape } from '../java/shapes.js';
 import type { XmlBinding } from './binding.js';
 import { bindClass } from './jaxb/bind.js';
 import { JaxbContext } from './jaxb/context.js';
-import { bindSchema } from './xsd/bind.js';
+import { schemaBinder } from './xsd/bind.js';
 
-/** The shape of an XML column's values: from their class if a path supplies it, else from an XSD. Nothing, with a warning, if neither will do. */
+/** The shape of an XML column's values. Nothing, with a warning, if the paths do not tell it. */
+export type XmlBinder = (className: string, at: Location, reporter: Reporter) => XmlBinding | undefined;
+
+/** Takes a shape from the class if a path supplies it, else from an XSD. An XML parser is loaded only for those. */
+export async function openXmlBinder(classPath: ClassPath, inputs: Inputs): Promise<XmlBinder> {
+  const files = inputs.resources.filter(({ path }) => /\.xsd$/i.test(path));
+  const bindSchema = files.length > 0 && (await import('./xsd/bind.js')).schemaBinder(files);
+  return (className, at, reporter) => {
+    const shape = classPath.find(className);
+    if (shape) return bindShape(shape, new JaxbContext(classPath, reporter), inputs, at);
+    if (bindSchema) return bindSchema(className, at, reporter);
+    const message = `An XML column of ${className} cannot be read or written, because no path supplies that class.`;
+    reporter.warning('unusable-xml-type', at, message, 'Add a path that holds the class, or its XSD.');
+    return undefined;
+  };
+}
+
 export function xmlBindingFor(
   className: string,
   classPath: ClassPath,
   inputs: Inputs,
   at: Location,
   reporter: Reporter,
-): XmlBinding | undefined {
+) {
   const shape = classPath.find(className);
-  if (!shape) return bindSchema(className, inputs.resources, at, reporter);
+  if (shape) return bindShape(shape, new JaxbContext(classPath, reporter), inputs, at);
+  return schemaBinder(inputs.resources.filter(({ path }) => /\.xsd$/i.test(path)))(className, at, reporter);
+}
 
-  const context = new JaxbContext(classPath, reporter);
-  const packageName = packageOf(className);
-  if (!context.addPackage(packageName, inputs)) {
-    const message = `The package of ${className} has no jaxb.index or ObjectFactory among the paths. OpenJPA needs one to read this XML column.`;
-    reporter.warning('no-jaxb-index', at, message, 'Subclasses are taken from that package alone.');
-    for (const name of classPath.names()) if (packageOf(name) === packageName) context.add(classPath.find(name));
-  }
+function bindShape(shape: ClassShape, context: JaxbContext, inputs: Inputs, at: Location): XmlBinding | undefined {
+  context.addPackage(shape, inputs, at);
   const binding = bindClass(shape, context);
-  if (binding.roots.length === 0)
-    context.refuse(at, `neither ${className} nor a subclass has @XmlRootElement, which OpenJPA needs`);
+  if (binding.roots.length === 0) {
+    context.refuse(at, `neither ${shape.name} nor a subclass has @XmlRootElement, which OpenJPA needs`);
+  }
   return context.failed ? undefined : binding;
 }

@@ -7,14 +7,15 @@ import type {
   XmlElementsProperty,
   XmlName,
   XmlProperty,
-  XmlSimpleType,
   XmlValueOptions,
 } from './binding.js';
 import { attributeMarkup, elementMarkup, fragmentMarkup, textMarkup } from './markup.js';
-import { nameText, parseNameText, sameName, XSI } from './names.js';
+import { attributesOf } from './marshal-attributes.js';
+import { sameName, XSI } from './names.js';
+import { inside, type Place, refuse, STRING, textOf } from './place.js';
 import { Prefixes, rootNamespaces } from './prefixes.js';
-import { expectedFor, printSimple, zeroOf } from './simple.js';
-import { MAX_DEPTH, parseTree } from './tree.js';
+import { zeroOf } from './simple.js';
+import { parseTree } from './tree.js';
 import { isSimple, remembered, simpleName, type Types, typesOf } from './types.js';
 import {
   type Choice,
@@ -28,15 +29,7 @@ import {
 } from './values.js';
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>';
-const STRING: XmlSimpleType = { kind: 'string' };
 const namespaces = new WeakMap<XmlBinding, (id: string) => ReadonlyMap<string, string>>();
-
-/** Where a value is being written: its path for errors, and the prefixes of the element that it becomes or is part of. */
-interface Place {
-  readonly path: string;
-  readonly prefixes: Prefixes;
-  readonly depth: number;
-}
 
 /** The document that JAXB writes for a value. Throws a `ValueError` that says where the value does not fit. */
 export function marshal(binding: XmlBinding, value: unknown, options: XmlValueOptions = {}): string {
@@ -47,30 +40,18 @@ export function marshal(binding: XmlBinding, value: unknown, options: XmlValueOp
   const namespacesOf = namespaces.get(binding) ?? remembered((id: string) => rootNamespaces(binding, id));
   namespaces.set(binding, namespacesOf);
   const prefixes = new Prefixes(namespacesOf(typeIdOf(value, roots, types) ?? binding.type));
-  return DECLARATION + new Writer(types, options).item(value, roots, { path, prefixes, depth: 1 });
-}
-
-function refuse({ path }: Pick<Place, 'path'>, problem: string): never {
-  throw new ValueError('invalid-value', `${path} ${problem}.`);
-}
-
-function inside(place: Place, step: string): Place {
-  if (place.depth >= MAX_DEPTH)
-    refuse({ ...place, path: place.path.slice(0, 100) }, `… holds itself, or nests more than ${MAX_DEPTH} deep`);
-  return { path: place.path + step, prefixes: place.prefixes.inner(), depth: place.depth + 1 };
+  return DECLARATION + new Writer(types).item(value, roots, { path, prefixes, depth: 1, timeZone: options.timeZone });
 }
 
 class Writer {
   readonly #types: Types;
-  readonly #options: XmlValueOptions;
 
-  constructor(types: Types, options: XmlValueOptions) {
+  constructor(types: Types) {
     this.#types = types;
-    this.#options = options;
   }
 
   item(value: unknown, choice: Choice, place: Place): string {
-    if (choice.mixed && typeof value === 'string') return textMarkup(this.#text(STRING, value, place));
+    if (choice.mixed && typeof value === 'string') return textMarkup(textOf(STRING, value, place));
     if (isXmlObject(value) && '$xml' in value) return this.#fragment(value.$xml, choice, place);
     const tag = isXmlObject(value) ? memberOf(value, '$element') : null;
     const element = this.#chosen(value, tag, choice, place);
@@ -79,7 +60,7 @@ class Writer {
       isXmlObject(value) && tag !== null && (type.kind !== 'complex' || memberOf(value, '$nil') === true);
     const content = isWrapped ? memberOf(value, 'value') : value;
     if (content === null) return element.nillable ? this.#nil(name, place) : refuse(place, 'cannot be null');
-    if (isSimple(type)) return this.#element(name, '', textMarkup(this.#text(type, content, place)), place);
+    if (isSimple(type)) return this.#element(name, '', textMarkup(textOf(type, content, place)), place);
     if (type.kind === 'opaque') return refuse(place, 'takes an element as XML, in { $xml }');
     if (!isXmlObject(content)) return refuse(place, 'takes a plain object');
     const id = memberOf(content, '$type') === null && tag !== null ? type.type : typeIdOf(content, choice, this.#types);
@@ -125,7 +106,7 @@ class Writer {
     // JAXB writes a subtype's attributes before those of its base, and its elements after.
     const ownFirst = types.lineage(type.id).flatMap((each) => each.properties);
     const attributes =
-      (type.id === element.declared ? '' : this.#instanceType(type, place)) + this.#attributes(object, ownFirst, place);
+      (type.id === element.declared ? '' : this.#instanceType(type, place)) + attributesOf(object, ownFirst, place);
     const content = [
       ...properties.flatMap((property) => this.#content(property, memberOf(object, property.property), place)),
       ...this.#items(memberOf(object, '$unknown'), { elements: [], any: true, mixed: true }, place, '.$unknown'),
@@ -151,43 +132,11 @@ class Writer {
     );
   }
 
-  #attributes(object: XmlObject, properties: readonly XmlProperty[], place: Place): string {
-    const written = new Map<string, string>();
-    const at = (key: string) => ({ ...place, path: `${place.path}.${key}` });
-    const add = (name: XmlName, type: XmlSimpleType, value: unknown, key: string) => {
-      if (written.has(nameText(name))) refuse(at(key), 'repeats an attribute');
-      written.set(nameText(name), attributeMarkup(place.prefixes.attribute(name), this.#text(type, value, at(key))));
-    };
-    for (const each of properties) {
-      if (each.kind !== 'attribute') continue;
-      const value = memberOf(object, each.property) ?? (each.primitive ? zeroOf(each.type) : null);
-      if (value !== null) add(each.name, each.type, value, each.property);
-    }
-    for (const key of [
-      ...properties.flatMap((each) => (each.kind === 'any-attributes' ? each.property : [])),
-      '$attributes',
-    ]) {
-      const others = memberOf(object, key) ?? {};
-      if (!isXmlObject(others)) refuse(at(key), 'takes an object of strings by attribute name');
-      for (const [text, value] of Object.entries(others)) add(this.#otherAttribute(text, at(key)), STRING, value, key);
-    }
-    return [...written.values()].join('');
-  }
-
-  #otherAttribute(text: string, place: Place): XmlName {
-    const name = parseNameText(this.#text(STRING, text, place));
-    const isReserved =
-      text === 'xmlns' || text === `{${XSI}}type` || name?.namespace === 'http://www.w3.org/2000/xmlns/';
-    return name && !isReserved ? name : refuse(place, 'has a key that cannot name an attribute');
-  }
-
   #content(property: XmlProperty, value: unknown, place: Place): string[] {
     const step = `.${property.property}`;
     if (property.kind === 'text') {
       const given = value ?? (property.primitive ? zeroOf(property.type) : null);
-      return given === null
-        ? []
-        : [textMarkup(this.#text(property.type, given, { ...place, path: place.path + step }))];
+      return given === null ? [] : [textMarkup(textOf(property.type, given, { ...place, path: place.path + step }))];
     }
     if (property.kind !== 'elements') return [];
     if (property.repeated) return this.#collection(property, value, place, step);
@@ -216,7 +165,7 @@ class Writer {
 
   /** XML from the user is parsed and written anew, so that it cannot reach outside its own element. */
   #fragment(xml: unknown, choice: Choice, place: Place): string {
-    const node = parseTree(this.#text(STRING, xml, place), (problem) =>
+    const node = parseTree(textOf(STRING, xml, place), (problem) =>
       refuse(place, `has a $xml that cannot be stored: ${problem}`),
     );
     const isAllowed =
@@ -224,11 +173,6 @@ class Writer {
     return isAllowed
       ? fragmentMarkup(node, place.prefixes.defaultNamespace)
       : refuse(place, 'cannot hold the element in its $xml');
-  }
-
-  #text(type: XmlSimpleType, value: unknown, place: Place): string {
-    const context = { ...this.#options, prefixed: (name: XmlName) => place.prefixes.prefixed(name) };
-    return printSimple(type, value, context) ?? refuse(place, `takes ${expectedFor(type)}`);
   }
 
   #instanceType({ id, typeName }: XmlComplexType, place: Place): string {

@@ -4,7 +4,7 @@ import { Reporter } from '../../src/diagnostics/reporter.js';
 import { gatherInputs } from '../../src/input/gather.js';
 import { openClassPath } from '../../src/java/class-path.js';
 import { timeZoneNamed } from '../../src/runtime/values/time-zone.js';
-import { xmlBindingFor } from '../../src/xml-column/from-java.js';
+import { openXmlBinder } from '../../src/xml-column/from-java.js';
 import { ZONE } from './cases.js';
 
 export const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
@@ -14,7 +14,8 @@ export async function bindingsIn(...paths: string[]) {
   const reporter = new Reporter();
   const inputs = await gatherInputs(paths, reporter);
   const classPath = await openClassPath(inputs, reporter);
-  const bind = (className: string) => xmlBindingFor(className, classPath, inputs, wholeFile('column'), reporter);
+  const binder = await openXmlBinder(classPath, inputs);
+  const bind = (className: string) => binder(className, wholeFile('column'), reporter);
   return { bind, findings: () => reporter.diagnostics() };
 }
 

@@ -31,8 +31,9 @@ export class JaxbContext {
     this.#reporter = reporter;
   }
 
-  /** Takes in what a package's `jaxb.index` and `ObjectFactory` list. False if it has neither. */
-  addPackage(packageName: string, inputs: Inputs): boolean {
+  /** Takes in what a package's `jaxb.index` and `ObjectFactory` list. */
+  addPackage(shape: ClassShape, inputs: Inputs, at: Location): void {
+    const packageName = packageOf(shape.name);
     const path = `/${qualified(packageName, '').replaceAll('.', '/')}jaxb.index`;
     const index = inputs.resources.find((file) => `/${file.path.replaceAll('\\', '/')}`.endsWith(path));
     const lines = index
@@ -44,7 +45,10 @@ export class JaxbContext {
     const factory = this.find(qualified(packageName, 'ObjectFactory'));
     for (const name of listed) this.add(this.find(qualified(packageName, name)));
     this.add(factory);
-    return index !== undefined || factory !== undefined;
+    if (index || factory) return;
+    const message = `The package of ${shape.name} has no jaxb.index or ObjectFactory among the paths. OpenJPA needs one to read this XML column.`;
+    this.#reporter.warning('no-jaxb-index', at, message, 'Subclasses are taken from that package alone.');
+    for (const name of this.#classPath.names()) if (packageOf(name) === packageName) this.add(this.find(name));
   }
 
   add(shape: ClassShape | undefined): void {

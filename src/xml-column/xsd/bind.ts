@@ -8,14 +8,16 @@ import { simpleName, Types } from '../types.js';
 import { derivationOf, SchemaBinder } from './complex-types.js';
 import { type Component, Schemas, unusableSchema } from './schemas.js';
 
-/** The binding of a class that no path supplies, from the XSD that it was generated from. */
-export function bindSchema(
-  className: string,
-  resources: readonly InputFile[],
-  at: Location,
-  reporter: Reporter,
-): XmlBinding | undefined {
-  const schemas = new Schemas(resources);
+/** Binds a class that no path supplies by the XSD that it was generated from. The files are parsed at the first need. */
+export function schemaBinder(files: readonly InputFile[]) {
+  let schemas: Schemas | undefined;
+  return (className: string, at: Location, reporter: Reporter) => {
+    schemas ??= new Schemas(files);
+    return bindSchema(className, schemas, at, reporter);
+  };
+}
+
+function bindSchema(className: string, schemas: Schemas, at: Location, reporter: Reporter): XmlBinding | undefined {
   try {
     const binding = bind(className, schemas);
     const isNamed = binding.types.some(({ id, typeName }) => id === binding.type && typeName);

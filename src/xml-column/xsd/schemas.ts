@@ -33,8 +33,7 @@ export class Component {
   get name(): XmlName {
     const { root, namespace } = this.schema;
     const isLocal = (this.kind === 'element' || this.kind === 'attribute') && !root.children.includes(this.node);
-    const isQualified =
-      !isLocal || (this.get('form') ?? attributeOf(root, `${this.kind}FormDefault`)) === 'qualified';
+    const isQualified = !isLocal || (this.get('form') ?? attributeOf(root, `${this.kind}FormDefault`)) === 'qualified';
     return { namespace: isQualified ? namespace : '', name: this.get('name') ?? '' };
   }
 
@@ -78,7 +77,7 @@ export class Schemas {
   readonly #redefined = new Set<string>();
 
   constructor(files: readonly InputFile[]) {
-    const schemas = files.filter(({ path }) => /\.xsd$/i.test(path)).flatMap((file) => this.#read(file));
+    const schemas = files.flatMap((file) => this.#read(file));
     const includers = new Map<string, Component>();
     for (const { schema } of schemas) {
       for (const each of schema.children('include')) includers.set(baseName(each.get('schemaLocation') ?? ''), schema);
