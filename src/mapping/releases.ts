@@ -22,6 +22,24 @@ export function nearestRelease(version: string): Release {
 const DIFFERENCES = {
   /** A default order column is `<attribute>_ORDER`, and not `ordr`. */
   orderColumnNamedAfterAttribute: ['2.4', '4.1'],
+  /** A join column's long prefix, and a full name that is numbered, lose more characters than they must. */
+  cutsNamesShort: ['2.4', '4.1'],
+  /** `NAME` is a reserved word. */
+  nameIsReserved: ['1.2', '1.2'],
+  /** A declared column without a size has that of the key that it references, or of its enum. */
+  declaredColumnKeepsSize: ['2.4', '4.1'],
+  /** A unique constraint is named `U_<table>_<column>`, and not `UNQ_<columns>`. */
+  uniqueNamedAfterTable: ['2.4', '4.1'],
+  /** An embeddable's attribute joins a secondary table by the columns that its entity declares. */
+  embeddableSeesSecondaryJoin: ['2.4', '4.1'],
+  /** In a map from entities to entities, the key's columns avoid the reserved word `KEY`. */
+  entityKeyAvoidsReservedWord: ['2.4', '4.1'],
+  /** A unit with an embedded attribute has the system's id table, used or not. */
+  embeddableMakesIdTable: ['1.2', '1.2'],
+  /** An XML value with a declared column has the database's XML type, and is not a CLOB. */
+  declaredXmlColumnIsNative: ['2.4', '4.1'],
+  /** A sequence generator must name its sequence. */
+  sequenceNeedsName: ['2.4', '4.1'],
   /** A table or column name that is too long, or that the database cannot take, is changed. */
   renamesImpossibleNames: ['2.4', '4.1'],
   /** A column's name is judged by a longer list of impossible names alone, and no longer by the SQL-92 words. */

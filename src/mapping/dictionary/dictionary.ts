@@ -20,8 +20,12 @@ export interface Dictionary extends StorageSettings {
   readonly maxIndexName: number;
   readonly maxConstraintName: number;
   readonly maxIdentitySequenceName: number;
+  /** Words that a generated name avoids. */
   readonly reserved: ReadonlySet<string>;
+  readonly reservedForColumns: ReadonlySet<string>;
+  /** Words that even a declared column's name avoids. */
   readonly impossibleColumnNames: ReadonlySet<string>;
+  readonly delimitAll: boolean;
   readonly snakeCaseColumns: boolean;
   readonly useSchemaName: boolean;
   readonly primaryKeys: boolean;
@@ -79,6 +83,7 @@ const COMMON = {
   maxIndexName: 128,
   maxConstraintName: 128,
   maxIdentitySequenceName: 31,
+  delimitAll: false,
   snakeCaseColumns: false,
   useSchemaName: true,
   primaryKeys: true,
@@ -178,13 +183,16 @@ const DATABASES: Readonly<Record<DialectName, (has: (behaviour: Behaviour) => bo
 export function dictionaryFor(dialect: DialectName, release: Release | undefined): Dictionary {
   const has = (behaviour: Behaviour) => releaseHas(release, behaviour);
   const { types, unsized, ...differences } = DATABASES[dialect](has);
+  const reserved = reservedWords(dialect, has('nameIsReserved'));
+  const impossible = impossibleColumnNames(dialect, has('ownWordsForColumns'));
   return {
     ...COMMON,
     typeNames: { ...STANDARD_TYPES, ...types },
     unsizedTypes: wordsIn(UNSIZED, unsized).add('DOUBLE PRECISION').add('LONG RAW').add('LONG VARCHAR'),
     sizedFloatsAsNumeric: has('sizedFloatsAreNumeric'),
-    reserved: reservedWords(dialect),
-    impossibleColumnNames: impossibleColumnNames(dialect, has('ownWordsForColumns')),
+    reserved,
+    reservedForColumns: has('ownWordsForColumns') ? impossible : reserved,
+    impossibleColumnNames: impossible,
     ...differences,
   };
 }

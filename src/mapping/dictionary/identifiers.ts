@@ -49,11 +49,15 @@ export interface NameLimits {
   readonly maxLength: number;
   readonly reserved: ReadonlySet<string>;
   readonly delimitAll: boolean;
+  readonly cutsShort: boolean;
   readonly isTaken?: (name: Identifier) => boolean;
 }
 
 /** A name as OpenJPA makes it fit: cut to length, `0` after a reserved word, a number after a taken name, upper case. */
-export function fitted(wanted: Identifier, { maxLength, reserved, isTaken, delimitAll }: NameLimits): Identifier {
+export function fitted(
+  wanted: Identifier,
+  { maxLength, reserved, isTaken, delimitAll, cutsShort }: NameLimits,
+): Identifier {
   // OpenJPA counts the quotes of a delimited name, and then makes room for them twice more.
   const room = delimitAll || isDelimited(wanted) ? maxLength - 4 : maxLength;
   const ending = (name: Identifier, cut: number, suffix: string) =>
@@ -64,7 +68,7 @@ export function fitted(wanted: Identifier, { maxLength, reserved, isTaken, delim
   if (reserved.has(name.toUpperCase())) name = ending(name, name.length === room ? 1 : 0, '0');
   for (let number = 1, last = ''; isTaken?.(name); last = String(number++)) {
     // The last number still counts against the length, so a full name loses one more character than it must.
-    const excess = Math.max(0, name.length + String(number).length - room);
+    const excess = Math.max(0, name.length - (cutsShort ? 0 : last.length) + String(number).length - room);
     name = ending(name, last.length + excess, String(number));
   }
   return keyOf(name);

@@ -106,8 +106,8 @@ export function wordsIn(...lists: string[]): Set<string> {
   return new Set(lists.flatMap((list) => list.match(/\S+/g) ?? []));
 }
 
-export function reservedWords(dialect: DialectName): Set<string> {
-  return wordsIn(SQL_92, WORDS[dialect].reserved);
+export function reservedWords(dialect: DialectName, withName: boolean): Set<string> {
+  return wordsIn(SQL_92, WORDS[dialect].reserved, withName ? 'NAME' : '');
 }
 
 export function impossibleColumnNames(dialect: DialectName, longerList: boolean): Set<string> {

@@ -1,6 +1,6 @@
 import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Repository } from '../model/index.js';
-import type { ResolvedUnit } from '../resolve/resolved.js';
+import type { ResolvedClass, ResolvedUnit } from '../resolve/resolved.js';
 import { readSettings } from '../settings/settings.js';
 import { attributeOf, holdsManagedType } from './attributes/attribute.js';
 import { checkConflicts } from './conflicts.js';
@@ -11,11 +11,11 @@ import { SchemaDraft } from './draft/schema.js';
 import { assembleEntity } from './entities/assemble.js';
 import { mapDiscriminator } from './entities/discriminator.js';
 import { mapIdentity } from './entities/identity.js';
-import { mappingGroups } from './entities/order.js';
+import { mappingRounds } from './entities/order.js';
 import { type EntityPlan, ownSlots, planEntities } from './entities/plan.js';
 import { addDeclaredConstraints } from './entities/tables.js';
 import { mapVersion } from './entities/version.js';
-import { placeIdTablesInEverySchema } from './generators.js';
+import { placeIdTablesInEverySchema } from './id-tables.js';
 
 export type { BuildOptions } from './context.js';
 
@@ -24,17 +24,18 @@ export function buildRepository(unit: ResolvedUnit, options: BuildOptions, repor
   const context = createContext(unit, options, reporter);
   planEntities(context);
   const plans = [...context.entities.values()];
-  const groups = mappingGroups(context).map((group) =>
-    group.flatMap(({ className }) => context.entities.get(className) ?? []).filter(({ layout }) => layout !== 'none'),
-  );
-  for (const group of groups) mapGroup(context, group);
-  for (const plan of groups.flat()) addDeclaredConstraints(context, plan);
+  const mapped = mappingRounds(context).flatMap((round) => {
+    const stored = round.flatMap((group) => mapGroup(context, group));
+    for (const { table } of stored) table?.closePrimaryKey();
+    return stored;
+  });
+  for (const plan of mapped) addDeclaredConstraints(context, plan);
   placeIdTablesInEverySchema(context);
   const entities = plans.flatMap((plan) => assembleEntity(context, plan) ?? []);
   checkConflicts(context, entities);
 
   const { booleans, datePrecision, autoAssignSequence } = context.dictionary;
-  return asFrozenData({
+  return asFrozenData<Repository>({
     unit: unit.name,
     dialect: options.dialect,
     openjpa: options.openjpa,
@@ -68,10 +69,14 @@ function createContext(unit: ResolvedUnit, options: BuildOptions, reporter: Repo
   };
 }
 
-function mapGroup(context: Context, group: readonly EntityPlan[]): void {
-  for (const plan of group) mapOwnState(context, plan);
-  for (const slot of group.flatMap(ownSlots)) attributeOf(context, slot);
-  for (const { table } of group) table?.closePrimaryKey();
+/** Gives the entities among the classes that have a table. */
+function mapGroup(context: Context, group: readonly ResolvedClass[]): EntityPlan[] {
+  const stored = group
+    .flatMap(({ className }) => context.entities.get(className) ?? [])
+    .filter(({ layout }) => layout !== 'none');
+  for (const plan of stored) mapOwnState(context, plan);
+  for (const slot of stored.flatMap(ownSlots)) attributeOf(context, slot);
+  return stored;
 }
 
 /** What an entity needs no other for, but for a derived id. Relations come after, since they copy its columns' types. */
@@ -85,6 +90,10 @@ function mapOwnState(context: Context, plan: EntityPlan): void {
 }
 
 /** The same data that a snapshot would give: nothing undefined, nothing shared with the caller, nothing to change. */
-function asFrozenData(repository: Repository): Repository {
-  return JSON.parse(JSON.stringify(repository), (_key, value) => Object.freeze(value));
+function asFrozenData<T>(value: T): T {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return Object.freeze(value.map(asFrozenData)) as T;
+  const copy = {} as T;
+  for (const key in value) if (value[key] !== undefined) copy[key] = asFrozenData(value[key]);
+  return Object.freeze(copy);
 }

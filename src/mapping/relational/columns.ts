@@ -3,6 +3,7 @@ import type { ColumnDeclaration } from '../declarations/index.js';
 import { type ColumnType, isCharacterType, isContainedSql } from '../dictionary/column-types.js';
 import { snakeCase, withoutHungarianPrefix } from '../dictionary/identifiers.js';
 import type { ColumnRef, ColumnUse, Identifier, JdbcType } from '../model/index.js';
+import { releaseHas } from '../releases.js';
 import type { Context } from './context.js';
 import type { ColumnDraft, TableDraft } from './draft/table.js';
 
@@ -55,7 +56,8 @@ function requestedType(context: Context, { defaultType, declared, forcedType }: 
   const jdbcType = forcedType ?? defaultType.jdbcType;
   const wanted = declaredSize(declared) ?? 0;
   const defaultSize = isCharacterType(jdbcType) ? context.dictionary.characterColumnSize : undefined;
-  const size = wanted > 0 ? wanted : (defaultType.size ?? defaultSize);
+  const inherited = !declared || releaseHas(context.openjpa, 'declaredColumnKeepsSize') ? defaultType.size : undefined;
+  const size = wanted > 0 ? wanted : (inherited ?? defaultSize);
   // A declared join column does not take over the scale or the definition of the column that it references.
   if (!declared) return { ...defaultType, jdbcType, size };
   return { jdbcType, size, scale: declared.scale || undefined, definition: checkedDefinition(context, declared) };

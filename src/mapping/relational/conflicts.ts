@@ -10,6 +10,14 @@ interface Writer {
 
 /** Reports what two mappings both lay claim to. */
 export function checkConflicts(context: Context, entities: readonly EntityMapping[]): void {
+  for (const { wanted, table, origin } of context.draft.collisions) {
+    context.reporter.warning(
+      'table-name-collision',
+      origin,
+      `OpenJPA cuts the name ${wanted} to ${table}, as it does another, so both mappings use one table.`,
+      'Give one of them a shorter name.',
+    );
+  }
   const classes = new Map<string, EntityMapping>();
   for (const entity of entities) {
     checkColumns(context, entity.attributes);

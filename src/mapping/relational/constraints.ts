@@ -113,7 +113,7 @@ export function addUnique(
   if (table.uniques.has(columnSetKey(columns))) return;
   const name = declared.name
     ? draft.naming.declared(declared.name)
-    : draft.naming.unique(table.identity.stem, first.name);
+    : draft.naming.unique(table.identity.stem, first.name, declared.columnNames ?? []);
   const deferred = Boolean(declared.deferred) && dictionary.deferredConstraints;
   table.uniques.set(columnSetKey(columns), { name: draft.naming.take(name), columns, deferred });
 }

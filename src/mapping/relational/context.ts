@@ -8,7 +8,7 @@ import type { ResolvedClass, ResolvedUnit } from '../resolve/resolved.js';
 import type { Settings } from '../settings/settings.js';
 import type { SchemaDraft } from './draft/schema.js';
 import type { EntityPlan } from './entities/plan.js';
-import type { IdTable } from './generators.js';
+import type { IdTable } from './id-tables.js';
 
 export interface BuildOptions {
   readonly dialect: DialectName;

@@ -1,16 +1,13 @@
-import type { Location } from '../../diagnostics/diagnostic.js';
 import type { GeneratedValueDeclaration, GeneratorDeclaration } from '../declarations/index.js';
-import type { ColumnType } from '../dictionary/column-types.js';
-import type { Generator, QualifiedName, Value } from '../model/index.js';
+import type { Generator, Value } from '../model/index.js';
 import { releaseHas } from '../releases.js';
 import { parsePlugin } from '../settings/plugin-string.js';
 import { defaultIdSource, type IdSource, readIdSource } from '../settings/sequence-plugin.js';
 import { columnsOf } from './attributes/stored-columns.js';
-import { placeColumn } from './columns.js';
-import { addUnique, namedColumns } from './constraints.js';
 import { type Context, locationOf } from './context.js';
 import { ancestry, type EntityPlan, withBases } from './entities/plan.js';
 import { tableOf } from './entities/tables.js';
+import { placeIdTable } from './id-tables.js';
 import { qualifiedName } from './table-names.js';
 
 const UUID_FORMATS = ['uuid-string', 'uuid-hex', 'uuid-type4-string', 'uuid-type4-hex'] as const;
@@ -75,6 +72,15 @@ function declaredSource(context: Context, declared: GeneratorDeclaration): IdSou
     return { ...source, schema: schema || source.schema, initialValue, allocationSize };
   }
   const defaults = defaultIdSource('native');
+  if (!sequenceName && releaseHas(context.openjpa, 'sequenceNeedsName')) {
+    const message = `OpenJPA fails on the generator "${declared.name}", because it names no sequence.`;
+    context.reporter.warning(
+      'refused-by-openjpa',
+      origin,
+      message,
+      `ormxml uses ${defaults.name}. Give a sequence name.`,
+    );
+  }
   return { ...defaults, name: sequenceName || defaults.name, schema, initialValue, allocationSize };
 }
 
@@ -84,19 +90,27 @@ function generatorOf(context: Context, plan: EntityPlan, source: IdSource, { nam
   if (source.kind === 'custom') return { kind: 'custom', name, origin, className: source.name };
   const wanted = qualifiedName(context, source, source.name);
   if (source.kind === 'native') {
-    const allocationSize = releaseHas(context.openjpa, 'sequenceStepsByAllocation') ? source.allocationSize : 1;
-    const declared = { ...wanted, start: source.initialValue, increment: source.increment * allocationSize, origin };
+    const { allocationSize, ...steps } = stepsOf(context, source);
+    const declared = { ...wanted, ...steps, start: source.initialValue, origin };
     const { name: sequence, schema, catalog } = context.draft.sequence(declared);
     return { kind: 'sequence', name, origin, sequence: { name: sequence, schema, catalog }, allocationSize };
   }
   // A table with no schema of its own is looked for in the entity's, so each schema counts on its own.
   const { schema = tableOf(context, plan).identity.schema } = wanted;
-  if (wanted.schema === undefined) context.tablesInEverySchema.set(name, { source, origin, owner: plan });
+  if (wanted.schema === undefined) context.tablesInEverySchema.set(name, { source, origin, owner: plan.source });
   const key = keyOf(context, plan, source);
   const instance = [name, wanted.schema === undefined && schema, source.kind === 'class-table' && key].filter(Boolean);
-  const columns = placeIdTable(context, { ...wanted, schema }, { source, origin, owner: plan });
+  const columns = placeIdTable(context, { ...wanted, schema }, { source, origin, owner: plan.source });
   const { initialValue, allocationSize } = source;
   return { kind: 'table', name: instance.join(' in '), origin, ...columns, key, initialValue, allocationSize };
+}
+
+/** OpenJPA 1.2 asks the database for every id, and has the database cache them. */
+function stepsOf({ openjpa }: Context, { increment, allocationSize }: IdSource) {
+  if (releaseHas(openjpa, 'sequenceStepsByAllocation'))
+    return { increment: increment * allocationSize, allocationSize };
+  const cache = allocationSize > 1 ? allocationSize : undefined;
+  return { increment: increment > 1 ? increment : allocationSize, cache, allocationSize: 1 };
 }
 
 function keyOf(context: Context, plan: EntityPlan, source: IdSource): string | number {
@@ -104,44 +118,4 @@ function keyOf(context: Context, plan: EntityPlan, source: IdSource): string | n
   const top =
     (source.ignoreUnmapped ? withBases(plan).at(-1)?.source : ancestry(context, plan.source).at(-1)) ?? plan.source;
   return source.useAliases ? top.name : top.className;
-}
-
-export interface IdTable {
-  readonly source: IdSource;
-  readonly origin: Location;
-  /** An entity that takes its ids from it. */
-  readonly owner: EntityPlan;
-}
-
-function placeIdTable(context: Context, name: QualifiedName, { source, origin, owner }: IdTable) {
-  const { naming } = context.draft;
-  const table = context.draft.table(name, 'generator', origin);
-  const place = (wanted: string, defaultType: ColumnType, purpose: string) => {
-    const defaultName = naming.generatedColumn(naming.declared(wanted));
-    const { table: id, name: column } = placeColumn(context, table, { defaultName, defaultType, purpose, origin });
-    return { table: id, name: column };
-  };
-  const keyColumn = place(
-    source.keyColumn,
-    { jdbcType: source.kind === 'table' ? 'TINYINT' : 'VARCHAR' },
-    'the key of a counter',
-  );
-  const valueColumn = place(source.valueColumn, { jdbcType: 'BIGINT' }, 'the last id that was handed out');
-  for (const column of context.draft.columns([keyColumn])) table.addToPrimaryKey(column);
-  table.closePrimaryKey();
-  for (const unique of source.uniques ?? []) {
-    const columns = namedColumns(context, table, unique, owner.source);
-    addUnique(context, columns, { name: unique.name || naming.unique(table.identity.stem, 'UNQ') });
-  }
-  return { keyColumn, valueColumn };
-}
-
-/** OpenJPA creates an id table that names no schema in each schema that the unit uses. */
-export function placeIdTablesInEverySchema(context: Context): void {
-  const { tables, sequences } = context.draft;
-  for (const schema of new Set([...tables.map(({ identity }) => identity), ...sequences].map((each) => each.schema))) {
-    for (const table of context.tablesInEverySchema.values()) {
-      placeIdTable(context, { ...qualifiedName(context, table.source, table.source.name), schema }, table);
-    }
-  }
 }

@@ -94,6 +94,7 @@ const READERS = new Map<string, Reader>([
   ['MaxIndexNameLength', field('maxIndexName', nameLength)],
   ['MaxConstraintNameLength', field('maxConstraintName', nameLength)],
   ['MaxAutoAssignNameLength', field('maxIdentitySequenceName', nameLength)],
+  ['DelimitIdentifiers', field('delimitAll', flag)],
   ['UseSchemaName', field('useSchemaName', flag)],
   ['CreatePrimaryKeys', field('primaryKeys', flag)],
   ['SupportsForeignKeys', field('foreignKeys', flag)],
@@ -103,17 +104,24 @@ const READERS = new Map<string, Reader>([
   ['SupportsDefaultDeleteAction', field('setDefaultOnDelete', flag)],
   ['IndexPhysicalForeignKeys', field('indexesEnforcedKeys', flag)],
   ['JavaToDbColumnNameProcessing', (text) => (/^snake_case$/i.test(text) ? { snakeCaseColumns: true } : undefined)],
-  ['ReservedWords', (text, { reserved }) => ({ reserved: withWords(reserved, text) })],
+  [
+    'ReservedWords',
+    (text, { reserved, reservedForColumns }) => ({
+      reserved: withWords(reserved, text),
+      reservedForColumns: withWords(reservedForColumns, text),
+    }),
+  ],
   ['FixedSizeTypeNames', (text, { unsizedTypes }) => ({ unsizedTypes: withWords(unsizedTypes, text) })],
 ]);
 
 /** These steer how OpenJPA phrases SQL, binds values, locks rows or reads the catalog. */
 const HARMLESS = new RegExp(
   [
-    '^(Supports|Requires|Allows?|System|UseGet|UseSet|UseJDBC4|UseWildCard|MaxEmbedded|Disable)',
-    '(Function|FunctionName|Clause|SQL|Query|BufferSize|Limit|Syntax)$',
+    '^(Supports(?!UuidType|DelimitedIdentifiers)|Requires|Allows?|System|UseGet|UseSet|UseJDBC4|UseWildCard|MaxEmbedded|Disable)',
+    '(Function|FunctionName|Clause|(?<!Initialization)SQL|Query|BufferSize|Limit|Syntax)$',
     '^(Platform|DriverVendor|SchemaCase|SearchStringEscape|SimulateLocking|SelectWords|TableTypes|RangePosition)$',
     '^(StorageLimitationsFatal|MaxIndexesPerTable|ReportsSuccessNoInfoOnBatchUpdates|UniqueIdentifierAsVarbinary)$',
+    '^(ConstraintNameMode|FullResultCollectionInOrderByRelation|AppendExtendedExceptionText|GetStringVal)$',
   ].join('|'),
 );
 

@@ -3,10 +3,12 @@ import type {
   ForeignKey,
   Index,
   ReferentialAction,
+  Release,
   Repository,
   Sequence,
   Table,
 } from '../../mapping/model/index.js';
+import { releaseHas } from '../../mapping/releases.js';
 import { type Dialect, dialectFor } from '../../sql/dialects/index.js';
 import { columnList, constraintName, createTable, deferral, identityTriggers } from './table.js';
 
@@ -17,7 +19,7 @@ export function schemaStatements(repository: Repository): string[] {
   const byId = new Map(tables.map((table) => [table.id, table]));
   return [
     ...createSchemas(dialect, [...tables, ...sequences]),
-    ...sequences.map((sequence) => createSequence(dialect, sequence)),
+    ...sequences.map((sequence) => createSequence(dialect, sequence, repository.openjpa)),
     ...tables.map((table) => createTable(dialect, table)),
     ...new Set(tables.flatMap((table) => identityTriggers(dialect, table, repository.storage))),
     ...tables.flatMap((table) => table.indexes.map((index) => createIndex(dialect, table, index))),
@@ -52,11 +54,16 @@ function createSchemas(dialect: Dialect, objects: readonly (Table | Sequence)[])
   return create ? [...schemas.values()].map((schema) => create(dialect, schema)) : [];
 }
 
-function createSequence(dialect: Dialect, sequence: Sequence): string {
-  const { start, increment } = sequence;
-  // A sequence starts no lower than 1 unless it is told that it may.
-  const floor = start < 1 ? ` MINVALUE ${start}` : '';
-  return `CREATE SEQUENCE ${dialect.qualify(sequence)} START WITH ${start}${floor} INCREMENT BY ${increment}`;
+function createSequence(dialect: Dialect, sequence: Sequence, release: Release | undefined): string {
+  const { start, increment, cache } = sequence;
+  const clauses = [
+    `START WITH ${start}`,
+    // A sequence starts no lower than 1 unless it is told that it may.
+    start < 1 && `MINVALUE ${start}`,
+    (increment !== 1 || releaseHas(release, 'sequenceStepsByAllocation')) && `INCREMENT BY ${increment}`,
+    cache !== undefined && `CACHE ${cache}`,
+  ];
+  return `CREATE SEQUENCE ${dialect.qualify(sequence)} ${clauses.filter(Boolean).join(' ')}`;
 }
 
 function createIndex(dialect: Dialect, table: Table, { name, columns, unique }: Index): string {

@@ -6,6 +6,7 @@ import type {
   ValueDeclaration,
 } from '../../declarations/index.js';
 import type { MapKey, UnsupportedValue, Value } from '../../model/index.js';
+import { releaseHas } from '../../releases.js';
 import type { ResolvedAttribute, ResolvedType } from '../../resolve/resolved.js';
 import { addTableConstraints } from '../constraints.js';
 import { type Context, skippedByOpenjpa } from '../context.js';
@@ -188,14 +189,17 @@ function keyOf(context: Context, slot: Slot, type: PluralType & { kind: 'map' },
     const path = checkedElementPath(context, slot, declaration.mapKey, 'map key');
     return path ? { kind: 'attribute', path } : { kind: 'stored', value: FAULTY };
   }
+  const overrides = overridesFor(declaration, 'key');
+  const declared = withStandardKeyDefaults(declaration);
   const place = {
     slot,
     table: rows.table,
-    declared: withStandardKeyDefaults(declaration),
+    // An override makes even an entity an embedded key.
+    declared: overrides.length > 0 ? { ...declared, embedded: true } : declared,
     name: keyName(context, type, rows),
     purpose: `${labelOf(slot)} (key)`,
   };
-  return { kind: 'stored', value: mapValue(context, place, type.key, { overrides: overridesFor(declaration, 'key') }) };
+  return { kind: 'stored', value: mapValue(context, place, type.key, { overrides }) };
 }
 
 function isEntity({ entities }: Context, type: ResolvedType): boolean {
@@ -205,7 +209,7 @@ function isEntity({ entities }: Context, type: ResolvedType): boolean {
 function keyName(context: Context, { key, element }: PluralType & { kind: 'map' }, rows: EntryRows): string {
   const { naming } = context.draft;
   if (!isEntity(context, key)) return naming.declared(naming.generatedColumn('key', rows.table.has));
-  if (!isEntity(context, element)) return 'key';
+  if (!isEntity(context, element) || !releaseHas(context.openjpa, 'entityKeyAvoidsReservedWord')) return 'key';
   return naming.generatedColumn(rows.storage === 'element' || rows.toElement ? 'vkey' : 'key', rows.table.has);
 }
 

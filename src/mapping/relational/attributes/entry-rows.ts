@@ -35,10 +35,13 @@ export function placeContainer(
 ): EntryRows | undefined {
   const origin = declared?.origin ?? slot.declaration.origin;
   const home = slot.holder ? rowTableOf(context, slot.holder) : tableOf(context, slot.entity);
-  // The `table` of a column names the container table too.
+  // The `table` of a column names the container table too, but not that of a descriptor's key column.
   const { value, key } = slot.declaration;
   const written =
-    declared?.name ?? [...(key?.columns ?? []), ...(value.columns ?? [])].find(({ table }) => table)?.table;
+    declared?.name ??
+    [...(key?.columns ?? []).filter(({ origin }) => origin.form === 'annotation'), ...(value.columns ?? [])].find(
+      ({ table }) => table,
+    )?.table;
   const name = qualifiedName(
     context,
     { ...declared, name: written },

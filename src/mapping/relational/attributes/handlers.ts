@@ -1,6 +1,7 @@
 import type { Twin, ValueHandlerTwin } from '../../../handlers.js';
 import { defaultColumnType } from '../../dictionary/column-types.js';
 import type { EntityValue, ScalarKind, ScalarType, Value } from '../../model/index.js';
+import { releaseHas } from '../../releases.js';
 import type { ResolvedType } from '../../resolve/resolved.js';
 import { type Plugin, parsePlugin } from '../../settings/plugin-string.js';
 import { flag } from '../../settings/properties.js';
@@ -88,7 +89,8 @@ export function mapHandled(context: Context, place: Place, type: ResolvedType): 
 function mapXml(context: Context, place: Place, java: string): Value {
   const [declared] = place.declared.columns ?? [];
   // A column in a descriptor displaces the handler's own type; for an annotation, OpenJPA puts that back.
-  const jdbcType = declared?.origin.form === 'xml' && context.openjpa ? 'CLOB' : 'SQLXML';
+  const restored = declared?.origin.form !== 'xml' && releaseHas(context.openjpa, 'declaredXmlColumnIsNative');
+  const jdbcType = declared && context.openjpa && !restored ? 'CLOB' : 'SQLXML';
   const column = placeValueColumn(context, place, { type: { jdbcType }, declared });
   const binding = context.xmlBindings.get(java) ?? context.xmlBinding(java, place.slot.declaration.origin);
   if (!binding) return { kind: 'unsupported', reason: `the XML form of ${java} is not known`, columns: [column] };
@@ -100,14 +102,17 @@ function isValueHandler(twin: Twin | undefined): twin is ValueHandlerTwin {
   return typeof twin === 'object' && twin !== null && 'columns' in twin && Array.isArray(twin.columns);
 }
 
-function twinOf({ handlers = {} }: Context, handler: string): Twin | undefined {
-  return Object.hasOwn(handlers, handler) ? handlers[handler] : undefined;
+/** A class name may leave out the package of the class that names it. Its twin is keyed either way. */
+function twinOf({ handlers = {} }: Context, { slot }: Place, written: string): { key: string; twin?: Twin } {
+  const full = written.includes('.') ? written : slot.declaration.declaredBy.replace(/[^.]+$/, () => written);
+  const key = [full, written].find((name) => Object.hasOwn(handlers, name));
+  return key === undefined ? { key: full } : { key, twin: handlers[key] };
 }
 
 /** A relation with a strategy in Java keeps its usual columns, since such a strategy mostly extends OpenJPA's own. */
 export function refusedIfCustom(context: Context, place: Place, type: ResolvedType, value: EntityValue): Value {
   const name = strategyFor(context, place.declared.strategy, javaNameOf(type, ''))?.name;
-  if (!name || BUILT_IN.test(name) || twinOf(context, name) === 'waived') return value;
+  if (!name || BUILT_IN.test(name) || twinOf(context, place, name).twin === 'waived') return value;
   const cure = `If it stores the relation as OpenJPA would, set handlers["${name}"] to 'waived'.`;
   return unsupported(context, place.slot, `its strategy ${name} is Java code`, columnsOf(value), cure);
 }
@@ -132,11 +137,11 @@ function declaredColumns(
 function mapCustom(
   context: Context,
   place: Place,
-  handler: string,
+  written: string,
   resolved: ResolvedType,
   type: ScalarType,
 ): Value | undefined {
-  const twin = twinOf(context, handler);
+  const { key: handler, twin } = twinOf(context, place, written);
   if (!isValueHandler(twin)) {
     const isRelation = resolved.kind === 'managed' && context.entities.has(resolved.className);
     return twin === 'waived' || isRelation ? undefined : mapWithoutTwin(context, place, handler, type);

@@ -1,6 +1,6 @@
 import type { Location } from '../../../diagnostics/diagnostic.js';
 import type { JoinedTableDeclaration } from '../../declarations/index.js';
-import { combine, normalized, rewritten } from '../../dictionary/identifiers.js';
+import { normalized } from '../../dictionary/identifiers.js';
 import type { Join } from '../../model/index.js';
 import { addForeignKey, addIndex, addUnique } from '../constraints.js';
 import type { Context } from '../context.js';
@@ -29,15 +29,7 @@ export function placeOwnerJoin(context: Context, request: OwnerJoinRequest): Joi
     ...request,
     target: entity,
     declared: declared?.joinColumns,
-    defaultName({ name, table }) {
-      const room = context.dictionary.maxColumnName - name.length - 1;
-      // Where the prefix is too long, OpenJPA cuts off as much as there is room for, and keeps the rest.
-      const kept =
-        room > 0 && prefix.length > room ? rewritten(prefix, (text) => text.slice(0, -room) || text) : prefix;
-      const wanted = combine(kept, name);
-      // OpenJPA looks for a clash in the owner's table, and not in the one that gets the column.
-      return context.draft.naming.generatedColumn(wanted, table.has);
-    },
+    defaultName: ({ name, table }) => context.draft.naming.ownerColumn(prefix, name, table.has),
   });
   if (!join) return undefined;
   const columns = join.columns.map(({ column }) => column);

@@ -1,7 +1,17 @@
 import type { Dictionary } from '../../dictionary/dictionary.js';
-import { abbreviated, combine, delimited, fitted, keyOf, normalized, splitName } from '../../dictionary/identifiers.js';
+import {
+  abbreviated,
+  combine,
+  delimited,
+  fitted,
+  keyOf,
+  normalized,
+  rewritten,
+  splitName,
+  undelimited,
+} from '../../dictionary/identifiers.js';
 import type { Identifier, Release } from '../../model/index.js';
-import { releaseHas } from '../../releases.js';
+import { type Behaviour, releaseHas } from '../../releases.js';
 
 type IsTaken = (name: Identifier) => boolean;
 
@@ -9,18 +19,14 @@ type IsTaken = (name: Identifier) => boolean;
 export class Naming {
   readonly #dictionary: Dictionary;
   readonly #delimitAll: boolean;
-  readonly #renames: boolean;
-  readonly #columnWords: ReadonlySet<string>;
+  readonly #has: (behaviour: Behaviour) => boolean;
   /** Tables, indexes and constraints share one space of names, across all schemas. */
   readonly #taken = new Set<string>();
 
   constructor(dictionary: Dictionary, release: Release | undefined, delimitAll: boolean) {
     this.#dictionary = dictionary;
-    this.#delimitAll = delimitAll;
-    this.#renames = releaseHas(release, 'renamesImpossibleNames');
-    this.#columnWords = releaseHas(release, 'ownWordsForColumns')
-      ? dictionary.impossibleColumnNames
-      : dictionary.reserved;
+    this.#delimitAll = delimitAll || dictionary.delimitAll;
+    this.#has = (behaviour) => releaseHas(release, behaviour);
   }
 
   /** One name, as a declaration or an attribute gives it. */
@@ -42,36 +48,59 @@ export class Naming {
 
   /** A column name that OpenJPA makes up. */
   generatedColumn(name: Identifier, isTaken?: IsTaken): Identifier {
-    return this.#fitted(name, this.#dictionary.maxColumnName, this.#columnWords, isTaken);
+    return this.#fitted(name, this.#dictionary.maxColumnName, this.#dictionary.reservedForColumns, isTaken);
+  }
+
+  /** A default column that points at an owner's column. OpenJPA looks for a clash in the owner's table, not in the other. */
+  ownerColumn(prefix: Identifier, referenced: Identifier, isTaken: IsTaken): Identifier {
+    const room = this.#dictionary.maxColumnName - referenced.length - 1;
+    // Later releases cut off as much as there is room for, and keep the rest.
+    const end = this.#has('cutsNamesShort') ? -room : room;
+    const kept = room > 0 && prefix.length > room ? rewritten(prefix, (text) => text.slice(0, end) || text) : prefix;
+    return this.generatedColumn(combine(kept, referenced), isTaken);
   }
 
   /** The name under which a column is created: the wanted one, unless the database cannot take it. */
   usableColumn(name: Identifier, isTaken: IsTaken): Identifier {
     const { maxColumnName, impossibleColumnNames } = this.#dictionary;
     const impossible = name.length > maxColumnName || impossibleColumnNames.has(keyOf(name));
-    return impossible && this.#renames ? this.generatedColumn(name, isTaken) : name;
+    return impossible && this.#has('renamesImpossibleNames') ? this.generatedColumn(name, isTaken) : name;
   }
 
   usableTable(name: Identifier, isTaken: IsTaken): Identifier {
     const { maxTableName: maxLength, reserved } = this.#dictionary;
-    return name.length > maxLength && this.#renames ? this.#fitted(name, maxLength, reserved, isTaken) : name;
+    return name.length > maxLength && this.#has('renamesImpossibleNames')
+      ? this.#fitted(name, maxLength, reserved, isTaken)
+      : name;
   }
 
   index(table: Identifier, subject: Identifier): Identifier {
     return this.#generated('I', table, subject, this.#dictionary.maxIndexName);
   }
 
-  unique(table: Identifier, subject: Identifier): Identifier {
-    return this.#generated('U', table, subject, this.#dictionary.maxConstraintName);
+  /** OpenJPA 1.2 names a mapping's constraint after the columns that it lists, which are none for one on a column. */
+  unique(table: Identifier, subject: Identifier, listed?: readonly Identifier[]): Identifier {
+    const { maxConstraintName } = this.#dictionary;
+    if (!listed || this.#has('uniqueNamedAfterTable')) return this.#generated('U', table, subject, maxConstraintName);
+    return this.#unused(normalized(`UNQ_${listed.map(undelimited).join('')}`), maxConstraintName);
   }
 
   #generated(prefix: string, table: Identifier, subject: Identifier, maxLength: number): Identifier {
-    const name = combine(prefix, abbreviated(table), subject.replace(/^_+(?=.)/, ''));
+    return this.#unused(combine(prefix, abbreviated(table), subject.replace(/^_+(?=.)/, '')), maxLength);
+  }
+
+  #unused(name: Identifier, maxLength: number): Identifier {
     const isTaken = (candidate: Identifier) => this.#taken.has(keyOf(candidate));
     return this.#fitted(name, maxLength, this.#dictionary.reserved, isTaken);
   }
 
   #fitted(name: Identifier, maxLength: number, reserved: ReadonlySet<string>, isTaken?: IsTaken): Identifier {
-    return fitted(name, { maxLength, reserved, isTaken, delimitAll: this.#delimitAll });
+    return fitted(name, {
+      maxLength,
+      reserved,
+      isTaken,
+      delimitAll: this.#delimitAll,
+      cutsShort: this.#has('cutsNamesShort'),
+    });
   }
 }

@@ -15,6 +15,8 @@ function lookupKey(schema: Identifier | undefined, name: Identifier): string {
 /** The tables and sequences of a unit while they are being mapped. */
 export class SchemaDraft {
   readonly naming: Naming;
+  /** The tables whose names were cut to that of an earlier one. */
+  readonly collisions: { readonly wanted: Identifier; readonly table: TableId; readonly origin: Location }[] = [];
   readonly #byName = new Map<string, TableDraft>();
   readonly #byId = new Map<TableId, TableDraft>();
   readonly #sequences = new Map<string, Sequence>();
@@ -37,18 +39,20 @@ export class SchemaDraft {
 
   /** The table of that name, made on first use. */
   table(wanted: QualifiedName, role: Table['role'], origin: Location): TableDraft {
-    const isTaken = (name: Identifier) => this.find({ ...wanted, name }) !== undefined;
-    const table =
-      this.find(wanted) ?? this.#create(wanted, this.naming.usableTable(wanted.name, isTaken), role, origin);
+    const table = this.find(wanted) ?? this.#create(wanted, role, origin);
     if (role === 'entity') table.identity = { ...table.identity, role };
     return table;
   }
 
-  #create(wanted: QualifiedName, stem: Identifier, role: Table['role'], origin: Location): TableDraft {
+  /** A name that is cut avoids only those that were asked for, so two that are cut alike are one table. */
+  #create(wanted: QualifiedName, role: Table['role'], origin: Location): TableDraft {
+    const stem = this.naming.usableTable(wanted.name, (name) => this.find({ ...wanted, name }) !== undefined);
     const name = { ...wanted, name: this.naming.declared(stem) };
-    const table = new TableDraft({ ...name, id: idOf(name), stem: this.naming.take(stem), role, origin }, this.naming);
+    const namesake = this.#byId.get(idOf(name));
+    if (namesake) this.collisions.push({ wanted: wanted.name, table: namesake.id, origin });
+    const table =
+      namesake ?? new TableDraft({ ...name, id: idOf(name), stem: this.naming.take(stem), role, origin }, this.naming);
     this.#byName.set(lookupKey(wanted.schema, this.naming.declared(wanted.name)), table);
-    this.#byName.set(lookupKey(name.schema, name.name), table);
     this.#byId.set(table.id, table);
     return table;
   }

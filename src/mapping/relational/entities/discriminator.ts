@@ -35,6 +35,7 @@ function strategyOf(context: Context, root: EntityPlan): Strategy {
   const { source } = root;
   const written =
     source.discriminatorStrategy ?? (source.discriminatorValue ? undefined : context.defaults.discriminatorStrategy);
+  if (source.final && !source.discriminatorStrategy) return 'none';
   if (written) {
     const name = parsePlugin(written).name ?? '';
     const strategy = STRATEGIES.find(([pattern]) => pattern.test(name))?.[1];

@@ -8,25 +8,29 @@ function classesIn(type: ResolvedType): string[] {
 }
 
 /**
- * The unit's classes in the groups, and in the order, in which OpenJPA maps them. A group is a class and all that its
- * attributes lead to. The order decides which mapping describes a shared column or key, and who gets a contested name.
+ * The unit's classes in the order in which OpenJPA maps them, which decides who describes a shared column or key, and
+ * who gets a contested name. Each listed class starts a round. Its superclasses, and then the class itself, each start
+ * a group in that round, of all that their attributes lead to.
  */
-export function mappingGroups({ unit, classes }: Context): ResolvedClass[][] {
-  const groups: ResolvedClass[][] = [];
-  const met = new Set<ResolvedClass>();
-  const explored = new Set<ResolvedClass>();
+export function mappingRounds({ unit, classes }: Context): ResolvedClass[][][] {
+  const [entered, placed, explored] = [new Set<ResolvedClass>(), new Set<ResolvedClass>(), new Set<ResolvedClass>()];
+  let round: ResolvedClass[][] = [];
   let open: ResolvedClass[] | undefined;
 
   function meet(className: string | undefined): void {
     const source = classes.get(className ?? '');
-    if (!source || met.has(source)) return;
-    met.add(source);
-    meet(source.superclass);
-    for (const { id, type } of source.attributes) if (id && type.kind === 'managed') meet(type.className);
+    if (!source) return;
+    if (!entered.has(source)) {
+      entered.add(source);
+      meet(source.superclass);
+      for (const { id, type } of source.attributes) if (id && type.kind === 'managed') meet(type.className);
+    }
+    if (placed.has(source)) return;
+    placed.add(source);
     if (open) open.push(source);
     else {
       open = [source];
-      groups.push(open);
+      round.push(open);
       // The loop also visits what joins the group on the way.
       for (const member of open) explore(member);
       open = undefined;
@@ -43,6 +47,9 @@ export function mappingGroups({ unit, classes }: Context): ResolvedClass[][] {
     }
   }
 
-  for (const { className } of unit.classes) meet(className);
-  return groups;
+  return unit.classes.map(({ className }) => {
+    round = [];
+    meet(className);
+    return round;
+  });
 }

@@ -1,6 +1,7 @@
 import type { JoinedTableDeclaration } from '../../declarations/index.js';
 import { normalized } from '../../dictionary/identifiers.js';
 import type { Join } from '../../model/index.js';
+import { releaseHas } from '../../releases.js';
 import { placeOwnerJoin } from '../attributes/owner-join.js';
 import type { Slot } from '../attributes/slot.js';
 import { sameColumn } from '../attributes/stored-columns.js';
@@ -79,7 +80,9 @@ export function secondaryTable(context: Context, plan: EntityPlan, written: stri
   const table = context.draft.table(name, 'secondary', origin);
   const [key, ...otherKeys] = plan.key;
   // OpenJPA takes join columns only from the class that maps the attribute, and not from its superclasses.
-  const own = plan.lineage.some((source) => declared && source.secondaryTables?.includes(declared));
+  const own =
+    (!user?.holder || releaseHas(context.openjpa, 'embeddableSeesSecondaryJoin')) &&
+    plan.lineage.some((source) => declared && source.secondaryTables?.includes(declared));
   const joinColumns = (own ? declared?.joinColumns : undefined)?.map((column) =>
     column.name || otherKeys.length > 0 ? column : { ...column, name: key?.name },
   );
