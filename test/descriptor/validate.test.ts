@@ -42,6 +42,13 @@ describe('a breach of the schema', () => {
     expect(await findings(content)).toEqual([expect.stringMatching(expected)]);
   });
 
+  test('in a file with neither namespace nor version suggests those of 2.0', async () => {
+    expect(await findings('<entity-mappings><entity class="A"/></entity-mappings>')).toEqual([
+      expect.stringContaining(`Write xmlns="${ORM['2.0']}"`),
+      expect.stringContaining('Add version="2.0"'),
+    ]);
+  });
+
   test('does not hide those after it', async () => {
     const found = await findings(entity('<basic name="a"/>\n<id name="b"/>\n<odd/>\n<version name="c" x="1"/>'));
     expect(found.map((each) => each.split(':')[0])).toEqual(['4', '5', '6']);

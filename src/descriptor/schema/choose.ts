@@ -13,13 +13,17 @@ export interface Subject {
   namespaceOf(written: string): string;
 }
 
+/** For a file that gives neither version nor namespace: every OpenJPA since 2.0 reads this one. */
+const UNMARKED_VERSION = '2.0';
+
 /** Goes by the root's `version`, as OpenJPA does, and by its namespace where that is no version. */
 export function chooseSchema(root: XmlElement): Subject {
   const namespace = canonicalNamespace(root.namespace);
   const version = attributeOf(root, 'version')?.value.trim();
   const ofKind = STANDARD_SCHEMAS.filter(({ rootName }) => rootName === root.name);
   const inNamespace = ofKind.filter((each) => each.namespace === namespace);
-  const standard = ofKind.find((each) => each.version === version) ?? inNamespace.at(-1) ?? ofKind.at(-1);
+  const ofVersion = (wanted?: string) => ofKind.find((each) => each.version === wanted);
+  const standard = ofVersion(version) ?? inNamespace.at(-1) ?? ofVersion(UNMARKED_VERSION);
   const schema = !standard || (namespace === EXTENDABLE && root.name !== 'persistence') ? EXTENSION_SCHEMA : standard;
   return {
     root,
