@@ -10,6 +10,11 @@ export function outcomeText(error: StepError | undefined): string {
   return `fails${error.kind === 'conflict' ? ' with a version conflict' : ''}: ${error.message}`;
 }
 
+/** OpenJPA answers with a Long in places where JPA says Integer, so a whole number counts by its value. */
+function byValue(answer: Datum): Datum {
+  return JSON.parse(JSON.stringify(answer), (_, each) => (Number.isSafeInteger(each) ? String(each) : each));
+}
+
 /** Holds what one step gave to what it should have, and notes each difference with its declaration. */
 export class Judge {
   constructor(
@@ -37,7 +42,7 @@ export class Judge {
 
   answer(expected: Datum, actual: Datum | undefined): void {
     const blame = { ...this.origins.ofStep(this.entity, this.step), step: this.step.title };
-    for (const { path: _, ...values } of mismatches(expected, actual)) {
+    for (const { path: _, ...values } of mismatches(byValue(expected), byValue(actual ?? null))) {
       this.findings.differ({
         kind: 'answer',
         ...blame,
@@ -49,6 +54,7 @@ export class Judge {
 
   rows(found: readonly RowMismatch[]): void {
     for (const { table, column, ...values } of found) {
+      if (this.origins.isUnsupported(table, column)) continue;
       const blame = { entity: this.entity, ...this.origins.ofStorage(table, column) };
       this.findings.differ({
         kind: 'row',

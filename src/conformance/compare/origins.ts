@@ -1,6 +1,6 @@
-import type { QualifiedName, Repository } from '../../mapping/model/index.js';
+import type { Attribute, ColumnRef, QualifiedName, Repository } from '../../mapping/model/index.js';
 import { postgres } from '../../sql/dialects/postgres.js';
-import { memberAt } from '../plan/mappings.js';
+import { memberAt, valuesOf } from '../plan/mappings.js';
 import type { Step } from '../plan/plan.js';
 import type { Difference } from '../report/report.js';
 
@@ -14,7 +14,24 @@ export function observedName({ schema, name }: QualifiedName): string {
 
 /** Leads from a thing that differs back to its declaration. */
 export class Origins {
-  constructor(private readonly repository: Repository) {}
+  private readonly unsupported: readonly ColumnRef[];
+
+  constructor(private readonly repository: Repository) {
+    const within = (attributes: readonly Attribute[]): readonly ColumnRef[] =>
+      attributes.flatMap(valuesOf).flatMap((value) => {
+        if (value.kind === 'embedded') return within(value.attributes);
+        return value.kind === 'unsupported' ? value.columns : [];
+      });
+    this.unsupported = repository.entities.flatMap(({ attributes }) => within(attributes));
+  }
+
+  /** Whether a column may be that of a value which ormxml refuses to touch, and whose columns it can only guess. */
+  isUnsupported(name: string, columnName: string | undefined): boolean {
+    const table = this.table(name);
+    const isIt = (column: { readonly name: string }) => postgres.stored(column.name) === columnName;
+    const guessed = this.unsupported.filter((column) => column.table === table?.id);
+    return columnName !== undefined && guessed.length > 0 && (guessed.some(isIt) || !table?.columns.some(isIt));
+  }
 
   /** `path` may go on past an attribute, into its value. */
   ofAttribute(entity: string, path: readonly string[] = []): Blame {
@@ -33,12 +50,16 @@ export class Origins {
   }
 
   ofStorage(name: string, columnName?: string): Blame {
-    const table = this.repository.tables.find((each) => observedName(each) === name);
+    const table = this.table(name);
     const column = table?.columns.find((each) => postgres.stored(each.name) === columnName);
     const [entity, ...path] = (column ?? table?.columns[0])?.purpose.replace(/ .*/, '').split('.') ?? [];
     const origin = (column ?? table ?? this.repository.sequences.find((each) => observedName(each) === name))?.origin;
     if (!this.repository.entities.some((each) => each.name === entity)) return { origin };
     const attribute = column || table?.role === 'container' ? path.join('.') : '';
     return { entity, attribute: attribute || undefined, origin };
+  }
+
+  private table(name: string) {
+    return this.repository.tables.find((each) => observedName(each) === name);
   }
 }

@@ -21,7 +21,12 @@ export function compareSchemas(theirs: SchemaFacts, ours: SchemaFacts, origins: 
       continue;
     }
     for (const part of Object.keys({ ...expected, ...actual }).filter((each) => expected[each] !== actual[each])) {
-      const blame = origins.ofStorage(name, /^column (.*)/s.exec(part)?.[1]);
+      const column = /^column (.*)/s.exec(part)?.[1];
+      if (origins.isUnsupported(name, column)) {
+        findings.skip(`${name}, ${part}`, `ormxml does not read or write it; OpenJPA has ${expected[part] ?? ABSENT}`);
+        continue;
+      }
+      const blame = origins.ofStorage(name, column);
       const values = { expected: expected[part] ?? ABSENT, actual: actual[part] ?? ABSENT };
       findings.differ({ kind: 'schema', ...blame, subject: `${name}, ${part}`, ...values });
     }

@@ -105,7 +105,7 @@ class Planner {
         insertFull(script, last, 'insert more objects to query');
         for (const { name, parsed } of group) {
           script.attempt(`query ${name}`, () => {
-            const query = new QueryBinder(script.builder, parsed).call(name);
+            const query = new QueryBinder(script, parsed).call(name);
             script.steps.push({ title: `query ${name}`, operations: [], query, read: [] });
           });
         }

@@ -7,6 +7,7 @@ import type { Builder } from './builder.js';
 import { elementsOf, field, fieldsOf, refOf, valueAt } from './datum.js';
 import { NoSampleError } from './mappings.js';
 import type { Datum, QueryCall, Shape } from './plan.js';
+import type { Script } from './script.js';
 import { xmlSample } from './xml.js';
 
 const COUNTING = new Set(['count', 'length', 'size', 'locate', 'index']);
@@ -63,10 +64,13 @@ export function rangeOf(statement: JpqlStatement): string {
 export class QueryBinder {
   private readonly variables = new Map<string, Declaration>();
 
+  private readonly builder: Builder;
+
   constructor(
-    private readonly builder: Builder,
+    private readonly script: Script,
     private readonly parsed: ParsedQuery,
   ) {
+    this.builder = script.builder;
     for (const node of descendants(parsed.statement)) {
       if (kindOf(node) !== 'range' && kindOf(node) !== 'join') continue;
       const declaration = node as Declaration;
@@ -76,9 +80,22 @@ export class QueryBinder {
 
   call(name: string): QueryCall {
     const { statement, text, parameters } = this.parsed;
+    for (const node of descendants(statement)) if (kindOf(node) === 'path') this.requireReadable(node as Path);
     const ordered = statement.kind === 'select' && statement.orderBy.length > 0;
     const bound = parameters.map((parameter) => ({ key: parameter.key, ...this.argument(parameter.key) }));
     return { name, text, updates: statement.kind !== 'select', ordered, parameters: bound };
+  }
+
+  /** A path that leads to no attribute is a constant, or a fault for the players to report. */
+  private requireReadable(path: Path): void {
+    let reached: Reached;
+    try {
+      reached = this.follow(path);
+    } catch (error) {
+      if (error instanceof NoSampleError) return;
+      throw error;
+    }
+    this.builder.shapes.value(reached.value);
   }
 
   private argument(key: Parameter['key']): { shape: Shape; value: Datum } {
@@ -107,13 +124,16 @@ export class QueryBinder {
   }
 
   private sample({ value, datum, shape: inXml }: Reached): { shape: Shape; value: Datum } {
-    const { shapes, sampler, stage } = this.builder;
+    const { mappings, shapes, sampler, stage } = this.builder;
     const shape = inXml ?? shapes.value(value);
     if (datum !== undefined && datum !== null) return { shape, value: datum };
     if (inXml) return { shape, value: xmlSample(shape, 1) };
     if (value.kind === 'basic') return { shape, value: sampler.next(value) };
-    const [stand] = value.kind === 'entity' ? stage.instancesOf(value.target) : [];
-    if (!stand) throw new NoSampleError('the sample objects hold no value for one of its parameters');
+    const [entity] = value.kind === 'entity' ? mappings.concrete(value.target) : [];
+    if (!entity) throw new NoSampleError('the sample objects hold no value for one of its parameters');
+    const insert = () =>
+      this.script.insert(`insert a ${entity.name} to query by`, () => this.builder.create(entity, 'plain'));
+    const stand = stage.instancesOf(entity.name)[0] ?? insert();
     return { shape, value: { ref: stand.ref } };
   }
 

@@ -71,7 +71,8 @@ export class Sampler {
   boundary(value: BasicValue, boundary: Boundary): Extreme | undefined {
     const { type, column, conversion } = value;
     if (type.kind === 'xml') {
-      const text = boundary === 'awkward' ? AWKWARD_TEXT : '';
+      // JAXB itself does not keep a tab or a line break in an attribute.
+      const text = boundary === 'awkward' ? AWKWARD_TEXT.replace(/[\t\n]/g, '') : '';
       return { value: xmlSample(this.shapes.value(value), this.count(cellKey(column)), text) };
     }
     if (conversion || (type.kind === 'enum' && this.mappings.isUnique(column))) return undefined;

@@ -24,7 +24,7 @@ export interface Subject {
 function stepError(error: unknown): StepError {
   if (error instanceof ConnectionError) throw error;
   const rejected =
-    error instanceof ConstraintViolationError || (error instanceof DatabaseError && error.nativeCode?.startsWith('22'));
+    error instanceof ConstraintViolationError || (error instanceof DatabaseError && error.code === 'invalid-value');
   const kind = error instanceof OptimisticLockError ? 'conflict' : rejected ? 'rejected' : 'other';
   return { kind, message: messageOf(error) };
 }

@@ -22,6 +22,8 @@ export interface Case {
   readonly uses?: readonly string[];
   readonly properties?: Readonly<Record<string, string>>;
   readonly timeZone: string;
+  /** The JPA version that it needs, if that is later than 2.0. */
+  readonly jpa?: '2.1';
 }
 
 export function suiteCases(): Case[] {

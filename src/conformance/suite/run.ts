@@ -89,8 +89,11 @@ class Suite {
     const { omissions, ...rest } = planFor(mapped.repository, { ...subject, seed });
     const plan = { ...rest, omissions: omissions.filter(({ covered }) => !covered) };
     const { recording, checks } = await checkLive(subject, { runner, mapped, plan }, this.quiet).catch((error) => {
-      if (!(error instanceof UnitRefused)) throw error;
-      return { recording: { openjpa: runner.version, refusal: error.reason }, checks: [] };
+      // JPA 2.0, which is OpenJPA 2's, lacks some of the annotations.
+      const tooNew = release === '2.4' && each.jpa === '2.1' && error.code === 'javac-failed';
+      if (!(error instanceof UnitRefused) && !tooNew) throw error;
+      const refusal = tooNew ? 'It implements JPA 2.0, and the case does not compile against that.' : error.reason;
+      return { recording: { openjpa: runner.version, refusal }, checks: [] };
     });
     if (record !== undefined) saveResult(record, each.name, release, recording);
     this.add(each, recording, checks);

@@ -1,0 +1,8 @@
+package model;
+
+import java.net.URI;
+
+class Link {
+    long id;
+    URI target;
+}

@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<entity-mappings xmlns="http://openjpa.apache.org/ns/orm/extendable"
+    xmlns:openjpa="http://openjpa.apache.org/ns/orm"
+    xmlns:orm="http://java.sun.com/xml/ns/persistence/orm" version="2.0">
+  <openjpa:openjpa-version version="1.0"/>
+  <package>model</package>
+  <access>FIELD</access>
+  <entity class="Invoice">
+    <attributes>
+      <id name="id"/>
+      <basic name="issuer">
+        <openjpa:basic><openjpa:read-only update-action="IGNORE"/></openjpa:basic>
+      </basic>
+      <basic name="serial">
+        <openjpa:basic><openjpa:read-only update-action="RESTRICT"/></openjpa:basic>
+      </basic>
+    </attributes>
+  </entity>
+</entity-mappings>

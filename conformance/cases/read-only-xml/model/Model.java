@@ -1,0 +1,8 @@
+package model;
+
+class Invoice {
+    long id;
+    String issuer;
+    String serial;
+    String remark;
+}
