@@ -15,6 +15,11 @@ export function blockWidth({ sequence, allocationSize }: SequenceGenerator, repo
   return BigInt(Math.max(1, allocationSize, declared?.increment ?? 1));
 }
 
+/** Then no increment can make two blocks overlap. OpenJPA 1.2 always works this way, whatever increment it declares. */
+export function takesOneAtATime({ allocationSize }: SequenceGenerator, live: bigint): boolean {
+  return allocationSize <= 1 && live > 0n;
+}
+
 export function incrementAdvice({ name, sequence }: SequenceGenerator, live: bigint, width: bigint): string {
   return (
     `The sequence ${sequence.name} has INCREMENT BY ${live}, but the generator "${name}" takes ${width} values at a time ` +
@@ -39,7 +44,8 @@ export function sequenceSource(generator: SequenceGenerator, repository: Reposit
         `The database shows no sequence ${sequence.name} for the generator "${generator.name}".`,
       );
     }
-    if (live !== increment) throw new RefusedError('sequence-increment', incrementAdvice(generator, live, increment));
+    if (live !== increment && !takesOneAtATime(generator, live))
+      throw new RefusedError('sequence-increment', incrementAdvice(generator, live, increment));
     checked = true;
   }
 

@@ -1,5 +1,5 @@
 import type { ColumnRef, Generator, QualifiedName } from '../../mapping/model/index.js';
-import { blockWidth, incrementAdvice } from '../../runtime/ids/sequence.js';
+import { blockWidth, incrementAdvice, takesOneAtATime } from '../../runtime/ids/sequence.js';
 import { columnId } from '../../runtime/model/columns.js';
 import { FAMILY } from '../../runtime/values/scalar.js';
 import { column, equal, native, parameter, selected, table } from '../../sql/build.js';
@@ -58,7 +58,7 @@ async function checkSequence(audit: Audit, generator: Of<'sequence'>, highest?: 
     return;
   }
   const width = blockWidth(generator, audit.model.repository);
-  if (live.increment !== width)
+  if (live.increment !== width && !takesOneAtATime(generator, live.increment))
     audit.reporter.error('sequence-increment', origin, incrementAdvice(generator, live.increment, width));
   await checkPosition(audit, generator, sequence, highest);
 }

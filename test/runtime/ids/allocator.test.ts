@@ -15,6 +15,10 @@ const repository = await loadMappings({
     folderWith({
       ...entity('Auto', '@GeneratedValue'),
       ...entity(
+        'Single',
+        '@GeneratedValue(generator = "one") @SequenceGenerator(name = "one", sequenceName = "ONE", allocationSize = 1)',
+      ),
+      ...entity(
         'Counted',
         '@GeneratedValue(generator = "s") @SequenceGenerator(name = "s", sequenceName = "S", initialValue = 5, allocationSize = 10)',
       ),
@@ -77,6 +81,12 @@ describeDatabases('id allocation', (open) => {
     expect(await query("SELECT increment_by, last_value FROM pg_sequences WHERE sequencename = 's'")).toEqual([
       ['1', null],
     ]);
+  });
+
+  it('takes one id for each value with an allocation size of 1, whatever the increment', async () => {
+    const { driver, query } = await open(repository);
+    await query('ALTER SEQUENCE ONE INCREMENT 50');
+    expect(await allocate(driver, new IdAllocator(repository, driver), 'Single', 3)).toEqual([1n, 51n, 101n]);
   });
 
   it('refuses a row that holds null', async () => {
