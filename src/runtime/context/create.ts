@@ -1,12 +1,12 @@
 import { UsageError } from '../../errors.js';
 import type { Entity } from '../api.js';
-import { unknownAttribute } from '../errors.js';
+import { NotLoadedError, unknownAttribute } from '../errors.js';
 import type { EntityType } from '../plans/entity-type.js';
 import type { CollectionField, EmbeddedField, Field } from '../plans/fields.js';
 import type { Plans } from '../plans/plans.js';
 import { hasValue, initialValue, isDeferred } from '../plans/properties.js';
 import { wrongType } from '../values/errors.js';
-import { EntityState } from './state.js';
+import { EntityState, NO_ROW } from './state.js';
 
 export function create(type: EntityType, values: Entity = {}): Entity {
   const { name, mapping, plans } = type;
@@ -26,10 +26,19 @@ export function create(type: EntityType, values: Entity = {}): Entity {
   return new EntityState(type, entity).entity;
 }
 
-/** Gives Java's initial values to the attributes that an instance of a user's class leaves undefined. */
-export function complete({ type, entity }: EntityState): void {
-  for (const field of type.fields)
+/**
+ * Readies an entity for an insert. An instance of a user's class gets Java's initial values for what it leaves
+ * undefined. One that was deleted must have been loaded whole, or its new row would lose what was not.
+ */
+export function complete({ type, entity, row }: EntityState): void {
+  if (row !== NO_ROW) {
+    const lost = type.fields.find((field) => isDeferred(field) && !hasValue(entity, field.name));
+    if (lost) throw new NotLoadedError(lost.label, lost.name);
+  }
+  if (!type.isBound) return;
+  for (const field of type.fields) {
     if (field.kind !== 'refused' && !isSet(entity, field)) assign(entity, field, initialValue(field));
+  }
 }
 
 function isSet(holder: Entity, field: Field): boolean {

@@ -57,7 +57,7 @@ function elsewhere({ type, status }: EntityState): EntityStateError {
 function enter(session: Session, state: EntityState, flushing: boolean): void {
   const { type, entity } = state;
   session.permits.insert(type);
-  if (type.isBound) complete(state);
+  complete(state);
   type.callbacks.fire('prePersist', entity);
   for (const { field } of type.generated) {
     if (!isAssigned(field, entity)) continue;

@@ -13,7 +13,7 @@ import { notManaged, persist } from './lifecycle.js';
 import { hasVersion } from './locks.js';
 import { cascadeFrom, visitCurrent } from './relations.js';
 import type { Session } from './session.js';
-import { type EntityState, NO_ROW } from './state.js';
+import { type EntityState, standsForRow } from './state.js';
 
 type Counterparts = Map<EntityState, EntityState>;
 
@@ -24,7 +24,7 @@ export async function merge(session: Session, root: EntityState): Promise<Entity
   cascadeFrom(root, 'merge', (state, through) => {
     if (state.status === 'removed' && through) return false;
     if (state.status === 'removed') throw notManaged(state, 'merge');
-    if (state.status === 'transient' && state.type.isBound) complete(state);
+    if (state.status === 'transient') complete(state);
     sources.push(state);
     return true;
   });
@@ -47,8 +47,8 @@ export async function merge(session: Session, root: EntityState): Promise<Entity
   return targetOf(root).entity;
 }
 
-function keyOf({ type, entity, row, status }: EntityState): Row | undefined {
-  return row === NO_ROW || status === 'transient' ? type.assignedKey(entity) : type.id.keyIn(row);
+function keyOf(state: EntityState): Row | undefined {
+  return standsForRow(state) ? state.type.id.keyIn(state.row) : state.type.assignedKey(state.entity);
 }
 
 async function findCounterparts(loader: Loader, states: readonly EntityState[], managed: Counterparts): Promise<void> {
@@ -77,8 +77,8 @@ function referencedBy(sources: readonly EntityState[]): EntityState[] {
 }
 
 function checkSource(source: EntityState, target: EntityState | undefined): void {
-  const { type, entity, row, status } = source;
-  const wasStored = status === 'detached' || status === 'stored';
+  const { type, entity, row } = source;
+  const wasStored = standsForRow(source);
   const conflict = (problem?: string) => new OptimisticLockError(type.name, entity, problem);
   if (source.writtenIn?.rolledBack) throw conflict('was written by a transaction that rolled back');
   if (!target) {

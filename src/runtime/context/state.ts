@@ -68,6 +68,11 @@ class Stamp extends Passthrough {
 
 export const { stateOf } = Stamp;
 
+/** One that was deleted keeps its last row, so that what still points at it can be undone, but stands for none. */
+export function standsForRow({ status }: EntityState): boolean {
+  return status !== 'transient' && status !== 'new';
+}
+
 // An array that grows from empty reserves room for 17 items. These are made at the size that most will keep.
 
 export function setTarget(snapshot: Pick<Snapshot, 'targets'>, index: number, target: Entity | null): void {

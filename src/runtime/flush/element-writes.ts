@@ -1,5 +1,5 @@
 import type { ColumnUse } from '../../mapping/model/index.js';
-import { EntityState, NO_ROW, stateOf } from '../context/state.js';
+import { EntityState, standsForRow, stateOf } from '../context/state.js';
 import type { CollectionPlan } from '../plans/collection-plan.js';
 import { memoize } from '../plans/memoize.js';
 import type { Plans } from '../plans/plans.js';
@@ -113,7 +113,7 @@ export class ElementWriter {
     const state = stateOf(element);
     const { context } = this.#owner;
     if (!state || state.context === context) return state;
-    if (state.row === NO_ROW) return undefined;
+    if (!standsForRow(state)) return undefined;
     return context?.get(state.type, state.type.id.text(state.row) ?? '') ?? standIn(state);
   }
 }

@@ -4,6 +4,7 @@ import type { CollectionPlan, Item } from '../plans/collection-plan.js';
 import type { Field } from '../plans/fields.js';
 import { type Cell, PendingValue } from '../plans/keys.js';
 import type { Plans } from '../plans/plans.js';
+import { badValue } from '../values/errors.js';
 import { entryChanged } from './changes.js';
 import { Draft } from './draft.js';
 
@@ -53,12 +54,22 @@ export function diffEntries(
     if (kept) unmatched.delete(kept);
     return { item, draft: kept ? new Draft(width, kept) : draft, kept };
   });
+  const added = next.filter((each) => !each.kept);
+  if (added.length > 0) checkDistinct(plan, next);
   return {
     next,
-    added: next.filter((each) => !each.kept),
+    added,
     removed: [...unmatched],
     appendsOnly: stored.every((entry, index) => next[index]?.kept === entry),
   };
+}
+
+/** JavaScript tells 1 from 1n, and one Date from an equal one. Java does not, and neither do the rows. */
+function checkDistinct({ attribute, key, element, label }: CollectionPlan, next: readonly NextEntry[]): void {
+  const field = attribute.shape === 'set' ? element : key;
+  if (field?.kind !== 'basic' || field.value.type.kind === 'bytes' || field.value.type.kind === 'serialized') return;
+  if (new Set(next.map(({ draft }) => fieldsText([field], draft.row))).size === next.length) return;
+  throw badValue(label, `two of its ${field === key ? 'keys' : 'elements'} stand for the same value`);
 }
 
 function encode(plans: Plans, plan: CollectionPlan, item: Item): Draft {

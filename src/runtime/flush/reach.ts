@@ -9,7 +9,7 @@ import {
   visitStored,
 } from '../context/relations.js';
 import type { Session } from '../context/session.js';
-import { type EntityState, NO_ROW, stateOf } from '../context/state.js';
+import { type EntityState, standsForRow, stateOf } from '../context/state.js';
 import { EntityStateError } from '../errors.js';
 import { addTo, groupBy } from '../load/batches.js';
 import { findAll } from '../load/find.js';
@@ -106,14 +106,14 @@ export class Reach {
   /** The managed entity that a detached one stands for. */
   #managed(value: unknown): unknown {
     const state = stateOf(value);
-    if (!state || state.context === this.#session.context || state.row === NO_ROW) return undefined;
+    if (!state || state.context === this.#session.context || !standsForRow(state)) return undefined;
     return this.#session.context.get(state.type, state.type.id.text(state.row) ?? '')?.entity;
   }
 
   /** Removes entities, or the managed ones that they stand for. */
   async #remove(states: readonly EntityState[]): Promise<void> {
     const session = this.#session;
-    const detached = states.filter((state) => state.context !== session.context && state.row !== NO_ROW);
+    const detached = states.filter((state) => state.context !== session.context && standsForRow(state));
     const loader = new Loader(session);
     const managed = states.filter((state) => state.context === session.context);
     for (const [type, ofType] of groupBy(detached, (state) => state.type)) {

@@ -4,6 +4,7 @@ import type { Row } from '../../sql/types.js';
 import type { Session } from '../context/session.js';
 import type { EntityState } from '../context/state.js';
 import { Transaction } from '../context/transaction.js';
+import { isDirty } from '../flush/changes.js';
 import type { ChunkReader } from '../query-host.js';
 import { Reader } from './reader.js';
 
@@ -25,7 +26,10 @@ export async function* stream<T>(session: Session, statement: Statement, values:
   const nextChunk = async () => {
     transaction.assertUsable();
     if (chunks) await session.autoFlush();
-    for (const state of passing) if (state.status === 'stored') context.evict(state);
+    for (const state of passing) {
+      // Outside a transaction a change cannot be flushed, so it waits for the next one.
+      if (state.status === 'stored' && (session.transaction || !isDirty(state))) context.evict(state);
+    }
     passing.clear();
     const { done, value: rows } = await transaction.attempt((connection) => {
       const note = (names: typeof columns) => {

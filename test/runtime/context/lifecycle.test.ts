@@ -73,6 +73,29 @@ describe('the persistence context', () => {
     ]);
   });
 
+  test('inserts a deleted entity again only if all of it was loaded', async () => {
+    const { tx, rows } = await stockedShop();
+    await tx(async (em) => {
+      const [whole, partial] = [await em.find('Product', 'a', { load: ['tags'] }), await em.find('Product', 'b')];
+      for (const product of [whole, partial]) em.remove(product);
+      await em.flush();
+      em.persist(whole);
+      expect(thrownBy(() => em.persist(partial))).toMatchObject(failure('not-loaded', /Product\.tags/));
+    });
+    expect(await rows('select sku, tag from products, product_tags')).toEqual(['a a']);
+  });
+
+  test('leaves an entity deleted though a collection still holds it', async () => {
+    const { tx, id, rows } = await stockedShop();
+    await tx(async (em) => {
+      const { lines } = await em.find('Purchase', id, { load: ['lines'] });
+      em.remove(lines[0]);
+      await em.flush();
+      lines.reverse();
+    });
+    expect(await rows('select sku, line_no from order_lines')).toEqual(['b 0']);
+  });
+
   test('does not write what was detached or cleared', async () => {
     const { tx, rows } = await stockedShop();
     await tx(async (em) => {

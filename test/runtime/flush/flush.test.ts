@@ -68,6 +68,15 @@ test.each([
   expect(writesOf(await sent(() => expect(tx(work)).rejects.toMatchObject(failure(code))))).toEqual([]);
 });
 
+test('two keys of a map that are one key in Java are refused', async () => {
+  const { tx, save } = await start(
+    javaUnit('@Entity class Tally { @Id long id; @ElementCollection Map<Long, String> names; }'),
+  );
+  await save(['Tally', { id: 1, names: new Map([[5, 'five']]) }]);
+  const again = tx(async (em) => (await em.load(await em.find('Tally', 1), 'names')).set(5, 'cinq'));
+  await expect(again).rejects.toMatchObject(failure('invalid-value', /Tally\.names.*two of its keys/));
+});
+
 test('a read-only attribute is ignored or refused, as it declares', async () => {
   const { tx, save, rows } = await start(
     javaUnit(

@@ -38,6 +38,14 @@ describeDatabases('a stream', (open) => {
     await save(['Product', { sku: 'next' }]);
   });
 
+  test('outside a transaction it keeps a changed entity for the next one', async () => {
+    const { factory, rows } = await products();
+    const em = factory.createEntityManager();
+    for await (const product of all(em)) if (product.sku === '0001') product.title = 'kept';
+    await em.transaction(() => {});
+    expect(await rows("select sku from products where title = 'kept'")).toEqual(['0001']);
+  });
+
   test('does not outlive its transaction', async () => {
     const { factory } = await products();
     const results = await factory.createEntityManager().transaction(async (em) => {
