@@ -6,10 +6,10 @@ import type { Inputs } from '../input/file.js';
 import { gatherInputs } from '../input/gather.js';
 import { openClassPath } from '../java/class-path.js';
 import type { ClassPath } from '../java/shapes.js';
-import { xmlBindingFor } from '../xml-column/from-java.js';
+import { openXmlBinder } from '../xml-column/from-java.js';
 import type { ClassDeclaration } from './declarations/index.js';
 import type { Evidence, Repository } from './model/index.js';
-import type { LoadOptions } from './options.js';
+import { checkOptions, type LoadOptions } from './options.js';
 import { buildRepository } from './relational/build.js';
 import { nearestRelease } from './releases.js';
 import { checkQueries } from './resolve/checks/queries.js';
@@ -41,6 +41,7 @@ export async function loadMappings(options: LoadOptions): Promise<Repository> {
 
 /** Like `loadMappings`, but errors in the mappings are returned. Only a wrong call or unreadable input throws. */
 export async function analyzeMappings(options: LoadOptions): Promise<Analysis> {
+  checkOptions(options);
   const reporter = new Reporter();
   const named = options.openjpa === undefined ? undefined : nearestRelease(String(options.openjpa));
   const supplied = readSuppliedTypes(options.types, reporter);
@@ -61,7 +62,7 @@ export async function analyzeMappings(options: LoadOptions): Promise<Analysis> {
       reporter,
     };
     const unit = await resolveLearning(environment, inputs, options);
-    const repository = repositoryOf(unit, environment, inputs, options);
+    const repository = await repositoryOf(unit, environment, inputs, options);
     if (options.checkQueries) await checkQueries(repository, reporter);
     return { classPath, contents: environment.contents, unit, repository };
   };
@@ -69,14 +70,20 @@ export async function analyzeMappings(options: LoadOptions): Promise<Analysis> {
   const [, mapped] = await Promise.all([validateDescriptors(descriptors, reporter, options), map()]);
 
   const diagnostics = excuseBystanders(reporter.diagnostics(), selection);
-  const warnings = diagnostics.filter(({ severity }) => severity !== 'error');
-  const repository = mapped.repository && { ...mapped.repository, diagnostics: warnings };
+  const warnings = diagnostics.filter(({ severity }) => severity !== 'error').map((each) => Object.freeze(each));
+  const repository = mapped.repository && Object.freeze({ ...mapped.repository, diagnostics: Object.freeze(warnings) });
   return { ...mapped, repository, diagnostics, inputs };
 }
 
-function repositoryOf(unit: ResolvedUnit, environment: Environment, inputs: Inputs, options: LoadOptions): Repository {
+async function repositoryOf(
+  unit: ResolvedUnit,
+  environment: Environment,
+  inputs: Inputs,
+  options: LoadOptions,
+): Promise<Repository> {
   const { classPath, release, handlers, reporter } = environment;
-  const xmlBinding = (className: string, at: Location) => xmlBindingFor(className, classPath, inputs, at, reporter);
+  const bindXml = await openXmlBinder(classPath, inputs);
+  const xmlBinding = (className: string, at: Location) => bindXml(className, at, reporter);
   return buildRepository(
     unit,
     { dialect: options.dialect ?? 'postgres', openjpa: release, handlers, xmlBinding },
@@ -98,7 +105,7 @@ async function resolveLearning(environment: Environment, inputs: Inputs, options
     for (const [key, text] of typesFromUsage(unit)) learntTypes.set(key, { text, from: 'inferred' });
     if (options.liveColumns) {
       // Only a finished mapping says which column an attribute has.
-      const repository = repositoryOf(unit, trial, inputs, options);
+      const repository = await repositoryOf(unit, trial, inputs, options);
       const found = typesFromDatabase(repository, await options.liveColumns(repository.tables));
       for (const [key, text] of found) learntTypes.set(key, { text, from: 'database' });
     }

@@ -1,3 +1,4 @@
+import { UsageError } from '../errors.js';
 import type { Handlers } from '../handlers.js';
 import type { DialectName, JdbcType, QualifiedName } from './model/index.js';
 
@@ -38,4 +39,20 @@ export interface LoadOptions extends MappingOptions {
   readonly checkQueries?: boolean;
   /** Has libxml2 confirm the verdict of the schemas, as `validate` does. */
   readonly libxml2?: boolean;
+}
+
+const DIALECTS: readonly DialectName[] = ['postgres', 'oracle', 'sqlserver', 'db2'];
+
+/** Refuses what a caller without types may get wrong, and what would otherwise fail far from its cause. */
+export function checkOptions(options: MappingOptions): void {
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    throw new UsageError('invalid-option', "Give the options as an object, as in { paths: ['shop.jar'] }.");
+  }
+  const { dialect, properties = {} } = options;
+  if (dialect !== undefined && !DIALECTS.includes(dialect)) {
+    throw new UsageError('invalid-option', `The dialect "${dialect}" is none of ${DIALECTS.join(', ')}.`);
+  }
+  if (typeof properties !== 'object' || properties === null || Array.isArray(properties)) {
+    throw new UsageError('invalid-option', "`properties` must be an object, as in { 'openjpa.jdbc.Schema': 'SHOP' }.");
+  }
 }

@@ -5,7 +5,7 @@ import { MappingError, UsageError } from '../../src/errors.js';
 import { analyzeMappings, loadMappings } from '../../src/mapping/load.js';
 import { packagePath } from '../../src/package-path.js';
 import { folderWith } from '../support/files.js';
-import { entity, javaFiles, ormXml } from './resolve/application.js';
+import { entity, javaFiles, ormXml, persistenceXml } from './resolve/application.js';
 
 describe('the example units', () => {
   it.each([
@@ -38,6 +38,43 @@ describe('loadMappings', () => {
     const repository = await loadMappings({ paths: [packagePath('descriptors/shop/META-INF/persistence.xml')] });
     expect(repository).toMatchObject({ unit: 'shop', diagnostics: [] });
     expect(repository.entities).toHaveLength(4);
+  });
+
+  it.each([[undefined], ['descriptors'], [{ paths: ['.'], dialect: 'mysql' }], [{ paths: ['.'], properties: 'a=b' }]])(
+    'refuses the options %j',
+    async (options) => {
+      await expect(loadMappings(options)).rejects.toThrow(UsageError);
+    },
+  );
+
+  it('gives a repository that cannot be changed', async () => {
+    const repository = await loadMappings({
+      paths: [folderWith({ 'orm.xml': ormXml(entity('A', '<id name="id"/>')) })],
+    });
+    const parts = [repository, repository.diagnostics, repository.diagnostics[0], repository.entities[0].attributes];
+    expect(parts.map(Object.isFrozen)).toEqual([true, true, true, true]);
+  });
+
+  it('keeps names that are keys of a prototype as text', async () => {
+    const names = ['__proto__', 'constructor', 'toString'];
+    const basics = names.map((name) => `<basic name="${name}"/>`).join('');
+    const body = names.map((name) => entity(name, `<id name="id"/>${basics}`)).join('');
+    const folder = folderWith({
+      'META-INF/orm.xml': ormXml(body),
+      'META-INF/persistence.xml': persistenceXml({
+        constructor: '<properties><property name="__proto__" value="x"/></properties>',
+      }),
+      'types.json': '{"__proto__": "extends Object", "app.constructor.__proto__": "int"}',
+    });
+    const { repository } = await analyzeMappings({
+      paths: [folder],
+      unit: 'constructor',
+      types: join(folder, 'types.json'),
+    });
+    const { attributes } = repository.entities.find(({ name }) => name === 'constructor');
+    expect(repository.entities.map(({ name }) => name).sort()).toEqual(names);
+    expect(attributes.find(({ name }) => name === '__proto__')).toMatchObject({ javaType: 'int' });
+    expect(Object.keys(Object.prototype)).toEqual([]);
   });
 
   it('takes the release from an OpenJPA jar in a war, unless one is named', async () => {

@@ -2,8 +2,15 @@ import type { Declared } from '../declarations/index.js';
 
 /** `base`, with each property that `over` gives a value. */
 export function overlay<T extends object>(base: T | undefined, over: T): T {
-  const written = Object.entries(over).filter(([, value]) => value !== undefined);
-  return { ...over, ...base, ...Object.fromEntries(written) };
+  const merged = { ...base } as T;
+  for (const key in over) if (over[key] !== undefined) merged[key] = over[key];
+  return merged;
+}
+
+/** `base` with these properties. It is copied only if one differs, since most declarations pass unchanged. */
+export function changed<T extends object>(base: T, properties: Partial<T>): T {
+  for (const key in properties) if (properties[key] !== base[key]) return { ...base, ...properties };
+  return base;
 }
 
 /** Both lists as one, in which an item of `over` replaces the items of `base` that have its key. */

@@ -85,7 +85,7 @@ describe('with the classes at hand', () => {
   });
 
   it.each([
-    ['ignored-annotations', '@Column(name = "X") transient int x;'],
+    ['ignored-annotation', '@Column(name = "X") transient int x;'],
     ['unmapped-attribute', 'List<String> x;'],
     ['unknown-type', 'lib.Money x;'],
     ['serialized-attribute', 'A x;'],
@@ -174,7 +174,12 @@ describe('named queries', () => {
 
   it("are at most warnings in another provider's unit", async () => {
     const properties = { 'javax.persistence.provider': 'org.hibernate.ejb.HibernatePersistence' };
-    const { findings } = await analyze({ java, orm: orm('select count(*) from Sale'), checkQueries: true, properties });
+    const { findings } = await analyze({
+      java,
+      orm: orm('select s from Sale s where'),
+      checkQueries: true,
+      properties,
+    });
     expect(findings.sort()).toEqual(['warning jpql-syntax', 'warning other-provider']);
   });
 

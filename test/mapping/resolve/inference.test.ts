@@ -47,6 +47,19 @@ describe('with no Java at hand', () => {
     expect(errors).toEqual([]);
   });
 
+  it('a relation finds a target whose name only shares a word with it', async () => {
+    const { attribute } = await analyze({
+      orm:
+        entity('AccountDataBean', `${ID}<one-to-many name="empList"/>`) +
+        entity('AccountProfileDataBean', ID) +
+        entity('EmployeeImpl', `${ID}<many-to-one name="mainAccount"/>`),
+    });
+    expect([attribute('AccountDataBean.empList').javaType, attribute('EmployeeImpl.mainAccount').javaType]).toEqual([
+      'java.util.List<app.EmployeeImpl>',
+      'app.AccountDataBean',
+    ]);
+  });
+
   it('a relation whose target nothing suggests is a warning that asks for it', async () => {
     const { errors, finding } = await analyze({
       orm: entity('A', `${ID}<many-to-one name="keeper"/>`) + entity('B', ID),

@@ -47,7 +47,8 @@ export function collectAttributes(owner: ManagedClass, access: AccessType, conte
       if (!xml.id) continue;
     }
     if (xml.kind === 'transient') continue;
-    const annotated = implicit?.member && !owner.complete ? implicit.declaration : undefined;
+    const annotated =
+      implicit?.member && !owner.complete && annotationsOn(implicit.member, owner) ? implicit.declaration : undefined;
     const declaration = mergeAttribute(annotated, xml, member?.type);
     found.set(xml.name, { declaration, owner, access: member?.access ?? wanted, member, explicit: true });
   }
@@ -140,7 +141,7 @@ function reportIdleAnnotations(
     const leftOut = owner.shape?.enhancedAttributes ? 'the enhancer did not make it persistent' : ineligible;
     const reason = member === access ? leftOut : `the class has ${access.toLowerCase()} access`;
     reporter.warning(
-      'ignored-annotations',
+      'ignored-annotation',
       origin,
       `The annotations on this ${member === 'FIELD' ? 'field' : 'getter'} of ${attributeLabel(owner.className, name)} have no effect, in OpenJPA or here: ${reason}.`,
       'Remove them, or move them to a persistent member.',

@@ -1,7 +1,9 @@
 import type { JavaType } from '../../../java/shapes.js';
+import { OBJECT } from '../../../java/types.js';
 import type { Context } from '../context.js';
 import { attributeLabel } from '../names.js';
 import type { ResolvedAttribute } from '../resolved.js';
+import { reportSkip } from '../skips/skip.js';
 import { containerOf, scalarOf } from '../types/classify.js';
 import { conversionApplies } from '../types/conversions.js';
 import { classNameOf, isSerializable, typeText } from '../types/java-type.js';
@@ -15,6 +17,8 @@ export function kindOf(candidate: Candidate, type: JavaType, context: Context): 
   const { declaration, owner, member, explicit } = candidate;
   // Properties can hold only strings, and OpenJPA lets `@ManyToMany` map them all the same.
   if (declaration.kind === 'many-to-many' && classNameOf(type) === 'java.util.Properties') return 'persistent-map';
+  if (declaration.kind === 'basic' && declaration.origin.form === 'xml')
+    return kindOfXmlBasic(candidate, type, context);
   if (declaration.kind) return declaration.kind === 'transient' ? undefined : declaration.kind;
   if (scalarOf(type, declaration.value, context)) return 'basic';
 
@@ -36,8 +40,28 @@ export function kindOf(candidate: Candidate, type: JavaType, context: Context): 
   return undefined;
 }
 
+/**
+ * `<basic>` does not make OpenJPA serialize a value: only its reading of the class does, for a serializable type. So
+ * with complete metadata, or another type, a collection gets a table and an entity a join column.
+ */
+function kindOfXmlBasic({ declaration, owner, member }: Candidate, type: JavaType, context: Context): Kind {
+  const { value, externalizer, externalValues, converts, origin, name } = declaration;
+  const handled = value.lob || value.strategy || externalizer || externalValues || converts?.length;
+  if (!member || handled || scalarOf(type, value, context)) return 'basic';
+  if (!owner.complete && isSerializable(type, context.classPath) !== false) return 'basic';
+  const kind = kindByType(type, context);
+  if (kind === 'basic' || conversionApplies(declaration, type, context)) return 'basic';
+  const skip = {
+    what: `the <basic> of ${attributeLabel(owner.className, name)}, a ${typeText(type)}`,
+    instead: `it maps it by that type, as ${kind}, and does not serialize it`,
+    advice: 'With <lob/> it is serialized.',
+  };
+  return reportSkip(skip, origin, context) ? kind : 'basic';
+}
+
 function kindByType(type: JavaType, context: Context): Kind {
   const container = containerOf(type, context.classPath);
+  if (container && classNameOf(container.element) === OBJECT) return 'basic';
   if (container) return container.shape === 'map' ? 'persistent-map' : 'persistent-collection';
   const managed = context.classes.find(classNameOf(type) ?? '');
   if (!managed) return 'basic';

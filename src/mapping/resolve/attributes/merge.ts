@@ -21,7 +21,7 @@ export function mergeAttribute(
   const staysSerialized = annotated.value.lob && type && !TEXT_OR_BYTES.test(typeText(type));
   return {
     ...overlay<AttributeDeclaration>(logical, xml),
-    kind: annotated.kind === 'version' && xml.kind === 'basic' ? 'version' : (xml.kind ?? annotated.kind),
+    kind: xml.kind === 'basic' && !xml.value.lob ? (annotated.kind ?? 'basic') : (xml.kind ?? annotated.kind),
     id: xml.id || annotated.id,
     fetch: toOne ? xml.fetch : (xml.fetch ?? annotated.fetch),
     orphanRemoval: xml.orphanRemoval || annotated.orphanRemoval,

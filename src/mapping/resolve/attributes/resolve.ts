@@ -28,10 +28,7 @@ export function resolveAttribute(
   const type = attributeType(javaType, site);
   if (!type) return undefined;
   const cascades = context.contents.defaults?.cascadePersist && (RELATIONS.includes(kind) || kind === 'persistent');
-  const { value } = declaration;
-  // A relation that ends up serialized keeps the name of its join column.
-  const stored =
-    type.kind === 'scalar' && value.joinColumns ? { ...value, columns: value.columns ?? value.joinColumns } : value;
+  const stored = withColumnsFor(kind, type, declaration.value);
   return {
     ...declaration,
     value: cascades ? withPersist(stored) : stored,
@@ -42,6 +39,15 @@ export function resolveAttribute(
     type,
     typeFrom: site.evidence,
   };
+}
+
+/** A relation that ends up serialized keeps the name of its join column, and a `<basic>` relation that of its column. */
+function withColumnsFor(kind: Kind, type: ResolvedType, value: ValueDeclaration): ValueDeclaration {
+  const { columns, joinColumns } = value;
+  if (type.kind === 'scalar') return joinColumns && !columns ? { ...value, columns: joinColumns } : value;
+  return kind === 'many-to-one' && columns && !joinColumns
+    ? { ...value, columns: undefined, joinColumns: columns }
+    : value;
 }
 
 function withPersist(value: ValueDeclaration): ValueDeclaration {

@@ -26,7 +26,7 @@ export async function checkQueries(repository: Repository, reporter: Reporter): 
   const incomplete = hasErrors(earlier) || earlier.some(({ code }) => GAPS.has(code));
   const foreign = earlier.some(({ code }) => code === 'other-provider');
   const findings = new Reporter();
-  checkNamedQueries(repository, findings);
+  checkNamedQueries(repository, findings, (file) => reporter.sourceOf(file));
   for (const finding of findings.diagnostics()) {
     const { severity, code, message, suggestion } = finding;
     const doubtful = severity === 'error' && (foreign || (incomplete && !code.includes('syntax')));

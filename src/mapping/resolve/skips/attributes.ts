@@ -6,6 +6,7 @@ import type {
   ValueDeclaration,
 } from '../../declarations/index.js';
 import { releaseHas } from '../../releases.js';
+import { changed } from '../overlay.js';
 import { applySkips, inXml, reportRefusal, reportSkip, type Skip, type SkipContext } from './skip.js';
 import { keptForeignKey, keptJoinColumns, keptJoinedTable, keptOverrides } from './storage.js';
 
@@ -51,10 +52,18 @@ const UNIQUE: Skip<ValueDeclaration> = {
   advice: 'A column with unique=true, or a unique constraint of the table, counts.',
 };
 
+const KEY_TEMPORAL: Skip<ValueDeclaration> = {
+  key: 'temporal',
+  when: (origin, { columns, temporal }) => inXml(origin) && columns && temporal !== 'TIMESTAMP',
+  what: '<map-key-temporal> beside a <map-key-column>',
+  instead: 'the key is a timestamp',
+  advice: '@MapKeyTemporal counts.',
+};
+
 const VALUE_SKIPS = {
   value: [...extensionSkips(''), UNIQUE],
   element: [...extensionSkips('element-'), UNIQUE],
-  key: [...extensionSkips('key-'), UNIQUE],
+  key: [...extensionSkips('key-'), UNIQUE, KEY_TEMPORAL],
 };
 
 const isExtensionKind = ({ kind }: AttributeDeclaration) => kind?.startsWith('persistent') === true;
@@ -105,21 +114,22 @@ const ATTRIBUTE_SKIPS: readonly Skip<AttributeDeclaration>[] = [
 ];
 
 /** An attribute as OpenJPA reads it, if a release is named. Either way, what it would skip is reported. */
-export function keptAttribute(declared: AttributeDeclaration, context: SkipContext): AttributeDeclaration {
+export function keptAttribute(declared: AttributeDeclaration, outer: SkipContext): AttributeDeclaration {
   const { origin } = declared;
+  const context =
+    origin.line > 0 ? outer : { release: outer.release, reporter: outer.reporter, subject: declared.name };
   const attribute = applySkips(declared, ATTRIBUTE_SKIPS, origin, context);
   const kept = (value: ValueDeclaration, part: keyof typeof VALUE_SKIPS): ValueDeclaration => {
-    const read = applySkips(value, [...VALUE_SKIPS[part], dependentSkip(declared)], origin, context);
-    return {
-      ...read,
+    const skips = value.dependent ? [...VALUE_SKIPS[part], dependentSkip(declared)] : VALUE_SKIPS[part];
+    const read = applySkips(value, skips, origin, context);
+    return changed(read, {
       joinColumns: keptJoinColumns(read.joinColumns, context),
       foreignKey: keptForeignKey(read.foreignKey, context),
-    };
+    });
   };
   checkGeneratorStrategy(attribute, context);
   const { orderColumn } = attribute;
-  return {
-    ...attribute,
+  return changed(attribute, {
     value: kept(attribute.value, 'value'),
     element: attribute.element && kept(attribute.element, 'element'),
     key: attribute.key && kept(attribute.key, 'key'),
@@ -129,10 +139,12 @@ export function keptAttribute(declared: AttributeDeclaration, context: SkipConte
     overrides: keptOverrides(attribute.overrides, context),
     converts: keptConverts(attribute.converts, declared, context),
     keyConverts: keptConverts(attribute.keyConverts, declared, context),
-  };
+  });
 }
 
 function keptOrderColumn(column: OrderColumnDeclaration, context: SkipContext): OrderColumnDeclaration {
+  if (column.name === undefined && inExtensionXml(column.origin))
+    reportRefusal('an <order-column> of its own schema without a name', 'Name the column.', column.origin, context);
   const skip = { what: 'enabled="false" on <order-column>', instead: 'it keeps the order in that column' };
   const skipped = column.enabled === false && inXml(column.origin) && reportSkip(skip, column.origin, context);
   return skipped ? { ...column, enabled: undefined } : column;
@@ -154,12 +166,13 @@ export function keptConverts(
   attribute: AttributeDeclaration | undefined,
   context: SkipContext,
 ) {
-  const plain = attribute && (attribute.kind ?? 'basic') === 'basic' && converts?.length === 1;
+  if (!converts) return undefined;
+  const plain = attribute && (attribute.kind ?? 'basic') === 'basic' && converts.length === 1;
   const skip = {
     what: 'this converter',
     instead: "it stores the attribute's own value (3.2 and 4.1 call only a @Convert that keeps a boxed value's type)",
   };
-  return converts?.filter(({ origin, disableConversion }) => {
+  return converts.filter(({ origin, disableConversion }) => {
     const read = plain && origin.form === 'annotation' && releaseHas(context.release, 'convertAnnotation');
     return read || disableConversion || !reportSkip(skip, origin, context);
   });

@@ -2,7 +2,10 @@ import type { Location } from '../../../diagnostics/diagnostic.js';
 import type { Origin } from '../../declarations/index.js';
 import type { Environment } from '../context.js';
 
-export type SkipContext = Pick<Environment, 'release' | 'reporter'>;
+export interface SkipContext extends Pick<Environment, 'release' | 'reporter'> {
+  /** The attribute that holds the declaration, where its place has no line to tell it by. */
+  readonly subject?: string;
+}
 
 /** A property of a declaration that OpenJPA does not act on. */
 export interface Skip<T> {
@@ -22,14 +25,14 @@ export const inXml = ({ form }: Origin) => form === 'xml';
 export function reportSkip(
   { what, instead, advice }: Pick<Skip<unknown>, 'what' | 'instead' | 'advice'>,
   at: Location,
-  { release, reporter }: SkipContext,
+  { release, reporter, subject }: SkipContext,
 ): boolean {
   const ours = release ? 'So does ormxml.' : 'ormxml applies it, since no release is named.';
   const option = release ? undefined : 'If OpenJPA shares the database, name its release with --openjpa.';
   reporter.warning(
     'skipped-by-openjpa',
     at,
-    `OpenJPA${release ? ` ${release}` : ''} skips ${what}: ${instead}. ${ours}`,
+    `OpenJPA${release ? ` ${release}` : ''} skips ${what}${subject ? ` (on ${subject})` : ''}: ${instead}. ${ours}`,
     [option, advice].filter(Boolean).join(' ') || 'Remove it, since it has no effect.',
   );
   return release !== undefined;

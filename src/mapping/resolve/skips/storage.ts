@@ -23,8 +23,8 @@ const TABLE: readonly Skip<TableDeclaration>[] = [
     key: 'indexes',
     when: ({ form }, table, { release }) =>
       form === 'annotation' && ('kind' in table || !releaseHas(release, 'tableIndexAnnotation')),
-    what: 'these indexes',
-    instead: 'no release creates them, but for those of @Table in 3.2 and 4.1',
+    what: "the table's JPA 2.1 indexes",
+    instead: 'it does not create them (3.2 and 4.1 create those of @Table)',
     advice: "OpenJPA's own @Index on a field counts in every release.",
   },
 ];

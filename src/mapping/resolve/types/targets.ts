@@ -2,6 +2,7 @@ import { localName, OBJECT } from '../../../java/types.js';
 import type { AttributeDeclaration } from '../../declarations/index.js';
 import { declaredAttributes, type ManagedClass, type ManagedClasses } from '../classes/managed.js';
 import { groupBy } from '../lookup.js';
+import { Namesakes, only } from './namesakes.js';
 
 interface End {
   readonly entity: ManagedClass;
@@ -49,7 +50,9 @@ export class Targets {
       only([...naming, ...silent]) ??
       this.#entities.of(name) ??
       (column && this.#entities.of(column)) ??
-      (/^(?:parent|children)$/.test(name) && owner.declaration.kind === 'entity' ? owner.className : OBJECT)
+      (/^(?:parent|children)$/.test(name) && owner.declaration.kind === 'entity' ? owner.className : undefined) ??
+      this.#entities.sharingWord(name, (entity) => entity !== owner) ??
+      OBJECT
     );
   }
 
@@ -67,46 +70,11 @@ export class Targets {
     const byElimination =
       certain || overridden.length > 0 ? (only(keys) ?? only(fitting) ?? only(embeddables)) : undefined;
     const fits = new Set(fitting);
-    return only(ownKey) ?? this.#embeddableNames.of(declaration.name, (each) => fits.has(each)) ?? byElimination;
+    const names = this.#embeddableNames;
+    const admits = (each: ManagedClass) => fits.has(each);
+    const byWord = certain ? names.sharingWord(declaration.name, admits) : undefined;
+    return only(ownKey) ?? names.of(declaration.name, admits) ?? byElimination ?? byWord;
   }
 }
 
 const KEY_ENDING = /(?:Id|Key|PK)$/i;
-
-function only(classes: readonly ManagedClass[]): string | undefined {
-  return classes.length === 1 ? classes[0]?.className : undefined;
-}
-
-function endings(name: string): string[] {
-  return [...name].map((_, start) => name.slice(start));
-}
-
-/** Finds the class that an attribute is named after: `orderLines` and `lines` both suggest `OrderLine`. */
-class Namesakes {
-  readonly #byName: ReadonlyMap<string, readonly ManagedClass[]>;
-  readonly #byEnding: ReadonlyMap<string, readonly ManagedClass[]>;
-
-  constructor(classes: readonly ManagedClass[]) {
-    const names = ({ className, declaration }: ManagedClass) =>
-      [localName(className), declaration.name ?? []].flat().map((name) => name.toLowerCase());
-    this.#byName = groupBy(classes, names);
-    this.#byEnding = groupBy(classes, (managed) => names(managed).flatMap(endings));
-  }
-
-  called(name: string): readonly ManagedClass[] {
-    return this.#byName.get(name.toLowerCase()) ?? [];
-  }
-
-  of(attribute: string, admits: (managed: ManagedClass) => boolean = () => true): string | undefined {
-    const name = attribute.toLowerCase().replace(/(?<=.)(?:list|set|map|collection|_?id)$/, '');
-    const forms = [name, name.replace(/s$/, ''), name.replace(/es$/, ''), name.replace(/ies$/, 'y')];
-    const among = (classes: readonly ManagedClass[]) => only([...new Set(classes)].filter(admits));
-    return (
-      among(forms.flatMap((form) => this.called(form))) ??
-      among([
-        ...forms.flatMap((form) => this.#byEnding.get(form) ?? []),
-        ...forms.flatMap(endings).flatMap((ending) => this.called(ending)),
-      ])
-    );
-  }
-}

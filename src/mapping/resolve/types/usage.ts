@@ -133,7 +133,7 @@ function expectations(node: QueryNode): [Scalar, string | undefined][] {
         [node.right, typeOf(node.left) ?? SOME_NUMBER],
       ];
     case 'aggregate':
-      return node.name === 'sum' || node.name === 'avg' ? [[node.operand, SOME_NUMBER]] : [];
+      return node.operand && ['sum', 'avg'].includes(node.name) ? [[node.operand, SOME_NUMBER]] : [];
     default:
       return [];
   }

@@ -203,11 +203,13 @@ function noteUnknownEnum(className: string, site: Site): void {
 }
 
 /** A release serializes the types that are younger than it. With none named, each has a column of its own kind. */
-function storedNatively({ kind, java }: ScalarType, { context, declaration, label }: Site): boolean {
+function storedNatively({ kind, java }: ScalarType, { context, declaration, label, owner }: Site): boolean {
   const { release, reporter } = context;
   const behaviour = TIME_KINDS.includes(kind) ? 'javaTimeTypes' : kind === 'uuid' ? 'uuidType' : undefined;
   if (!behaviour && kind !== 'instant') return true;
-  if (behaviour && releaseHas(release, behaviour)) return true;
+  // Only 4.x runs a class with Jakarta's annotations.
+  const jakarta = owner.shape?.annotations.some(({ type }) => type.startsWith('jakarta.persistence.'));
+  if (behaviour && releaseHas(release ?? (jakarta ? '4.1' : undefined), behaviour)) return true;
   const who = release
     ? `OpenJPA ${release}`
     : { javaTimeTypes: 'OpenJPA 2', uuidType: 'OpenJPA 2 or 3', all: 'OpenJPA' }[behaviour ?? 'all'];

@@ -10,6 +10,7 @@ import type {
   ValueDeclaration,
 } from '../../declarations/index.js';
 import { binaryName } from '../names.js';
+import { changed } from '../overlay.js';
 import { jdkName } from '../types/jdk.js';
 import { isExpanded } from './settings.js';
 
@@ -82,14 +83,13 @@ function qualifyClass(declaration: ClassDeclaration, qualify: Qualify): ClassDec
 function qualifyAttribute(attribute: AttributeDeclaration, qualify: Qualify): AttributeDeclaration {
   const value = (declared: ValueDeclaration) =>
     declared.type ? { ...declared, type: qualify(declared.type) } : declared;
-  return {
-    ...attribute,
+  return changed(attribute, {
     value: value(attribute.value),
     element: attribute.element && value(attribute.element),
     key: attribute.key && value(attribute.key),
     converts: qualifyConverts(attribute.converts, qualify),
     keyConverts: qualifyConverts(attribute.keyConverts, qualify),
-  };
+  });
 }
 
 function qualifyListeners(listeners: readonly ListenerDeclaration[] | undefined, qualify: Qualify) {

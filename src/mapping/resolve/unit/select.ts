@@ -77,15 +77,18 @@ function reportUnused({ unit }: FoundUnit, files: readonly InputFile[], reporter
 }
 
 /**
- * A fault in a file that the unit does not use is worth knowing, and no reason to refuse the unit. A mere note on such
- * a file, or on another unit, is dropped.
+ * A fault in a file that the unit does not use is worth knowing, and no reason to refuse the unit. Anything less in
+ * such a file is dropped, as is a note on another unit.
  */
 export function excuseBystanders(diagnostics: readonly Diagnostic[], selection: Selection | undefined): Diagnostic[] {
   const { found, bystanders, nextUnitLine = Number.POSITIVE_INFINITY } = selection ?? {};
   return diagnostics.flatMap((diagnostic) => {
-    const { severity, file, line } = diagnostic;
-    if (severity === 'error' && bystanders?.has(file)) return { ...diagnostic, severity: 'warning' };
+    const { severity, message, file, line } = diagnostic;
+    if (bystanders?.has(file)) {
+      const excused = { severity: 'warning', message: `${message} The unit does not use this file.` } as const;
+      return severity === 'error' ? { ...diagnostic, ...excused } : [];
+    }
     const ofOtherUnit = file === found?.file.path && (line < found.unit.origin.line || line >= nextUnitLine);
-    return severity === 'info' && (!selection || ofOtherUnit || bystanders?.has(file)) ? [] : diagnostic;
+    return severity === 'info' && (!selection || ofOtherUnit) ? [] : diagnostic;
   });
 }

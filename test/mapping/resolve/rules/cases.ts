@@ -215,6 +215,60 @@ export const RULES: Record<string, Rule> = {
         @Column(name = "BASE_TEXT") public String getText() { return null; } public void setText(String text) {} }
       @Entity class A extends Base { @Column(name = "OWN_TEXT") public String getText() { return null; } public void setText(String text) {} }`,
   },
+  'a hiding field and an overriding getter are attributes of their own': {
+    java: `
+      @MappedSuperclass class Fields { @Id long id; @Column(name = "BASE_TEXT") String text; }
+      @Entity class A extends Fields { String text; }
+      @MappedSuperclass class Getters { @Id public long getId() { return 0; } public void setId(long id) {}
+        @Column(name = "BASE_TEXT") public String getText() { return null; } public void setText(String text) {} }
+      @Entity class B extends Getters { public String getText() { return null; } public void setText(String text) {} }`,
+  },
+  'an attribute that is declared again in the same column adds its generator, type and constraint': {
+    java: `
+      @MappedSuperclass class Base { @Id long id; String code; String text; }
+      @Entity class A extends Base { int own; }`,
+    orm: entity(
+      'A',
+      `<id name="id"><generated-value strategy="IDENTITY"/></id><basic name="code"><column length="9" nullable="false"/></basic>
+      <basic name="text"><lob/></basic>`,
+    ),
+  },
+  '<basic> on a type that is not serializable maps it by that type': {
+    java: `
+      class A { long id; B target; Part part; List<String> tags; ArrayList<String> packed; List raw; List<String> lob; }
+      ${TARGET}
+      class Part { int x; }`,
+    orm: `${entity(
+      'A',
+      `<id name="id"/><basic name="target"><column name="B_NO"/></basic><basic name="part"/><basic name="packed"/>
+      <basic name="tags"><column name="TAG" length="7"/></basic><basic name="raw"/><basic name="lob"><lob/></basic>`,
+    )}<embeddable class="Part"/>`,
+    skipped: true,
+  },
+  '<basic> serializes no collection if the metadata is complete': {
+    java: 'class A { long id; ArrayList<String> tags; int[] numbers; HashMap<String, Integer> counts; java.net.URL url; }',
+    orm: entity(
+      'A',
+      '<id name="id"/><basic name="tags"/><basic name="numbers"/><basic name="counts"/><basic name="url"/>',
+      ' metadata-complete="true"',
+    ),
+    skipped: true,
+  },
+  '<basic> leaves an annotated member its kind': {
+    java: `
+      @Entity class A { @Id long id; @Embedded Part part; }
+      @Embeddable class Part implements Serializable { int x; }`,
+    orm: entity('A', '<basic name="part"/>'),
+  },
+  '<map-key-temporal> is skipped beside a <map-key-column>': {
+    java: 'class A { long id; Map<Date, String> named; Map<Date, String> unnamed; }',
+    orm: entity(
+      'A',
+      `<id name="id"/><element-collection name="named"><map-key-temporal>DATE</map-key-temporal><map-key-column name="K"/></element-collection>
+      <element-collection name="unnamed"><map-key-temporal>DATE</map-key-temporal></element-collection>`,
+    ),
+    skipped: true,
+  },
   'the newer value types are serialized by the releases that lack them': {
     java: '@Entity class A { @Id long id; LocalDate born; LocalDateTime seen; OffsetDateTime sent; Instant stamp; UUID token; }',
   },
