@@ -10,8 +10,15 @@ import { memoize } from '../plans/memoize.js';
 import type { Plans } from '../plans/plans.js';
 import { RowShape } from '../plans/row-shape.js';
 
+/** Factories may share a repository, and so its values. */
+const plansOf = memoize((plans: Plans) => memoize((value: Value) => planValue(value, plans)));
+
 /** A value that a query selects or binds, apart from any entity's row. */
-export const valuePlan = memoize((value: Value, { model, values }: Plans) => {
+export function valuePlan(value: Value, plans: Plans) {
+  return plansOf(plans)(value);
+}
+
+function planValue(value: Value, { model, values }: Plans) {
   const list = new ColumnList();
   for (const column of columnsOf(value)) list.add(column);
   const [first] = list.columns;
@@ -19,7 +26,7 @@ export const valuePlan = memoize((value: Value, { model, values }: Plans) => {
   const shape = new RowShape(model, values, list);
   const field = shape.bindValue('value', label, value) as ValueField | RefusedField;
   return { shape, field, positions: range(list.columns.length) };
-});
+}
 
 export function encodeValue(plans: Plans, value: Value, given: unknown): Row {
   const { shape, field, positions } = valuePlan(value, plans);

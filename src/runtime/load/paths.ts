@@ -59,7 +59,8 @@ function stopsAfter(plans: Plans, { state, holder, byName }: Stop, name: string)
 
 /** Throws unless each step is an attribute of the class that the path has reached, or of one of its subclasses. */
 export function checkPath(type: EntityType, path: unknown): void {
-  if (typeof path !== 'string') throw new UsageError('invalid-path', `A path to load is a string, such as 'lines.product'.`);
+  if (typeof path !== 'string')
+    throw new UsageError('invalid-argument', `A path to load is a string, such as 'lines.product'.`);
   const { plans } = type;
   const fieldsOf = (entity: string) =>
     plans.model.subtypes(plans.model.entity(entity)).flatMap((each) => plans.type(each.name).fields);
@@ -67,7 +68,12 @@ export function checkPath(type: EntityType, path: unknown): void {
   let fields: readonly Field[] = fieldsOf(type.name);
   for (const name of path.split('.')) {
     const field = fields.find((each) => each.name === name);
-    if (!field) throw unknownAttribute(owner, name, fields.map((each) => each.name));
+    if (!field)
+      throw unknownAttribute(
+        owner,
+        name,
+        fields.map((each) => each.name),
+      );
     const plan = field.kind === 'collection' ? plans.collection(field) : undefined;
     const inner = plan?.element ?? field;
     const target = field.kind === 'reference' ? field.target : plan?.elements?.target;
@@ -77,7 +83,11 @@ export function checkPath(type: EntityType, path: unknown): void {
 }
 
 /** Loads what the groups name, in the entities and in those that this reaches, to each attribute's recursion depth. */
-export async function loadFetchGroups(loader: Loader, states: readonly EntityState[], groups: readonly string[]): Promise<void> {
+export async function loadFetchGroups(
+  loader: Loader,
+  states: readonly EntityState[],
+  groups: readonly string[],
+): Promise<void> {
   const { plans } = loader.session;
   const seen = new Set(states);
   let level = states.map((state) => ({ state, followed: [] as readonly string[] }));
@@ -89,7 +99,8 @@ export async function loadFetchGroups(loader: Loader, states: readonly EntitySta
         .flatMap(({ name, recursionDepth }) => {
           const field = state.type.byName.get(name);
           const id = `${field?.attribute?.declaredBy}.${name}`;
-          const spent = recursionDepth >= 0 && followed.filter((each) => each === id).length >= Math.max(1, recursionDepth);
+          const spent =
+            recursionDepth >= 0 && followed.filter((each) => each === id).length >= Math.max(1, recursionDepth);
           return field && !spent ? { state, field, followed: [...followed, id] } : [];
         }),
     );
