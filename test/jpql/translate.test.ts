@@ -45,7 +45,7 @@ test.each([
 
 test.each([
   ['operands that the SQL repeats', `select ${"locate('a', 'b', ".repeat(40)}1${')'.repeat(40)} from Task t`],
-  ['tables', `select t0 from ${Array.from({ length: 600 }, (_, index) => `Task t${index}`).join(', ')}`],
+  ['tables', `select count(*) from ${Array.from({ length: 600 }, (_, index) => `Task t${index}`).join(', ')}`],
 ])('refuses a query past the limit on its %s', (_, jpql) => {
   expect(() => sqlOf(jpql, firm)).toThrow(expect.objectContaining({ code: 'jpql-limit' }));
 });

@@ -21,7 +21,10 @@ export function aggregate(node: Of<'aggregate'>, scope: Scope): Typed {
   if (scope.inAggregate) fail('jpql-misplaced', node, 'An aggregate cannot be used within another.');
   scope.aggregated = true;
   const inner = node.operand;
-  if (!inner) return { ...typed({ kind: 'aggregate', name }, NUMBERS.long), present: true };
+  if (!inner) {
+    scope.useAllVariables();
+    return { ...typed({ kind: 'aggregate', name }, NUMBERS.long), present: true };
+  }
   scope.inAggregate = true;
   const found = inner.kind === 'path' ? pathOperand(inner, scope, 'function', true) : operand(inner, scope, 'function');
   scope.inAggregate = false;

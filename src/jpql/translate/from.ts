@@ -55,8 +55,8 @@ export function declareRange({ source, variable }: RangeDeclaration, scope: Scop
   const item = fromItem('range', () => rows.from(), rows.restriction());
   const operand = entityRow(rows, item, false);
   scope.add(item);
-  if (variable) scope.declare({ name: variable, operand });
-  scope.implied ??= operand;
+  if (variable) scope.declare({ name: variable, operand, range: item });
+  else scope.implied ??= operand;
   return operand;
 }
 

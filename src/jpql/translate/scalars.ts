@@ -83,9 +83,9 @@ export function mismatch(node: Node, expected: string, ...types: [ValueType, ...
 export function string(node: Scalar, scope: Scope, use: Use = 'function'): Expression {
   const value = settled(single(operand(node, scope, use), node), STRING);
   const { sqlType, label, guessed, java } = value.type;
-  // Oracle and SQL Server take a whole number as text unasked, and applications rely on that.
-  const isWhole = isIntegral(value.type) && !value.type.conversion && FAMILY[sqlType] !== 'text';
-  if (isWhole || sqlType === 'uuid' || sqlType === 'other') return { kind: 'cast', operand: value.sql, type: 'text' };
+  // Databases take a number as text unasked, at least in CONCAT, and applications rely on that.
+  const isNumber = numberTypeOf(value.type) && !value.type.conversion && FAMILY[sqlType] !== 'text';
+  if (isNumber || sqlType === 'uuid' || sqlType === 'other') return { kind: 'cast', operand: value.sql, type: 'text' };
   if (FAMILY[sqlType] === 'text' || guessed) return value.sql;
   if (categoryOf(java) !== 'string') return mismatch(node, 'a string', value.type);
   return fail('jpql-type', node, `${label} is stored as ${sqlType}, so it cannot be used as text.`);

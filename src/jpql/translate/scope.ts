@@ -22,6 +22,8 @@ export interface Variable {
   readonly operand: Operand;
   /** The collection that it ranges over, for KEY, VALUE, ENTRY and INDEX. */
   readonly entries?: Entries;
+  /** Set if it ranges over an entity. */
+  readonly range?: FromItem;
 }
 
 /** What a path has joined. */
@@ -46,6 +48,8 @@ export class Scope {
   readonly #variables = new Map<string, Variable>();
   readonly #items: FromItem[] = [];
   readonly #joined = new Map<Holder, Map<object, Joined>>();
+  /** The ranges whose variable nothing has named so far. */
+  readonly #unused = new Set<FromItem | undefined>();
   #needed = new Set<FromItem>();
   #pending?: FromItem;
 
@@ -64,10 +68,17 @@ export class Scope {
     const key = name.text.toLowerCase();
     if (this.#variables.has(key)) fail('jpql-duplicate-variable', name, `"${name.text}" is declared twice.`);
     this.#variables.set(key, variable);
+    this.#unused.add(variable.range);
   }
 
   find(name: string): Variable | undefined {
-    return this.#variables.get(name.toLowerCase()) ?? this.outer?.find(name);
+    const own = this.#variables.get(name.toLowerCase());
+    this.#unused.delete(own?.range);
+    return own ?? this.outer?.find(name);
+  }
+
+  useAllVariables(): void {
+    this.#unused.clear();
   }
 
   variables(): Variable[] {
@@ -150,7 +161,8 @@ export class Scope {
 
   /** The FROM clause, and what it adds to WHERE. Call it after every other clause. */
   from(node: Node): { source: Source; conditions: Condition[] } {
-    const [first, ...rest] = this.#items;
+    // OpenJPA leaves out a further variable that nothing uses, where JPA multiplies the rows by it. Oozie relies on that.
+    const [first, ...rest] = this.#items.filter((item, index) => index === 0 || !this.#unused.has(item));
     if (!first) return fail('jpql-invalid-path', node, 'The subquery must range over an entity or a relation.');
     const conditions = [...first.on];
     let source = sourceOf(first);
