@@ -38,8 +38,9 @@ function reportVerdict(verdict: Verdict, unread: readonly Unread[], reporter: Re
   for (const [index, { code, node, at, message, suggestion }] of verdict.faults.entries()) {
     const lost = unreadByNode.get(node);
     const offer = loadable && index === 0 ? 'To load the file as it is, pass --lenient.' : undefined;
+    const cure = [suggestion, offer].filter(Boolean).join(' ') || undefined;
     // Guessing at a value that cannot be read would store data in the wrong form.
-    if (!lenient || lost?.unusable) reporter.error(code, at, message, [suggestion, offer].filter(Boolean).join(' '));
+    if (!lenient || lost?.unusable) reporter.error(code, at, message, cure);
     else reporter.warning(code, at, lost ? `${message} It is ignored.` : message, suggestion);
   }
   for (const { at, message } of verdict.refusedByOpenjpa) {

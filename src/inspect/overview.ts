@@ -3,7 +3,10 @@ import type { EntityMapping, Repository, Table } from '../mapping/model/index.js
 import { type AttributeOverview, attributeOverviews, type ColumnOverview, columnIn, placeOf } from './attributes.js';
 
 export interface EntityOverview
-  extends Pick<EntityMapping, 'name' | 'className' | 'abstract' | 'parent' | 'parentFrom' | 'inheritance' | 'origin'> {
+  extends Pick<
+    EntityMapping,
+    'name' | 'className' | 'abstract' | 'parent' | 'parentFrom' | 'superclass' | 'inheritance' | 'origin'
+  > {
   /** The ids of its tables, the one with its id first. */
   readonly tables: readonly string[];
   readonly identity: Pick<EntityMapping['identity'], 'kind' | 'attributes' | 'idClass' | 'generator'> & {
@@ -16,6 +19,7 @@ export interface EntityOverview
   };
   readonly discriminator?: { readonly column: ColumnOverview; readonly value?: string };
   readonly attributes: readonly AttributeOverview[];
+  readonly callbacks: EntityMapping['callbacks'];
 }
 
 /** What `inspect` shows, in every format; its JSON is this. */
@@ -51,6 +55,7 @@ function entityOverview(entity: EntityMapping): EntityOverview {
     abstract,
     parent,
     parentFrom,
+    superclass: entity.superclass,
     inheritance,
     tables: entity.tables.map(({ table }) => table),
     identity: {
@@ -67,6 +72,7 @@ function entityOverview(entity: EntityMapping): EntityOverview {
     },
     discriminator: discriminator && { column: columnIn(discriminator.column), value: discriminator.value },
     attributes: attributeOverviews(entity),
+    callbacks: entity.callbacks.map(placed),
     origin: placeOf(entity.origin),
   };
 }

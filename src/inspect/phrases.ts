@@ -1,7 +1,7 @@
 // The wording that the text and the page share.
 import { counted } from '../cli/output.js';
 import type { Location } from '../diagnostics/diagnostic.js';
-import type { Column, Table } from '../mapping/model/index.js';
+import type { Column, Generator, Table } from '../mapping/model/index.js';
 import type { AttributeOverview, ColumnOverview } from './attributes.js';
 import type { EntityOverview, Overview } from './overview.js';
 
@@ -48,19 +48,37 @@ export function attributeFacts({ id, lazy, many, mappedBy, notes }: AttributeOve
 
 /** Labelled facts about an entity as a whole. */
 export function entityFacts(entity: EntityOverview): [string, string][] {
-  const { parent, parentFrom, inheritance, tables, identity, version, discriminator } = entity;
+  const { parent, parentFrom, superclass, inheritance, tables, identity, version, discriminator } = entity;
   const stored = (columns: readonly ColumnOverview[]) =>
     columns.length > 0 ? ` (${columns.length > 1 ? 'columns' : 'column'} ${columnList(columns, entity)})` : '';
+  const base = parent ? `${parent}, ${inheritance}` : superclass;
   const facts: [string, string | undefined][] = [
-    ['extends', parent && `${parent}, ${inheritance}${parentFrom === 'inferred' ? ' (parent inferred)' : ''}`],
+    ['extends', parentFrom === 'inferred' ? `${base ?? 'no persistent class'} (inferred)` : base],
     [tables.length > 1 ? 'tables' : 'table', tables.join(', ') || 'none'],
     ['id', `${identity.attributes.join(', ') || 'datastore id'}${stored(identity.columns)}`],
     ['id class', identity.idClass],
     ['id generator', identity.generator],
     ['version', version && `${version.attribute ?? 'surrogate'}, ${version.kind}${stored(version.columns)}`],
     ['discriminator', discriminator && `${discriminator.value ?? 'none'}${stored([discriminator.column])}`],
+    ...entity.callbacks.map(({ event, className, method }): [string, string] => [event, `${className}.${method}`]),
   ];
   return facts.flatMap(([label, fact]) => (fact ? [[label, fact]] : []));
+}
+
+/** Where a generator's ids come from. */
+export function generatorSource(generator: Generator): string {
+  switch (generator.kind) {
+    case 'identity':
+      return 'an identity column';
+    case 'sequence':
+      return `the sequence ${generator.sequence.name}, ${generator.allocationSize} at a time`;
+    case 'table':
+      return `row ${generator.key} of the table ${generator.keyColumn.table}, ${generator.allocationSize} at a time`;
+    case 'uuid':
+      return generator.format;
+    case 'custom':
+      return `the Java class ${generator.className}`;
+  }
 }
 
 export function columnFacts(column: Column, table: Table): string[] {

@@ -7,6 +7,7 @@ import {
   commonFolder,
   constraintsOf,
   entityFacts,
+  generatorSource,
   originIn,
   shortType,
   summaryOf,
@@ -16,7 +17,7 @@ import {
 const WIDEST_PADDING = 44;
 
 export function renderText(overview: Overview): string {
-  const { unit, entities, tables, sequences, namedQueries } = overview;
+  const { unit, entities, tables, generators, sequences, namedQueries } = overview;
   const folder = commonFolder(overview);
   const heading = [`${unit ? `Unit ${unit}: ` : ''}${summaryOf(overview)}`];
   if (folder) heading.push(`Files are in ${folder}`);
@@ -24,6 +25,10 @@ export function renderText(overview: Overview): string {
     heading,
     ...entities.map((entity) => entityBlock(entity, folder)),
     ...tables.map((table) => tableBlock(table, folder)),
+    titled(
+      'Generators',
+      generators.map((each) => [each.name, generatorSource(each), originIn(folder, each.origin)]),
+    ),
     titled(
       'Sequences',
       sequences.map(({ name, start, increment, origin }) => [

@@ -39,6 +39,18 @@ describe('the text', () => {
     );
   });
 
+  test('says where ids come from, and which Java methods an entity calls', async () => {
+    const text = renderText(
+      await overviewFor(
+        orm(`<table-generator name="ids" table="COUNTERS" pk-column-value="cars" allocation-size="10"/>
+        <entity class="Car"><pre-persist method-name="stamp"/>
+        <attributes><id name="id"><generated-value strategy="TABLE" generator="ids"/></id></attributes></entity>`),
+      ),
+    );
+    expect(text).toContain('ids  row cars of the table COUNTERS, 10 at a time  orm.xml:2');
+    expect(text).toContain('prePersist: Car.stamp');
+  });
+
   test('prints no control character of a name', async () => {
     expect(renderText(await overviewFor(hostileDescriptor('a\u009b2J\nb')))).toMatch(/^[^\u009b]*Entity a 2J b /);
   });

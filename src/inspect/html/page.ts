@@ -11,13 +11,14 @@ import { columnsOf, Views } from './views.js';
 
 /** One page that needs no other file. Its policy lets nothing load, and no script or style run but its own. */
 export function renderHtml(overview: Overview): string {
-  const { unit, entities, tables, sequences, namedQueries, diagnostics } = overview;
+  const { unit, entities, tables, generators, sequences, namedQueries, diagnostics } = overview;
   const folder = commonFolder(overview);
   const views = new Views(overview, folder);
   const relations = relationsOf(entities);
   const relationsAt = indexBy(relations, ({ from, to }) => [from, to]);
   const usersOf = indexBy(entities, (entity) => [...entity.tables, ...columnsOf(entity).map(({ table }) => table)]);
   const lists = [
+    { id: 'generators', title: 'Generators', count: generators.length, content: views.generators() },
     { id: 'sequences', title: 'Sequences', count: sequences.length, content: views.sequences() },
     { id: 'queries', title: 'Named queries', count: namedQueries.length, content: views.queries() },
     { id: 'findings', title: 'Findings', count: diagnostics.length, content: views.findings() },

@@ -9,6 +9,7 @@ import {
   columnList,
   constraintsOf,
   entityFacts,
+  generatorSource,
   originIn,
   shortType,
 } from '../phrases.js';
@@ -72,6 +73,15 @@ export class Views {
       <dt>declared at</dt><dd>${this.#place(table.origin)}</dd></dl>
       ${this.#columns(table, table.columns)}
       <ul>${constraintsOf(table).map((constraint) => html`<li>${constraint}</li>`)}</ul></section>`;
+  }
+
+  generators(): Markup {
+    const rows = this.overview.generators.map((generator) => [
+      html`<b>${generator.name}</b>`,
+      generatorSource(generator),
+      this.#place(generator.origin),
+    ]);
+    return grid(['Name', 'Ids come from', 'Declared at'], rows);
   }
 
   sequences(): Markup {
