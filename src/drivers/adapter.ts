@@ -3,6 +3,13 @@ import type { Bound, Compiled } from '../sql/compile.js';
 import type { Result, TransactionOptions } from './driver.js';
 import type { DatabaseError } from './errors.js';
 
+/** The parameters of a statement, for each time that it is run. */
+export type Executions = readonly (readonly Bound[])[];
+
+export function isWrite(kind: string): boolean {
+  return kind === 'insert' || kind === 'update' || kind === 'delete';
+}
+
 /** A result as a client library gives it. The driver turns each value into the form of its `SqlType`, in place. */
 export interface RawResult {
   readonly rows: unknown[][];
@@ -22,9 +29,9 @@ export interface Session {
   /** Outside a transaction, the statement commits by itself. */
   execute(query: Compiled, parameters: readonly Bound[]): Promise<RawResult>;
   /** The same as `execute` for each row in turn, only faster. Called in a transaction. */
-  executeMany?(query: Compiled, rows: readonly (readonly Bound[])[]): Promise<RawResult[]>;
-  /** Called in a transaction. */
-  openCursor(query: Compiled, parameters: readonly Bound[]): Promise<Cursor>;
+  executeMany?(query: Compiled, rows: Executions): Promise<RawResult[]>;
+  /** Called in a transaction. Without it, a stream holds its whole result in memory. */
+  openCursor?(query: Compiled, parameters: readonly Bound[]): Promise<Cursor>;
   begin(options: TransactionOptions): Promise<void>;
   commit(): Promise<void>;
   rollback(): Promise<void>;

@@ -3,6 +3,7 @@ import type { Driver } from '../../src/drivers/driver.js';
 import { ConstraintViolationError, TransactionAbortedError } from '../../src/drivers/errors.js';
 import { runStatements } from '../../src/drivers/open.js';
 import type { DialectName } from '../../src/mapping/model/index.js';
+import { readCatalog } from '../../src/schema/catalog/index.js';
 import * as sql from '../../src/sql/build.js';
 import { dialectFor } from '../../src/sql/dialects/index.js';
 import type { Condition, Expression, Insert, Select, Statement, Update } from '../../src/sql/tree.js';
@@ -228,6 +229,7 @@ export function driverSuite(open: () => Promise<Driver>) {
       expect(await ids({ limit: first }, [2])).toEqual([1, 2]);
       expect(await ids({ offset: first }, [4])).toEqual([5, 6]);
       expect(await ids({ offset: first, limit: second }, [1, 3])).toEqual([2, 3, 4]);
+      expect(await ids({ offset: first, limit: second }, [1, 0])).toEqual([]);
       expect(await ids({ offset: first, limit: second, orderBy: [] }, [1, 3])).toHaveLength(3);
     });
 
@@ -387,6 +389,22 @@ export function driverSuite(open: () => Promise<Driver>) {
       const next = () => rowsOf({ kind: 'next-value', sequence });
       expect([await next(), await next()].flat(2)).toEqual(['9007199254740993', '9007199254741043']);
     });
+  });
+
+  test('the catalog shows the tables, keys and sequence', async () => {
+    const catalog = await readCatalog(driver, [items]);
+    const table = catalog.table(items);
+    const lower = (key) => key.columns.join().toLowerCase();
+    expect(catalog.column(table, 'label')).toMatchObject({
+      type: 'text',
+      length: 40,
+      nullable: false,
+      identity: false,
+    });
+    expect([table.primaryKey, ...table.uniques, ...table.foreignKeys].map(lower)).toEqual(['id', 'label', 'parent']);
+    expect(catalog.column(catalog.table(samples), 'c_decimal')).toMatchObject({ precision: 30, scale: 2 });
+    expect(catalog.column(catalog.table(counted), 'id').identity).toBe(true);
+    expect(catalog.sequence(sequence).increment).toBe(50n);
   });
 
   describe('failures', () => {

@@ -6,7 +6,7 @@ const GRAMMARS = { oracle: new antlr4tsSQL(SQLDialect.PLSQL), sqlserver: new ant
 
 /** Documented syntax that a grammar lacks, and what it is given instead. docs/databases.md lists the same. */
 const GAPS: Record<Vendor, [RegExp, string][]> = {
-  oracle: [[/^ALTER SESSION SET TIME_ZONE /, 'ALTER SESSION SET any_parameter ']],
+  oracle: [[/(?<=^ALTER SESSION SET TIME_ZONE = )'[^']*'/, 'any_zone']],
   sqlserver: [
     [/^SELECT NEXT VALUE FOR /, 'SELECT '],
     [/, NOWAIT\)/g, ')'],

@@ -1,4 +1,6 @@
 // Everything in which H2 cannot stand in for Oracle and SQL Server as it is. docs/databases.md lists the same.
+import { catalogAnswers } from './h2-catalog.js';
+
 export type Vendor = 'oracle' | 'sqlserver';
 
 interface Mode {
@@ -32,6 +34,7 @@ export const MODES: Record<Vendor, Mode> = {
       'CREATE VIEW user_tables AS SELECT table_name FROM information_schema.tables',
     ],
     rewrites: [
+      ...catalogAnswers('oracle'),
       [/XMLSERIALIZE\(CONTENT (.*?) AS CLOB NO INDENT\)/g, 'CAST($1 AS CLOB)'],
       [new RegExp(`XMLCAST\\(XMLQUERY\\(${XPATH} PASSING (\\S+) RETURNING CONTENT\\)`, 'g'), 'CAST(XPATH($2, $1)'],
       [/^(INSERT .*) RETURNING (\S+) INTO :\w+$/s, 'SELECT $2 FROM FINAL TABLE ($1)'],
@@ -57,8 +60,10 @@ export const MODES: Record<Vendor, Mode> = {
       "CREATE VIEW sys.sequences AS SELECT REPLACE(sequence_schema || '.', 'PUBLIC.') || sequence_name AS object_id, increment FROM information_schema.sequences",
     ],
     rewrites: [
+      ...catalogAnswers('sqlserver'),
       [/(?<=CONVERT\(VARCHAR\((?:34|48)\), (?:(?!CONVERT\().)*), (?:2|121)\)(?=,| FROM | AS |$)/g, ')'],
       [new RegExp(`([\\w.[\\]]+)\\.value\\(N?${XPATH}, '([^']+)'\\)`, 'g'), 'CAST(XPATH($1, $2) AS $3)'],
+      [/^IF SCHEMA_ID.* EXEC\(N'CREATE SCHEMA (.*)'\)$/, 'CREATE SCHEMA IF NOT EXISTS $1'],
       [/DATEPART\((\w+),/g, "DATEPART('$1',"],
       [/ COLLATE Latin1_General_BIN/g, ''],
       [/^UPDATE (\w+) SET (.*) FROM (\S+) \1\b/s, 'UPDATE $3 $1 SET $2'],

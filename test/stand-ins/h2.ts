@@ -29,7 +29,12 @@ export const textLiteral = (text: string) => `'${text.replaceAll("'", "''")}'`;
 export async function startH2() {
   const sources = join(import.meta.dirname, 'java');
   const classPath = [folderWith(), ...(await resolveJars(['com.h2database:h2:2.3.232']))];
-  await compileJava({ sources: readdirSync(sources).map((name) => join(sources, name)), classPath, out: classPath[0] });
+  await compileJava({
+    sources: readdirSync(sources).map((name) => join(sources, name)),
+    classPath,
+    out: classPath[0],
+    release: 11,
+  });
   const flags = [...JVM_FLAGS, '-Duser.timezone=UTC', '-cp', classPath.join(delimiter)];
   const jvm = spawn((await findJdk()).java, [...flags, 'Bridge'], { stdio: ['pipe', 'pipe', 'inherit'] });
   jvm.stdin.on('error', () => {});

@@ -168,12 +168,14 @@ export function standInForOracle(h2: H2) {
       return this._callTimeout ?? 0;
     },
   };
+  const urlOf = (user: string) => `oracle://${user}:secret@127.0.0.1:1521/stand_in`;
   const { prototype } = impl.ConnectionImpl;
   const originals = Object.fromEntries(Object.keys(replacements).map((name) => [name, prototype[name]]));
   Object.assign(prototype, replacements);
 
   return {
-    url: 'oracle://app:secret@127.0.0.1:1521/stand_in',
+    url: urlOf('app'),
+    urlOf,
     /** Every statement as the adapter gave it to oracledb. */
     statements,
     cutConnections: () => [...connections].map(({ nscon }) => nscon.disconnect()),

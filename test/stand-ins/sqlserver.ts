@@ -121,9 +121,11 @@ export async function standInForSqlServer(h2: H2) {
 
   const server = createServer(serve);
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+  const urlOf = (name: string) => `sqlserver://app:secret@127.0.0.1:${server.address().port}/${name}?encrypt=false`;
   const cutConnections = () => [...sockets].map((socket) => socket.destroy());
   return {
-    url: `sqlserver://app:secret@127.0.0.1:${server.address().port}/app?encrypt=false`,
+    url: urlOf('app'),
+    urlOf,
     /** The text of every request as it arrived. */
     statements,
     /** The declaration of each request's parameters. */

@@ -1,20 +1,16 @@
 import { UsageError } from '../../errors.js';
-import { type Bound, bind, type Compiled } from '../../sql/compile.js';
+import { bind } from '../../sql/compile.js';
 import type { Statement } from '../../sql/tree.js';
 import type { Row } from '../../sql/types.js';
-import type { RawResult, Session } from '../adapter.js';
+import { type Executions, isWrite, type Session } from '../adapter.js';
 import type { Connection, Result, ResultColumns, TransactionOptions, Values } from '../driver.js';
 import { CommitUnknownError, ConnectionError, StatementTimeoutError, TransactionAbortedError } from '../errors.js';
 import { checkWhole } from '../options.js';
+import { executeMany, openCursor, runsOf } from './batches.js';
 import type { Engine } from './engine.js';
 import type { StatementEvent } from './statement-log.js';
 
-type Executions = readonly (readonly Bound[])[];
-
-/** Bounds the size of one message to the server. */
-const MAX_BATCH_ROWS = 10_000;
 const ONCE: Executions = [[]];
-const WRITES: ReadonlySet<StatementEvent['kind']> = new Set(['insert', 'update', 'delete']);
 const ISOLATIONS: ReadonlySet<unknown> = new Set([undefined, 'read committed', 'repeatable read', 'serializable']);
 
 /** Gives a session the same behaviour on every database. */
@@ -50,8 +46,10 @@ export class ManagedConnection implements Connection {
     return this.#inTurn(async () => {
       this.#requireTransaction('A batch');
       const results: Result[] = [];
-      for (const { query, executions } of this.#runsOf(statement, rows)) {
-        const raw = await this.#send(statement.kind, query.sql, executions, () => this.#executeMany(query, executions));
+      for (const { query, executions } of runsOf(this.#engine, statement, rows)) {
+        const raw = await this.#send(statement.kind, query.sql, executions, () =>
+          executeMany(this.#session, query, executions),
+        );
         for (const result of raw) results.push(this.#engine.decode(query, result));
       }
       return results;
@@ -70,7 +68,7 @@ export class ManagedConnection implements Connection {
     const { cursor, transaction } = await this.#inTurn(async () => ({
       transaction: this.#requireTransaction('A stream'),
       cursor: await this.#send(statement.kind, query.sql, [parameters], () =>
-        this.#session.openCursor(query, parameters),
+        openCursor(this.#session, query, parameters),
       ),
     }));
     const inSameTransaction = <T>(call: () => Promise<T>) =>
@@ -193,7 +191,7 @@ export class ManagedConnection implements Connection {
         error instanceof ConnectionError || (kind === 'commit' && error instanceof StatementTimeoutError);
       if (!unanswered) throw error;
       this.#lost = error;
-      if (kind !== 'commit' && (transaction || !WRITES.has(kind))) throw error;
+      if (kind !== 'commit' && (transaction || !isWrite(kind))) throw error;
       throw new CommitUnknownError(
         `The database did not say whether it committed, so it may have. ${error.message}`,
         error,
@@ -237,27 +235,5 @@ export class ManagedConnection implements Connection {
   #requireTransaction(what: string): { failure?: Error } {
     if (this.#transaction) return this.#transaction;
     throw new UsageError('no-transaction', `${what} needs a transaction.`);
-  }
-
-  /** The rows of a batch, in runs that share one text. All are bound before any is sent. */
-  #runsOf(statement: Statement, rows: readonly Row[]) {
-    const { statements, dialect } = this.#engine;
-    const runs: { query: Compiled; executions: Bound[][] }[] = [];
-    for (const row of rows) {
-      const run = runs.at(-1);
-      const query = run?.query.probes.length === 0 ? run.query : statements.get(statement, row);
-      const parameters = bind(query, dialect, row);
-      if (run?.query === query && run.executions.length < MAX_BATCH_ROWS) run.executions.push(parameters);
-      else runs.push({ query, executions: [parameters] });
-    }
-    return runs;
-  }
-
-  async #executeMany(query: Compiled, executions: Executions): Promise<RawResult[]> {
-    const together = executions.length > 1 && query.bindings.length > 0 && WRITES.has(query.statement.kind);
-    if (together && this.#session.executeMany) return this.#session.executeMany(query, executions);
-    const results: RawResult[] = [];
-    for (const parameters of executions) results.push(await this.#session.execute(query, parameters));
-    return results;
   }
 }

@@ -1,7 +1,7 @@
 import { channel } from 'node:diagnostics_channel';
 import type { DialectName } from '../../mapping/model/index.js';
-import type { Bound } from '../../sql/compile.js';
 import type { Statement } from '../../sql/tree.js';
+import type { Executions } from '../adapter.js';
 
 export interface StatementEvent {
   readonly dialect: DialectName;
@@ -12,7 +12,7 @@ export interface StatementEvent {
   /** The rows of a batch, else 1. */
   readonly executions: number;
   /** The parameters of each execution, only with `logValues`. */
-  readonly values?: readonly (readonly Bound[])[];
+  readonly values?: Executions;
   readonly error?: Error;
 }
 

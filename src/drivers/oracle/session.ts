@@ -1,7 +1,7 @@
 import type OracleDb from 'oracledb';
 import type { Bound, Compiled } from '../../sql/compile.js';
 import { KEY_PARAMETER } from '../../sql/dialects/oracle.js';
-import type { Cursor, RawResult, Session } from '../adapter.js';
+import type { Cursor, Executions, RawResult, Session } from '../adapter.js';
 import type { TransactionOptions } from '../driver.js';
 import { ConnectionError } from '../errors.js';
 import { type NativeForm, nativeForm } from './native.js';
@@ -42,7 +42,7 @@ export class OracleSession implements Session {
     return { rows: result.rows ?? keyRows(result.outBinds), count: result.rowsAffected ?? 0, columns };
   }
 
-  async executeMany(query: Compiled, rows: readonly (readonly Bound[])[]): Promise<RawResult[]> {
+  async executeMany(query: Compiled, rows: Executions): Promise<RawResult[]> {
     const bindDefs = bindDefinitions(this.#oracledb, query, rows);
     const { dmlRowCounts = [], outBinds = [] } = await this.#call(
       this.#connection.executeMany(query.sql, rows.map(bindValues) as OracleDb.BindParameters[], {

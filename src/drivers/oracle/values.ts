@@ -2,9 +2,9 @@ import type OracleDb from 'oracledb';
 import type { Bound, Compiled } from '../../sql/compile.js';
 import { KEY_PARAMETER } from '../../sql/dialects/oracle.js';
 import type { SqlType } from '../../sql/types.js';
+import type { Executions } from '../adapter.js';
 
 export type Library = typeof OracleDb;
-type Executions = readonly (readonly Bound[])[];
 
 /** What a VARCHAR2 and a RAW hold under any MAX_STRING_SIZE. A longer value for a LOB goes as a temporary LOB. */
 const MAX_TEXT_BYTES = 4000;

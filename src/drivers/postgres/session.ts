@@ -2,7 +2,7 @@ import type pg from 'pg';
 import type { Bound, Compiled } from '../../sql/compile.js';
 import { words } from '../../sql/dialects/standard.js';
 import type { SqlType } from '../../sql/types.js';
-import type { Cursor, RawResult, Session } from '../adapter.js';
+import type { Cursor, Executions, RawResult, Session } from '../adapter.js';
 import type { TransactionOptions } from '../driver.js';
 import { DatabaseError } from '../errors.js';
 import { sqlStateOf } from './errors.js';
@@ -97,7 +97,7 @@ export class PostgresSession implements Session {
     }
   }
 
-  async executeMany(query: Compiled, rows: readonly (readonly Bound[])[]): Promise<RawResult[]> {
+  async executeMany(query: Compiled, rows: Executions): Promise<RawResult[]> {
     const results = await this.#executeAsOne(query, rows);
     if (results) return results;
     const first = this.#step(query.sql, []);
@@ -106,7 +106,7 @@ export class PostgresSession implements Session {
   }
 
   /** The statement is left unnamed, so that it is planned for the true number of rows. */
-  async #executeAsOne(query: Compiled, rows: readonly (readonly Bound[])[]): Promise<RawResult[] | undefined> {
+  async #executeAsOne(query: Compiled, rows: Executions): Promise<RawResult[] | undefined> {
     const whole = asOneStatement(query, rows);
     if (!whole) return undefined;
     const step = unnamed(whole.sql, whole.arrays);

@@ -1,10 +1,8 @@
-import type { Bound, Compiled } from '../../sql/compile.js';
+import type { Compiled } from '../../sql/compile.js';
 import { compileSetWrite, type SetWrite } from '../../sql/set-write.js';
 import type { Row, SqlValue } from '../../sql/types.js';
-import type { RawResult } from '../adapter.js';
+import type { Executions, RawResult } from '../adapter.js';
 import { DatabaseError } from '../errors.js';
-
-type Executions = readonly (readonly Bound[])[];
 
 /** Below this, planning the joined statement costs more than it saves. */
 const MIN_ROWS = 16;

@@ -1,5 +1,6 @@
-import { type Bound, type Compiled, joinPieces } from '../../sql/compile.js';
+import { type Compiled, joinPieces } from '../../sql/compile.js';
 import { sqlServer } from '../../sql/dialects/sqlserver.js';
+import { type Executions, isWrite } from '../adapter.js';
 import type { TransactionOptions } from '../driver.js';
 
 /** Tells our own result from any that a trigger selects. */
@@ -13,10 +14,6 @@ export interface Scope {
   readonly lockTimeout?: number;
 }
 
-export function isWrite({ statement: { kind } }: Compiled): boolean {
-  return kind === 'insert' || kind === 'update' || kind === 'delete';
-}
-
 /** How many executions of a write go in one request. */
 export function executionsPerRequest({ bindings }: Compiled): number {
   return Math.min(MAX_STATEMENTS, Math.floor(sqlServer.maxParameters / Math.max(1, bindings.length)));
@@ -26,16 +23,16 @@ export function executionsPerRequest({ bindings }: Compiled): number {
  * The text of one request. What it sets lasts only as long as the request, so a pooled connection keeps nothing of ours.
  * A write reports through @@ROWCOUNT and SCOPE_IDENTITY, which neither triggers nor NOCOUNT affect.
  */
-export function scriptOf(query: Compiled, executions: readonly (readonly Bound[])[], scope: Scope): string {
+export function scriptOf(query: Compiled, executions: Executions, scope: Scope): string {
   const { statement, sql, pieces, bindings } = query;
   if (statement.kind === 'native' && STARTS_ITS_BATCH.test(sql)) return sql;
   const settings = [
     scope.isolation && `SET TRANSACTION ISOLATION LEVEL ${scope.isolation.toUpperCase()}`,
     scope.lockTimeout !== undefined && `SET LOCK_TIMEOUT ${scope.lockTimeout || -1}`,
-    isWrite(query) && 'SET XACT_ABORT ON',
+    isWrite(query.statement.kind) && 'SET XACT_ABORT ON',
     statement.kind === 'native' && 'SET NOCOUNT OFF',
   ].filter(Boolean);
-  if (!isWrite(query)) return [...settings, sql].join(';\n');
+  if (!isWrite(query.statement.kind)) return [...settings, sql].join(';\n');
   const key = statement.kind === 'insert' && statement.generated ? ', CONVERT(VARCHAR(48), SCOPE_IDENTITY())' : '';
   const writes = executions.flatMap((_, row) => [
     joinPieces(pieces, (index) => sqlServer.placeholder(row * bindings.length + index + 1)),

@@ -1,15 +1,14 @@
 import type Mssql from 'mssql';
 import type { Bound, Compiled } from '../../sql/compile.js';
-import type { Cursor, RawResult, Session } from '../adapter.js';
+import { type Cursor, type Executions, isWrite, type RawResult, type Session } from '../adapter.js';
 import type { ResultColumns, TransactionOptions } from '../driver.js';
 import { DatabaseError } from '../errors.js';
 import type { ConnectionOptions } from '../options.js';
 import { type ClientColumn, nativeRow, typeOf } from './native.js';
 import { type Library, parameterType, parameterValue } from './parameters.js';
-import { COUNT_COLUMN, executionsPerRequest, isWrite, scriptOf } from './script.js';
+import { COUNT_COLUMN, executionsPerRequest, scriptOf } from './script.js';
 import { Spool } from './spool.js';
 
-type Executions = readonly (readonly Bound[])[];
 type RowHandler = (row: unknown[], columns: readonly ClientColumn[]) => void;
 
 /** mssql lends a connection only to a transaction. Outside one, each statement borrows its own. */
@@ -28,7 +27,7 @@ export class SqlServerSession implements Session {
   }
 
   async execute(query: Compiled, parameters: readonly Bound[]): Promise<RawResult> {
-    if (isWrite(query)) return (await this.executeMany(query, [parameters]))[0] as RawResult;
+    if (isWrite(query.statement.kind)) return (await this.executeMany(query, [parameters]))[0] as RawResult;
     const rows: unknown[][] = [];
     return { rows, ...(await this.#query(query, parameters, (row) => rows.push(row))) };
   }
@@ -117,7 +116,7 @@ export class SqlServerSession implements Session {
 
   async #request(query: Compiled, executions: Executions, onRow: RowHandler) {
     const { handle, readOnly, isolation, statementTimeout = this.#options.statementTimeout } = this.#transaction ?? {};
-    if (readOnly && (isWrite(query) || query.statement.kind === 'next-value')) {
+    if (readOnly && (isWrite(query.statement.kind) || query.statement.kind === 'next-value')) {
       throw new DatabaseError('statement-failed', 'A read-only transaction cannot write.', query);
     }
     const request = (handle ?? this.#pool).request();

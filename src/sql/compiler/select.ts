@@ -72,7 +72,9 @@ function sortKeysOf({ orderBy = [] }: Select, context: Context): SortKey[] {
 function pagingOf({ offset, limit, distinct = false }: Select, context: Context, ordered: boolean) {
   if (!offset && !limit) return undefined;
   const count = (expression?: Expression) => expression && expressionSql(expression, context);
-  return context.dialect.paging({ offset: count(offset), limit: count(limit), ordered, distinct });
+  // SQL Server rejects a page of no rows after an offset.
+  const empty = offset && limit?.kind === 'parameter' && context.probe((values) => Number(values[limit.slot] === 0));
+  return context.dialect.paging({ offset: empty ? undefined : count(offset), limit: count(limit), ordered, distinct });
 }
 
 function lockingOf(select: Select, context: Context, paged: boolean) {

@@ -50,7 +50,7 @@ export interface Dialect extends Names {
   /** The placeholder at a position, counted from 1. */
   placeholder(position: number): string;
   literal(text: string): string;
-  /** A null of a type that CAST does not take. */
+  /** A null that is not a CAST to the type's name. */
   typedNull?(type: SqlType): string | undefined;
   /** Turns a placeholder, bound to what `encode` gave, into a value of its type. */
   parameter(placeholder: string, use: ParameterUse): string;

@@ -142,6 +142,8 @@ export const oracle: Dialect = {
   xmlValue(operand, path, type) {
     const node = `XMLQUERY(${stringLiteral(`(${xpathOf(path, 'xquery')})[1]`)} PASSING ${operand} RETURNING CONTENT)`;
     const as = (target: SqlType) => `XMLCAST(${node} AS ${typeNames[target]})`;
+    // XMLCAST has no binary floating point.
+    if (type === 'real' || type === 'double') return as('decimal');
     return type === 'boolean' ? xmlBooleanAsNumber(as('text')) : as(type);
   },
   paging: (paging) => ({ tail: offsetFetch(paging) }),

@@ -34,8 +34,13 @@ const typeNames: Dialect['typeNames'] = {
   other: 'NVARCHAR(MAX)',
 };
 
-/** A null of the wrong type would not unite with a time, which OpenJPA keeps in a DATETIME. */
-const typedNull = (type: SqlType) => (type === 'time' ? 'NULL' : undefined);
+/** In a union, a null of a wider type would add digits to the values of the other branches. */
+const NARROW_NULLS = new Map<SqlType, string>([
+  ['decimal', 'CAST(NULL AS DECIMAL(1, 0))'],
+  ['date', 'NULL'],
+  ['time', 'NULL'],
+  ['timestamp', 'NULL'],
+]);
 
 const withoutTrailingZeros = (text: string) => text.replace(/(\.\d*?)0+(?!\d)/, '$1').replace(/\.(?!\d)/, '');
 
@@ -123,7 +128,7 @@ export const sqlServer: Dialect = {
     }
     return /^[ -~]*$/.test(text) ? stringLiteral(text) : `N${stringLiteral(text)}`;
   },
-  typedNull,
+  typedNull: (type) => NARROW_NULLS.get(type),
   parameter(placeholder, use) {
     switch (use.type) {
       case 'decimal':
