@@ -1,20 +1,15 @@
-import type {
-  ColumnDeclaration,
-  JoinedTableDeclaration,
-  Origin,
-  OverrideDeclaration,
-  ValueDeclaration,
-} from '../../declarations/index.js';
+import type { JoinedTableDeclaration, ValueDeclaration } from '../../declarations/index.js';
 import type { MapKey, UnsupportedValue, Value } from '../../model/index.js';
 import { releaseHas } from '../../releases.js';
 import type { ResolvedAttribute, ResolvedType } from '../../resolve/resolved.js';
 import { addTableConstraints } from '../constraints.js';
-import { type Context, skippedByOpenjpa } from '../context.js';
+import type { Context } from '../context.js';
 import type { EntityPlan } from '../entities/plan.js';
 import type { Entries } from './attribute.js';
-import { type EntryRows, embedsElements, placeContainer, placeKeyInElement, throughOwningSide } from './entry-rows.js';
+import { elementDeclaration, joinTableOfOwningSide, keyDeclaration, overridesFor } from './entry-declarations.js';
+import { type EntryRows, placeContainer, placeKeyInElement, throughOwningSide } from './entry-rows.js';
 import { strategyFor } from './handlers.js';
-import { owningSlot, targetClassOf } from './inverses.js';
+import { targetClassOf } from './inverses.js';
 import { checkedElementPath, orderingOf } from './ordering.js';
 import { entityValue } from './reference.js';
 import { labelOf, type Slot } from './slot.js';
@@ -84,48 +79,6 @@ export function mapCollection(context: Context, slot: Slot): Entries | Unsupport
   };
 }
 
-/** The join table of a many-to-one, as its inverse collection sees it. */
-function joinTableOfOwningSide(context: Context, slot: Slot): JoinedTableDeclaration | undefined {
-  const owning = slot.declaration.mappedBy ? owningSlot(context, slot)?.declaration : undefined;
-  if (slot.declaration.kind !== 'one-to-many' || owning?.type.kind !== 'managed' || !owning.table) return undefined;
-  const { joinColumns, joinForeignKey, inverseJoinColumns, inverseForeignKey } = owning.table;
-  return {
-    ...owning.table,
-    joinColumns: inverseJoinColumns,
-    joinForeignKey: inverseForeignKey,
-    inverseJoinColumns: joinColumns,
-    inverseForeignKey: joinForeignKey,
-  };
-}
-
-/** The standard writes an element's mapping on the attribute, and OpenJPA in forms of its own. */
-function elementDeclaration(
-  context: Context,
-  attribute: ResolvedAttribute,
-  table: JoinedTableDeclaration | undefined,
-): ValueDeclaration {
-  const { element } = attribute;
-  const value = withoutSkippedConstraints(context, attribute);
-  return {
-    ...value,
-    strategy: undefined,
-    ...element,
-    embedded: embedsElements(attribute),
-    cascade: [...(value.cascade ?? []), ...(element?.cascade ?? [])],
-    columns: element?.columns ?? value.columns,
-    joinColumns: table?.inverseJoinColumns ?? element?.joinColumns ?? value.joinColumns,
-    foreignKey: element?.foreignKey ?? table?.inverseForeignKey ?? value.foreignKey,
-  };
-}
-
-function withoutSkippedConstraints(context: Context, { kind, value }: ResolvedAttribute): ValueDeclaration {
-  const declared = kind === 'one-to-many' ? (value.foreignKey ?? value.index) : undefined;
-  if (!declared?.origin.extension) return value;
-  const what = 'a foreign key or an index on a one-to-many';
-  const skipped = skippedByOpenjpa(context, declared.origin, what, 'only the Element… forms count there');
-  return skipped ? { ...value, foreignKey: undefined, index: undefined } : value;
-}
-
 function placeRows(
   context: Context,
   slot: Slot,
@@ -144,17 +97,6 @@ function placeRows(
     slot,
     target,
     standardForm ? { ...declared, joinColumns: value.joinColumns } : declared,
-  );
-}
-
-function overridesFor(
-  { overrides = [], keyOverrides = [], type }: ResolvedAttribute,
-  part: 'key' | 'value',
-): OverrideDeclaration[] {
-  const prefixed = (override: OverrideDeclaration) => type.kind === 'map' && /^(key|value)\./.test(override.name);
-  const ours = overrides.filter((override) => (prefixed(override) ? override.name.startsWith(part) : part === 'value'));
-  return [...ours, ...(part === 'key' ? keyOverrides : [])].map((override) =>
-    prefixed(override) ? { ...override, name: override.name.replace(/^\w+\./, '') } : override,
   );
 }
 
@@ -179,7 +121,7 @@ function placeElement(
   return mapValue(context, place, type.element, {
     prefix: type.kind === 'map' ? name : listPrefix,
     orphanRemoval: declaration.orphanRemoval,
-    overrides: overridesFor(declaration, 'value'),
+    overrides: overridesFor(context, declaration, 'value'),
   });
 }
 
@@ -189,8 +131,8 @@ function keyOf(context: Context, slot: Slot, type: PluralType & { kind: 'map' },
     const path = checkedElementPath(context, slot, declaration.mapKey, 'map key');
     return path ? { kind: 'attribute', path } : { kind: 'stored', value: FAULTY };
   }
-  const overrides = overridesFor(declaration, 'key');
-  const declared = withStandardKeyDefaults(declaration);
+  const overrides = overridesFor(context, declaration, 'key');
+  const declared = keyDeclaration(context, declaration);
   const place = {
     slot,
     table: rows.table,
@@ -211,25 +153,4 @@ function keyName(context: Context, { key, element }: PluralType & { kind: 'map' 
   if (!isEntity(context, key)) return naming.declared(naming.generatedColumn('key', rows.table.has));
   if (!isEntity(context, element) || !releaseHas(context.openjpa, 'entityKeyAvoidsReservedWord')) return 'key';
   return naming.generatedColumn(rows.storage === 'element' || rows.toElement ? 'vkey' : 'key', rows.table.has);
-}
-
-/**
- * The standard's key annotations make a column required by default. OpenJPA gives the standard's name, `<attribute>_KEY`,
- * only to an annotated column and to a descriptor's join column, and only if they are declared without one.
- */
-function withStandardKeyDefaults({ name, key = {} }: ResolvedAttribute): ValueDeclaration {
-  const completed = <Column extends ColumnDeclaration>(
-    columns: readonly Column[] | undefined,
-    namedIn: Origin['form'],
-  ) =>
-    columns?.map((column): Column => {
-      const { form, extension } = column.origin;
-      if (extension) return column;
-      return {
-        ...column,
-        name: column.name || (form === namedIn ? `${name}_KEY` : undefined),
-        nullable: column.nullable ?? (form === 'annotation' ? false : undefined),
-      };
-    });
-  return { ...key, columns: completed(key.columns, 'annotation'), joinColumns: completed(key.joinColumns, 'xml') };
 }

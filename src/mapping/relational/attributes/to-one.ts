@@ -68,9 +68,9 @@ function columnsInTarget(
 
 function throughJoinTable(context: Context, slot: Slot, target: EntityPlan): Value | Entries {
   const { value, table, type, orphanRemoval } = slot.declaration;
-  // Where the far end is a collection, OpenJPA makes the table from that side, which shows in its default names.
+  // If an annotated one's far end is a collection, OpenJPA makes the table from that side, which shows in default names.
   const many = inversesOf(context, slot).find(({ declaration }) => declaration.kind === 'one-to-many');
-  const reverse = many && attributeOf(context, many);
+  const reverse = many && table?.origin.form === 'annotation' ? attributeOf(context, many) : undefined;
   if (reverse?.kind === 'collection' && reverse.element.kind === 'entity' && reverse.element.join) {
     const rows = { storage: reverse.storage, table: { id: reverse.table }, owner: reverse.element.join };
     return single(rows, entityValue(context, target, value, orphanRemoval, reverse.owner));

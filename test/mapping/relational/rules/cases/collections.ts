@@ -44,6 +44,17 @@ export const COLLECTIONS: Record<string, Rule> = {
       <element-collection name="texts"><lob/></element-collection>`,
     ),
   },
+  "unique is skipped on a descriptor's map key, and on its override in a collection": {
+    java: `
+      class A { long id; List<Part> parts; Map<String, B> targets; }
+      ${PART}
+      ${B}`,
+    orm: entity(
+      'A',
+      `<id name="id"/><one-to-many name="targets"><map-key-column name="LABEL" unique="true"/></one-to-many>
+      <element-collection name="parts"><attribute-override name="x"><column name="X2" unique="true"/></attribute-override></element-collection>`,
+    ),
+  },
   'a collection of embeddables has their columns': {
     java: `
       @Entity class A { @Id long id; @ElementCollection List<Part> parts; @ElementCollection @AttributeOverride(name = "x", column = @Column(name = "X2")) Set<Part> others;

@@ -96,6 +96,13 @@ export const RELATIONS: Record<string, Rule> = {
       @Entity class C { @Id long id; @OneToOne(mappedBy = "three") A three; @OneToMany(mappedBy = "four") List<A> fours; @OneToMany(mappedBy = "five") List<A> fives; }
       ${B}`,
   },
+  "a descriptor's many-to-one names the indexes of its join table": {
+    java: 'class A { long id; A parent; List<A> subs; }',
+    orm: entity(
+      'A',
+      '<id name="id"/><many-to-one name="parent"><join-table name="LINKS"/></many-to-one><one-to-many name="subs" mapped-by="parent"/>',
+    ),
+  },
   'a one-to-one may keep its key in the target': {
     java: `
       @Entity class A { @Id long id; @OneToOne @JoinColumn(name = "B.A_NO") B one; }
