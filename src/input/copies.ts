@@ -1,7 +1,7 @@
 // A project holds the same things several times over; these rules leave one of each.
 import type { Found } from './collect.js';
 import { baseName, type InputFile } from './file.js';
-import { isBuildOutput, isTestFile, moduleResource } from './layout.js';
+import { isBuildOutput, isInOutputFolder, isTestFile, moduleResource } from './layout.js';
 
 export function isDescriptor({ kind }: Found): boolean {
   return kind === 'persistence' || kind === 'entity-mappings';
@@ -31,12 +31,23 @@ function placeholders(file: InputFile): number {
   return Buffer.from(file.read()).toString('latin1').split('${').length - 1;
 }
 
-/** Leaves out a descriptor that an earlier path gave already, as when a jar is given along with its sources. */
+/** Ant and the IDEs have no fixed layout, so a copy in their output counts as one only if it is exact. */
+export function withoutExactOutput(found: readonly Found[]): readonly Found[] {
+  if (!found.some(({ kind }) => kind === 'source')) return found;
+  const descriptors = found.filter(isDescriptor);
+  const output = descriptors.filter(({ file }) => isInOutputFolder(file));
+  const kept = new Set(withoutRepeats(output, descriptors.filter(({ file }) => !isInOutputFolder(file))));
+  return found.filter((each) => kept.has(each) || !output.includes(each));
+}
+
+/** Leaves out a descriptor that was found earlier already, as when a jar is given along with its sources. */
 export function withoutRepeats(found: readonly Found[], earlier: readonly Found[]): readonly Found[] {
   const known = earlier.filter(isDescriptor).map(({ file }) => file);
   const isSame = (a: InputFile, b: InputFile) =>
     baseName(a.path) === baseName(b.path) && Buffer.compare(a.read(), b.read()) === 0;
-  return found.filter(
-    (each) => each.file.named || !isDescriptor(each) || !known.some((file) => isSame(file, each.file)),
-  );
+  const isNew = (each: Found) => each.file.named || !isDescriptor(each) || !known.some((file) => isSame(file, each.file));
+  // A unit takes the orm.xml beside it, even if another unit has one like it.
+  const folderOf = ({ file }: Found) => file.path.slice(0, -baseName(file.path).length);
+  const unitFolders = found.filter((each) => each.kind === 'persistence' && isNew(each)).map(folderOf);
+  return found.filter((each) => isNew(each) || unitFolders.includes(folderOf(each)));
 }

@@ -3,7 +3,7 @@ import { basename, dirname, relative, sep } from 'node:path';
 import type { Reporter } from '../diagnostics/reporter.js';
 import { InputError, UsageError } from '../errors.js';
 import { Collector, type Found } from './collect.js';
-import { isDescriptor, withoutBuildCopies, withoutRepeats, withoutTests } from './copies.js';
+import { isDescriptor, withoutBuildCopies, withoutExactOutput, withoutRepeats, withoutTests } from './copies.js';
 import { diskFile, folderFiles, onDisk } from './disk.js';
 import type { Candidate, InputFile, Inputs } from './file.js';
 import { companionFolders, isTestFile, rootAboveMetaInf } from './layout.js';
@@ -25,7 +25,7 @@ export async function gatherInputs(paths: readonly string[], reporter: Reporter)
   for (const { path, named } of given) {
     const held = named
       ? named.flatMap((file) => collector.named(file))
-      : withoutBuildCopies(withoutTests(collector.all(list(path))));
+      : withoutExactOutput(withoutBuildCopies(withoutTests(collector.all(list(path)))));
     found = found.concat(withoutRepeats(held, found));
   }
   const nearby = found

@@ -8,6 +8,7 @@ const BUILD_FOLDERS = new Set(['target', 'build']);
 const KEPT_OUTPUT = new Set(['classes', 'resources', 'generated-sources', 'generated']);
 const MAIN_SOURCES = /(^|\/)src\/main\/(?:java|resources)\//;
 const MAIN_OUTPUT = /(^|\/)(?:target\/classes|build\/resources\/main|build\/classes(?:\/[a-z]+)?\/main)\//;
+const OUTPUT_FOLDER = /(?:^|\/)(?:bin|build|classes|dist|out|target)(?:\/|$)/;
 const TESTS = /(?:^|\/)(?:src\/(?:test|it|testFixtures)|build\/(?:resources|classes(?:\/[a-z]+)?)\/test)\//;
 const MODULE_ROOTS = ['src/main/resources', 'src/main/java', 'target/classes', 'build/classes', 'build/resources'];
 const TEST_ROOTS = ['src/test/resources', 'src/test/java', 'target/test-classes'];
@@ -21,7 +22,12 @@ export function isLeftOut(folder: string, name: string, depth: number): boolean 
 }
 
 export function isTestFile(file: InputFile): boolean {
-  return TESTS.test(file.relativePath);
+  // The given folder may be `src` itself.
+  return TESTS.test(file.relativePath.startsWith('test/') ? `${basename(resolve(file.container))}/test/` : file.relativePath);
+}
+
+export function isInOutputFolder(file: InputFile): boolean {
+  return OUTPUT_FOLDER.test(file.path.includes('!/') ? basename(dirname(file.path.replace(/!\/.*/s, ''))) : file.relativePath);
 }
 
 /** The same for a resource in `src/main` and for the copy that a build made of it. */

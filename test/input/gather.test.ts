@@ -118,6 +118,23 @@ describe('a project root', () => {
     expect(descriptors).toEqual(['src/main/resources/META-INF/persistence.xml', 'target/classes/META-INF/orm.xml']);
   });
 
+  it('is read without its tests from src too', async () => {
+    const { classFiles, ...sources } = once();
+    expect(await found(folderWith(maven), 'src')).toEqual(sources);
+  });
+
+  it("of Ant or an IDE gives each descriptor once, but for an output's own", async () => {
+    const resources = (root: string) => ({ [`${root}META-INF/orm.xml`]: ORM, [`${root}META-INF/persistence.xml`]: UNIT });
+    const folder = folderWith({
+      'src/A.java': '',
+      ...resources('src/'),
+      ...resources('bin/'),
+      'dist/app.jar': zip(resources('')),
+      'out/generated.xml': ORM,
+    });
+    expect((await found(folder)).descriptors).toEqual(['out/generated.xml', ...Object.keys(resources('src/'))]);
+  });
+
   it('is reached from its persistence.xml alone', async () => {
     const [orm, unit] = once().descriptors;
     expect(await found(folderWith(maven), unit)).toEqual({ ...once(), descriptors: [unit], nearbyDescriptors: [orm] });
@@ -139,6 +156,17 @@ describe('an archive', () => {
       classFiles: ['a.ear!/a.war!/WEB-INF/classes/B.class', 'a.ear!/a.war!/WEB-INF/lib/a.jar!/app/A.class'],
       openjpaVersion: '2.2.2',
     });
+  });
+
+  it('is not taken for OpenJPA just because its name begins so', async () => {
+    const name = 'openjpa-demo-1.0.jar';
+    expect(Object.keys(await found(folderWith({ [name]: jar }), name))).toEqual(['descriptors', 'classFiles']);
+  });
+
+  it("keeps its unit's orm.xml though another archive has the same one", async () => {
+    const unit = (name: string) => zip({ 'META-INF/orm.xml': ORM, 'META-INF/persistence.xml': `${UNIT}<!--${name}-->` });
+    const { descriptors } = await found(folderWith({ 'a.jar': unit('a'), 'b.jar': unit('b') }), 'a.jar', 'b.jar');
+    expect(descriptors).toContain('b.jar!/META-INF/orm.xml');
   });
 
   it('names an OpenJPA that is shaded into it, and leaves its classes out', async () => {

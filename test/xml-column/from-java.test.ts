@@ -14,6 +14,7 @@ async function bound(files: Record<string, string>) {
 
 describe('the shape of an XML column', () => {
   it.each([
+    ['@XmlRootElement public class Doc { public L l; } class L extends java.util.ArrayList {}', 'collection class'],
     ['public class Doc {}', 'has @XmlRootElement'],
     ['@XmlRootElement public class Doc extends Base {}', 'no path supplies app.Base, the superclass'],
     ['@XmlRootElement(name = Names.DOC) public class Doc {}', 'no path supplies the constant Names.DOC'],
@@ -64,6 +65,16 @@ describe('the shape of an XML column', () => {
   it('says which root it assumes for a named type of a schema', async () => {
     const { findings } = await bound({ 'doc.xsd': schema(typeWith('')) });
     expect(findings).toMatchObject([{ code: 'xml-root-assumed', message: expect.stringContaining('<doc>') }]);
+  });
+
+  it('is refused if there is neither a class nor a schema', async () => {
+    expect(await bound({})).toMatchObject({ binding: undefined, findings: [{ code: 'unusable-xml-type' }] });
+  });
+
+  it('takes the root from the element that the class is named after', async () => {
+    const body = '<xs:element name="Doc" type="text"/><xs:complexType name="text"/>';
+    const { binding, findings } = await bound({ 'doc.xsd': schema(body) });
+    expect([binding.roots.map(({ name }) => name.name), findings]).toEqual([['Doc'], []]);
   });
 
   it('is plain data that a snapshot can hold', async () => {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { compileJava, resolveJars, runJava } from '../../src/conformance/jvm/index.js';
 import { marshal } from '../../src/xml-column/marshal.js';
-import { sampleXmlValue } from '../../src/xml-column/sample.js';
+import { sampleXmlValue } from './sample.js';
 import { hasJava } from '../support/environment.js';
 import { folderWith } from '../support/files.js';
 import { bind, bindingsIn, here, options } from './bindings.js';

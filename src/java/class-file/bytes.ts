@@ -4,7 +4,7 @@ import { InputError } from '../../errors.js';
 export const MAX_NESTING = 256;
 
 export function damagedClass(reason: string): InputError {
-  return new InputError('damaged-class-file', `This class file cannot be read: ${reason}.`);
+  return new InputError('unreadable-class', `This class file cannot be read: ${reason}.`);
 }
 
 /** A big-endian cursor that never reads past its end. */

@@ -18,5 +18,5 @@ export function dottedNames(text: string): string[] {
 
 export function deeper(depth: number): number {
   if (depth < MAX_NESTING) return depth + 1;
-  throw new InputError('nested-too-deeply', `This source file nests declarations more than ${MAX_NESTING} deep.`);
+  throw new InputError('unreadable-class', `This source file nests declarations more than ${MAX_NESTING} deep.`);
 }

@@ -7,6 +7,7 @@ import { nested, string } from './annotations.js';
 import type { JaxbContext } from './context.js';
 import { boundMembers } from './members.js';
 import { PropertyBinder } from './properties.js';
+import { entryTypesOf, itemTypeOf } from './value-types.js';
 
 /** The binding that JAXB annotations, and JAXB's defaults, give a class. */
 export function bindClass(shape: ClassShape, context: JaxbContext): XmlBinding {
@@ -66,7 +67,9 @@ function reachableTypes(root: ClassShape, context: JaxbContext): XmlComplexType[
 function checkComplete(shape: ClassShape, context: JaxbContext): void {
   context.checkConstants([...shape.annotations, ...context.packageAnnotations(shape)]);
   const parent = shape.superclass && erasedName(shape.superclass);
-  if (parent && !parent.startsWith('java.') && !context.find(parent)) {
+  if (shape.superclass && (itemTypeOf(shape.superclass) || entryTypesOf(shape.superclass))) {
+    context.refuse(shape.at, `${shape.name} is a collection class of its own, which is not supported`);
+  } else if (parent && !parent.startsWith('java.') && !context.find(parent)) {
     context.refuse(shape.at, `no path supplies ${parent}, the superclass of ${shape.name}`);
   }
 }

@@ -2,7 +2,7 @@ import type { Location } from '../../diagnostics/diagnostic.js';
 import type { Reporter } from '../../diagnostics/reporter.js';
 import { InputError } from '../../errors.js';
 import type { InputFile } from '../../input/file.js';
-import type { XmlBinding, XmlElementBinding } from '../binding.js';
+import type { XmlBinding, XmlComplexType, XmlElementBinding } from '../binding.js';
 import { nameText, sameName, toClassName, toVariableName } from '../names.js';
 import { simpleName, Types } from '../types.js';
 import { derivationOf, SchemaBinder } from './complex-types.js';
@@ -20,8 +20,7 @@ export function schemaBinder(files: readonly InputFile[]) {
 function bindSchema(className: string, schemas: Schemas, at: Location, reporter: Reporter): XmlBinding | undefined {
   try {
     const binding = bind(className, schemas);
-    const isNamed = binding.types.some(({ id, typeName }) => id === binding.type && typeName);
-    if (isNamed) {
+    if (isNamedAfterType(new Types(binding.types).get(binding.type))) {
       const roots = binding.types.flatMap(
         ({ id }) => binding.roots.find(({ type }) => type.kind === 'complex' && type.type === id) ?? [],
       );
@@ -45,20 +44,19 @@ function bindSchema(className: string, schemas: Schemas, at: Location, reporter:
 function bind(className: string, schemas: Schemas): XmlBinding {
   const name = simpleName(className);
   const generates = (component: Component) => toClassName(component.name.name) === name;
-  const [definition, rival] = [
-    ...schemas.all('complexType').filter(generates),
-    ...schemas.all('element').flatMap((each) => (generates(each) && each.child('complexType')) || []),
-  ];
+  const named = schemas.all('complexType').filter(generates);
+  const ofElements = schemas.all('element').flatMap((each) => (generates(each) && typeOf(each, schemas)) || []);
+  const [definition, rival] = named.length > 0 ? named : ofElements;
   if (!definition) return unusableSchema('no path supplies that class, or an XSD with a type of that name');
   if (rival) unusableSchema('the XSDs among the paths have several types of that name');
-
+  // This refuses one that is redefined.
   if (definition.get('name')) schemas.required('complexType', definition.name);
 
   const binder = new SchemaBinder(schemas);
   const type = binder.reach(definition, name);
   const declared = rootCandidates(definition, schemas).map((each) => binder.element(each));
   const types = binder.types();
-  const family = new Types(types).family(type).filter((each) => !each.abstract);
+  const family = named.length > 0 ? new Types(types).family(type).filter((each) => !each.abstract) : [];
   // What a bare @XmlRootElement, added to a generated class, would call it.
   const derived = family.flatMap(({ id, typeName }): XmlElementBinding[] => {
     const root = typeName && { namespace: typeName.namespace, name: toVariableName(id) };
@@ -82,8 +80,15 @@ function rootCandidates(definition: Component, schemas: Schemas): Component[] {
     }
     return false;
   };
-  return schemas.all('element').filter((element) => {
-    const name = element.reference('type');
-    return !element.is('abstract') && derives(name ? schemas.find('complexType', name) : element.child('complexType'));
-  });
+  return schemas.all('element').filter((element) => !element.is('abstract') && derives(typeOf(element, schemas)));
+}
+
+function typeOf(element: Component, schemas: Schemas): Component | undefined {
+  const name = element.reference('type');
+  return name ? schemas.find('complexType', name) : element.child('complexType');
+}
+
+/** A class that is named after an element has that element for its root. Any other was given one by hand. */
+function isNamedAfterType({ id, typeName }: XmlComplexType): boolean {
+  return typeName !== undefined && toClassName(typeName.name) === id;
 }

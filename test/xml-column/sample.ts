@@ -1,9 +1,9 @@
-import type { XmlBinding, XmlProperty, XmlSimpleType, XmlValueOptions } from './binding.js';
-import { calendarExample } from './calendar.js';
-import { marshal } from './marshal.js';
-import { isSimple, type Types, typesOf } from './types.js';
-import { unmarshal } from './unmarshal.js';
-import { type Choice, elementTag } from './values.js';
+import type { XmlBinding, XmlProperty, XmlSimpleType, XmlValueOptions } from '../../src/xml-column/binding.js';
+import { calendarExample } from '../../src/xml-column/calendar.js';
+import { marshal } from '../../src/xml-column/marshal.js';
+import { isSimple, type Types, typesOf } from '../../src/xml-column/types.js';
+import { unmarshal } from '../../src/xml-column/unmarshal.js';
+import { type Choice, elementTag } from '../../src/xml-column/values.js';
 
 /** A type may hold itself, so samples stop here. */
 const DEPTH = 3;
