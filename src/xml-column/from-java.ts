@@ -5,7 +5,6 @@ import type { ClassPath, ClassShape } from '../java/shapes.js';
 import type { XmlBinding } from './binding.js';
 import { bindClass } from './jaxb/bind.js';
 import { JaxbContext } from './jaxb/context.js';
-import { schemaBinder } from './xsd/bind.js';
 
 /** The shape of an XML column's values. Nothing, with a warning, if the paths do not tell it. */
 export type XmlBinder = (className: string, at: Location, reporter: Reporter) => XmlBinding | undefined;
@@ -22,18 +21,6 @@ export async function openXmlBinder(classPath: ClassPath, inputs: Inputs): Promi
     reporter.warning('unusable-xml-type', at, message, 'Add a path that holds the class, or its XSD.');
     return undefined;
   };
-}
-
-export function xmlBindingFor(
-  className: string,
-  classPath: ClassPath,
-  inputs: Inputs,
-  at: Location,
-  reporter: Reporter,
-) {
-  const shape = classPath.find(className);
-  if (shape) return bindShape(shape, new JaxbContext(classPath, reporter), inputs, at);
-  return schemaBinder(inputs.resources.filter(({ path }) => /\.xsd$/i.test(path)))(className, at, reporter);
 }
 
 function bindShape(shape: ClassShape, context: JaxbContext, inputs: Inputs, at: Location): XmlBinding | undefined {
