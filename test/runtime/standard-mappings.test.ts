@@ -211,14 +211,16 @@ describe('relations', () => {
     expect(await rows('select course_id from exam where id = 1')).toEqual(['1']);
   });
 
-  test('a to-one relation through a join table is replaced and cleared', async () => {
+  test('a to-one relation through a join table keeps its row when it is null, as OpenJPA needs', async () => {
     const { tx, rows } = await school();
     const tutor = (id) =>
       tx(async (em) => Object.assign(await em.find('Course', 1), { tutor: id && (await em.find('Pupil', id)) }));
     await tutor(1);
     expect(await rows('select * from course_tutor')).toEqual(['1 1']);
     await tutor(null);
-    expect(await rows('select * from course_tutor')).toEqual([]);
+    expect(await rows('select * from course_tutor')).toEqual(['1 null']);
+    await tutor(2);
+    expect(await rows('select * from course_tutor')).toEqual(['1 2']);
   });
 
   test("an embeddable's relations are loaded by path, and are replaced with it", async () => {

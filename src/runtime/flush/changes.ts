@@ -85,6 +85,7 @@ export function collectionChanged(field: CollectionField, state: EntityState): b
   const entries = state.entries?.[field.index];
   if (!entries) return value !== null || !withinNull(field, state);
   const plan = state.type.plans.collection(field);
+  if (field.attribute.shape === 'single') return !sameEntity(value, entries[0]?.element ?? null);
   if (plan.isPlain) {
     const elements = plan.elementsOf(value);
     return (

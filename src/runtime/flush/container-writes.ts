@@ -38,6 +38,9 @@ export class ContainerWriter {
     const plan = this.#plan;
     if (plan.attribute.mappedBy) {
       this.#annotate(diff);
+    } else if (plan.keepsRow && diff.removed.length > 0) {
+      for (const { item, draft } of diff.next)
+        this.#write('update', STAGE.link, this.#element(draft.row, item.element), []);
     } else if (diff.appendsOnly) {
       for (const entry of diff.added) this.#insert(entry);
     } else if (plan.order || diff.next.length === 0 || !this.#canSingleOut(diff)) {

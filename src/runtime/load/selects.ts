@@ -76,7 +76,12 @@ function entitySelect(type: EntityType, key: readonly ColumnRef[], constants: Jo
   const { positions, types, condition } = columns.keyedBy(key);
   const fixed = constants.map((each) => holds(source.column(each.column), each.value));
   const where = sql.and(condition, source.restriction(), ...fixed);
-  return { selection, positions, types, statement: { kind: 'select', columns: columns.selected, where, from: source.from() } };
+  return {
+    selection,
+    positions,
+    types,
+    statement: { kind: 'select', columns: columns.selected, where, from: source.from() },
+  };
 }
 
 export const selectByIds = memoize((type: EntityType) => entitySelect(type, idColumns(type)));
@@ -85,7 +90,9 @@ export const selectByIds = memoize((type: EntityType) => entitySelect(type, idCo
 export const selectById = memoize((type: EntityType) => {
   const source = sourceOf(type);
   const selection = source.select();
-  const matches = source.key().map((column, slot) => sql.equal(column, sql.parameter(slot, type.id.types[slot] ?? 'other')));
+  const matches = source
+    .key()
+    .map((column, slot) => sql.equal(column, sql.parameter(slot, type.id.types[slot] ?? 'other')));
   const where = sql.and(...matches, source.restriction());
   const statement: Select = { kind: 'select', columns: selection.columns, where, from: source.from() };
   return { selection, statement };
@@ -119,18 +126,26 @@ export const selectTargets = memoize((field: ReferenceField, plans: Plans): Enti
   const { join } = field.link;
   const own = ownConstants(join);
   const referenced = join.columns.map((each) => plans.model.referenced(type.mapping, each));
-  return entitySelect(type, referenced, join.constants?.filter((each) => !own.includes(each)));
+  return entitySelect(
+    type,
+    referenced,
+    join.constants?.filter((each) => !own.includes(each)),
+  );
 });
 
 /** The columns of a lazy value, at `values` in the order of the field's slots. */
-export const selectLazyValue = memoize((field: Field, type: EntityType): KeyedSelect & { readonly values: number[] } => {
-  const source = new EntitySource(type.plans.model, { ...type.mapping, children: [] }, aliases());
-  const columns = new Columns(type.plans.model, source);
-  const { positions, types, condition } = columns.keyedBy(idColumns(type));
-  const values = columns.place(field.slots.map((slot) => required(type.shape.uses[slot], `a column of ${field.label}`)));
-  const statement: Select = { kind: 'select', columns: columns.selected, where: condition, from: source.from() };
-  return { statement, positions, types, values };
-});
+export const selectLazyValue = memoize(
+  (field: Field, type: EntityType): KeyedSelect & { readonly values: number[] } => {
+    const source = new EntitySource(type.plans.model, { ...type.mapping, children: [] }, aliases());
+    const columns = new Columns(type.plans.model, source);
+    const { positions, types, condition } = columns.keyedBy(idColumns(type));
+    const values = columns.place(
+      field.slots.map((slot) => required(type.shape.uses[slot], `a column of ${field.label}`)),
+    );
+    const statement: Select = { kind: 'select', columns: columns.selected, where: condition, from: source.from() };
+    return { statement, positions, types, values };
+  },
+);
 
 export const selectEntries = memoize((plan: CollectionPlan, { model }: Plans): CollectionSelect => {
   const { owner, shape } = plan.attribute;
@@ -143,8 +158,14 @@ export const selectEntries = memoize((plan: CollectionPlan, { model }: Plans): C
   const where = sql.and(condition, source.restriction(), ...fixed);
   const orderBy = ordering(plan, source);
   // A key whose value is null is still in a map. OpenJPA leaves a null entity out of any other collection.
-  const from = source.from(shape === 'map' ? 'left' : 'inner');
-  return { selection, entry, positions, types, statement: { kind: 'select', columns: columns.selected, from, where, orderBy } };
+  const from = source.from(shape === 'map' || plan.keepsRow ? 'left' : 'inner');
+  return {
+    selection,
+    entry,
+    positions,
+    types,
+    statement: { kind: 'select', columns: columns.selected, from, where, orderBy },
+  };
 });
 
 function ordering({ attribute, label }: CollectionPlan, source: CollectionSource): Select['orderBy'] {
@@ -153,15 +174,21 @@ function ordering({ attribute, label }: CollectionPlan, source: CollectionSource
   const columnsAt = (attributes: readonly Attribute[], path: readonly string[]) => {
     const found = attributeAt(attributes, path);
     if (found?.kind === 'inline') return columnsOf(found.value);
-    throw new RefusedError('unsupported-mapping', `${label} is ordered by "${path.join('.')}", which has no column in its elements.`);
+    throw new RefusedError(
+      'unsupported-mapping',
+      `${label} is ordered by "${path.join('.')}", which has no column in its elements.`,
+    );
   };
   const expressionsAt = (path: readonly string[]): Expression[] => {
     if (element.kind === 'entity') {
       const rows = source.element();
       return path.length === 0 ? rows.key() : columnsAt(rows.entity.attributes, path).map((ref) => rows.column(ref));
     }
-    const refs = element.kind === 'embedded' && path.length > 0 ? columnsAt(element.attributes, path) : columnsOf(element);
+    const refs =
+      element.kind === 'embedded' && path.length > 0 ? columnsAt(element.attributes, path) : columnsOf(element);
     return refs.map((ref) => source.column(ref));
   };
-  return order.items.flatMap(({ path, descending }) => expressionsAt(path).map((expression) => ({ expression, descending })));
+  return order.items.flatMap(({ path, descending }) =>
+    expressionsAt(path).map((expression) => ({ expression, descending })),
+  );
 }

@@ -1,6 +1,7 @@
 import type { Cascade, CollectionAttribute, ColumnUse } from '../../mapping/model/index.js';
 import type { Entity } from '../api.js';
 import { ColumnList, columnsOf } from '../model/columns.js';
+import type { Metamodel } from '../model/metamodel.js';
 import { wrongType } from '../values/errors.js';
 import { type CollectionField, type Field, flatten } from './fields.js';
 import { Link } from './link.js';
@@ -40,6 +41,8 @@ export class CollectionPlan {
   readonly order: { readonly slot: number; readonly column: ColumnUse } | undefined;
   /** Its entries are entities, with no keys. */
   readonly isPlain: boolean;
+  /** A to-one relation whose join table has a row even for null: OpenJPA cannot see an entity that lacks that row. */
+  readonly keepsRow: boolean;
   /** Set if a key or an element cannot be read or written. */
   readonly refusal: (() => Error) | undefined;
 
@@ -63,6 +66,7 @@ export class CollectionPlan {
       this.elements = { label, target: element.target, cascade: element.cascade, dependent: element.dependent, link };
     }
     this.isPlain = this.elements !== undefined && attribute.shape !== 'map';
+    this.keepsRow = keepsRow(model, attribute);
     this.refusal = flatten(this.fields).find((field) => field.kind === 'refused')?.refusal;
   }
 
@@ -80,7 +84,7 @@ export class CollectionPlan {
   /** The elements of a value that is not a map. An array is not copied. */
   elementsOf(value: unknown): readonly unknown[] {
     const { shape } = this.attribute;
-    if (value === null || value === undefined) return [];
+    if (value === null || value === undefined) return this.keepsRow ? [null] : [];
     if (shape === 'single') return [value];
     if (shape === 'list' && Array.isArray(value)) return value;
     if (shape === 'set' && value instanceof Set) return [...value];
@@ -100,4 +104,13 @@ export class CollectionPlan {
         return items[0]?.element ?? null;
     }
   }
+}
+
+/** If the other side is a collection, OpenJPA takes the join table for that collection's. */
+function keepsRow(model: Metamodel, { name, shape, storage, mappedBy, element }: CollectionAttribute): boolean {
+  if (shape !== 'single' || storage !== 'container' || mappedBy || element.kind !== 'entity') return false;
+  const { attributes } = model.entity(element.target);
+  return !attributes.some(
+    (each) => each.kind === 'collection' && each.shape !== 'single' && each.mappedBy?.at(-1) === name,
+  );
 }
