@@ -81,11 +81,15 @@ export function sqlTypeName(type: ColumnType, identity: boolean, dictionary: Dic
 
 /** Whether a piece of SQL from a descriptor stays inside the column definition in which it is put. */
 export function isContainedSql(sql: string): boolean {
-  let rest = sql.replace(/'[^'\\]*'|"[^"]*"/g, ' ');
-  if (/['";\\`\0]|\$\w*\$|--|\/\*|^\s*(go|\/)\s*$/im.test(rest)) return false;
-  for (let before = ''; before !== rest; ) {
-    before = rest;
-    rest = rest.replace(/\([^()]*\)/g, ' ');
+  const bare = sql.replace(/'[^'\\]*'|"[^"]*"/g, ' ');
+  // SQL Server's and Oracle's clients end a statement at a line that holds only GO or a slash.
+  const endsBatch = sql.split(/[\r\n]/).some((line) => /^(go|\/)$/i.test(line.trim()));
+  if (endsBatch || /['";\\`\0]|\$\w*\$|--|\/\*/.test(bare)) return false;
+  let depth = 0;
+  for (const [mark] of bare.matchAll(/[(),]/g)) {
+    if (mark === '(') depth++;
+    else if (depth === 0) return false;
+    else if (mark === ')') depth--;
   }
-  return !/[(),]/.test(rest);
+  return depth === 0;
 }

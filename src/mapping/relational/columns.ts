@@ -66,10 +66,10 @@ function requestedType(context: Context, { defaultType, declared, forcedType }: 
 function checkedDefinition({ reporter }: Context, { columnDefinition, origin }: ColumnDeclaration): string | undefined {
   if (!columnDefinition?.trim()) return undefined;
   if (isContainedSql(columnDefinition)) return columnDefinition;
-  reporter.error(
+  reporter.warning(
     'invalid-column-definition',
     origin,
-    `The column definition ${JSON.stringify(columnDefinition)} reaches beyond its column.`,
+    `The column definition ${JSON.stringify(columnDefinition)} reaches beyond its column, so the default type holds.`,
     'Take out any semicolon, comment, backslash, comma between columns, or unmatched quote or parenthesis.',
   );
   return undefined;

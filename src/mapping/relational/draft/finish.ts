@@ -64,9 +64,22 @@ function identityOf({ dictionary, dialect }: Context, column: ColumnDraft): Colu
   return dictionary.identityClause === undefined ? undefined : { kind: 'clause', clause: dictionary.identityClause };
 }
 
-function finishKey({ dictionary }: Context, key: KeyDraft): ForeignKey[] {
+/** OpenJPA writes these clauses all the same, and so does the DDL. */
+function checkActions({ dialect, reporter }: Context, { columns: [first], onDelete, onUpdate }: KeyDraft): void {
+  const onUpdateRefused = (dialect === 'oracle' || dialect === 'db2') && onUpdate !== 'restrict' && onUpdate !== 'none';
+  if (!first || !(onUpdateRefused || (dialect === 'oracle' && onDelete === 'default'))) return;
+  reporter.warning(
+    'unsupported-key-action',
+    first.origin,
+    `The foreign key of ${first.purpose} has ${onUpdateRefused ? 'an ON UPDATE action' : 'ON DELETE SET DEFAULT'}, which ${dialect} does not take.`,
+    'Take that clause out of the DDL before running it.',
+  );
+}
+
+function finishKey(context: Context, key: KeyDraft): ForeignKey[] {
   const target = key.referenced[0]?.table;
   if (key.onDelete === 'none' || !target) return [];
+  checkActions(context, key);
   const cannotBeNulled = key.columns.some((column) => column.notNull || column.table.primaryKey.has(column));
   return [
     {
@@ -76,7 +89,7 @@ function finishKey({ dictionary }: Context, key: KeyDraft): ForeignKey[] {
       targetColumns: namesOf(key.referenced),
       onDelete: key.onDelete === 'null' && cannotBeNulled ? 'restrict' : key.onDelete,
       onUpdate: key.onUpdate === 'none' ? 'restrict' : key.onUpdate,
-      deferrable: dictionary.deferredConstraints,
+      deferrable: context.dictionary.deferredConstraints,
       deferred: key.deferred,
     },
   ];
