@@ -35,20 +35,14 @@ test("a factory over an adapter sends it DB2's SQL, and decodes what it gives", 
     adapter,
     onWarning() {},
   });
-  const count = await factory.transaction((em) =>
-    em
-      .createQuery('select count(c) from Customer c where c.name = :name')
-      .setParameter('name', 'Kim')
-      .getSingleResult(),
-  );
+  const count = await factory
+    .createEntityManager()
+    .createQuery('select count(c) from Customer c where c.name = :name')
+    .setParameter('name', 'Kim')
+    .getSingleResult();
   await factory.close();
   expect(count).toBe(9007199254740993n);
-  expect(calls).toEqual([
-    'begin',
-    [expect.stringMatching(/^SELECT VARCHAR\(COUNT\(.* = \?$/), ['Kim']],
-    'commit',
-    'close',
-  ]);
+  expect(calls).toEqual([[expect.stringMatching(/^SELECT VARCHAR\(COUNT\(.* = \?$/), ['Kim']], 'close']);
 });
 
 test('a stream works without a cursor', async () => {

@@ -22,11 +22,15 @@ export const SAMPLES: [SqlType, Types, SqlValue[]][] = [
   ['decimal', each('NUMERIC(30,2)', 'NUMBER(30,2)', 'DECIMAL(30,2)'), ['1234567890123456.78', '-0.01']],
   ['double', each('FLOAT8', 'BINARY_DOUBLE', 'FLOAT'), [0.1 + 0.2, -1.5e100]],
   ['text', each('VARCHAR(80)', 'VARCHAR2(80)', 'NVARCHAR(80)'), [`it's "a" \\ {x,y}`, 'NULL', ' é😀 ']],
-  ['clob', each('TEXT', 'CLOB', 'NVARCHAR(MAX)'), ['é'.repeat(70_000)]],
+  ['clob', each('TEXT', 'CLOB', 'NVARCHAR(MAX)'), ['é'.repeat(70_000), 'short']],
   ['date', each('DATE', 'DATE', 'DATETIME'), ['2023-03-26', '1901-12-31']],
   ['time', each('TIME', 'DATE', 'DATETIME'), ['02:30:59']],
   ['timestamp', each('TIMESTAMP', 'TIMESTAMP', 'DATETIME2'), ['2023-03-26 02:30:00.123456', '1999-12-31 23:59:59']],
-  ['blob', each('BYTEA', 'BLOB', 'VARBINARY(MAX)'), [Uint8Array.from({ length: 70_000 }, (_, index) => index)]],
+  [
+    'blob',
+    each('BYTEA', 'BLOB', 'VARBINARY(MAX)'),
+    [Uint8Array.from({ length: 70_000 }, (_, index) => index), Uint8Array.of(0, 1)],
+  ],
   ['xml', each('XML', 'XMLTYPE', 'XML'), ['<a n="7"><b>R&amp;D</b></a>']],
 ];
 
@@ -132,11 +136,13 @@ export function driverSuite(open: () => Promise<Driver>) {
         expect((await rowsOf(select)).map(([value]) => comparable(value))).toEqual(all.map(comparable));
       });
 
-      if (type === 'clob' || type === 'blob' || type === 'xml') continue;
+      if (type === 'xml') continue;
       test(`${type} finds the row that holds it`, async () => {
         for (const [id, value] of values.entries()) await driver.run(insert, [id, value]);
         const where = sql.equal(column(name), sql.parameter(0, type));
-        for (const value of values) expect(await rowsOf({ ...select, where }, [value])).toEqual([[value]]);
+        for (const [id, value] of values.entries())
+          expect(await ids({ from: select.from, where }, [value])).toEqual([id]);
+        if (type === 'clob' || type === 'blob') return;
         expect(
           (
             await rowsOf({ ...select, where: sql.inKeys([column(name)], [type], 0) }, [values.map((value) => [value])])

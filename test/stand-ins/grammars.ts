@@ -6,7 +6,10 @@ const GRAMMARS = { oracle: new antlr4tsSQL(SQLDialect.PLSQL), sqlserver: new ant
 
 /** Documented syntax that a grammar lacks, and what it is given instead. docs/databases.md lists the same. */
 const GAPS: Record<Vendor, [RegExp, string][]> = {
-  oracle: [[/(?<=^ALTER SESSION SET TIME_ZONE = )'[^']*'/, 'any_zone']],
+  oracle: [
+    [/(?<=^ALTER SESSION SET TIME_ZONE = )'[^']*'/, 'any_zone'],
+    [/ CASCADE CONSTRAINTS(?= PURGE$)/, ''],
+  ],
   sqlserver: [
     [/^SELECT NEXT VALUE FOR /, 'SELECT '],
     [/, NOWAIT\)/g, ')'],

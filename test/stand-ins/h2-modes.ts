@@ -35,6 +35,7 @@ export const MODES: Record<Vendor, Mode> = {
     ],
     rewrites: [
       ...catalogAnswers('oracle'),
+      [/DBMS_LOB\.COMPARE\((\S+), (\S+)\) (=|<>) 0/g, '$1 $3 $2'],
       [/XMLSERIALIZE\(CONTENT (.*?) AS CLOB NO INDENT\)/g, 'CAST($1 AS CLOB)'],
       [new RegExp(`XMLCAST\\(XMLQUERY\\(${XPATH} PASSING (\\S+) RETURNING CONTENT\\)`, 'g'), 'CAST(XPATH($2, $1)'],
       [/^(INSERT .*) RETURNING (\S+) INTO :\w+$/s, 'SELECT $2 FROM FINAL TABLE ($1)'],

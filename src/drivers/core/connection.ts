@@ -74,7 +74,7 @@ export class ManagedConnection implements Connection {
     const inSameTransaction = <T>(call: () => Promise<T>) =>
       this.#inTurn(async () => {
         if (this.#transaction === transaction) return this.#attempt(statement.kind, query.sql, call);
-        throw new UsageError('no-transaction', 'The transaction of this stream has ended.');
+        throw new UsageError('transaction-required', 'The transaction of this stream has ended.');
       });
     try {
       for (let size = chunkSize; size === chunkSize; ) {
@@ -234,6 +234,6 @@ export class ManagedConnection implements Connection {
 
   #requireTransaction(what: string): { failure?: Error } {
     if (this.#transaction) return this.#transaction;
-    throw new UsageError('no-transaction', `${what} needs a transaction.`);
+    throw new UsageError('transaction-required', `${what} needs a transaction.`);
   }
 }

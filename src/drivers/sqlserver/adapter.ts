@@ -11,7 +11,7 @@ import { sqlServerTarget } from './url.js';
 /** mssql's own default. */
 const POOL_MAX = 10;
 
-export function openSqlServer(options: ConnectionOptions): Adapter {
+export async function openSqlServer(options: ConnectionOptions): Promise<Adapter> {
   if (options.defaultSchema !== undefined) {
     throw new UsageError(
       'invalid-option',
@@ -21,13 +21,11 @@ export function openSqlServer(options: ConnectionOptions): Adapter {
   const target = options.url === undefined ? undefined : sqlServerTarget(options.url, options);
   const mssql = loadPeer<Library>('mssql', 'SQL Server');
   const pool = target ? ownPool(mssql, target, options) : (options.pool as Mssql.ConnectionPool);
+  await pool.connect().catch((error) => Promise.reject(translateSqlServerError(error, undefined)));
   return {
     dialect: 'sqlserver',
     capacity: (pool as { config?: Mssql.config }).config?.pool?.max ?? POOL_MAX,
-    async acquire() {
-      if (!pool.connected) await pool.connect();
-      return new SqlServerSession(mssql, pool, options);
-    },
+    acquire: async () => new SqlServerSession(mssql, pool, options),
     translate: translateSqlServerError,
     close: async () => (target ? pool.close() : undefined),
   };

@@ -5,6 +5,7 @@ import { type Context, FREE, keysAt, type Setting } from './context.js';
 import { expressionSql } from './expressions.js';
 import { selectSql } from './select.js';
 
+type Comparison = Extract<Condition, { kind: 'compare' }>;
 type InKeys = Extract<Condition, { kind: 'in-keys' }>;
 
 const TRUE = '1 = 1';
@@ -25,7 +26,7 @@ export function conditionSql(node: Condition, context: Context): string {
       if (node.operand.kind === 'is-null') return `${sql(node.operand.operand)} IS NOT NULL`;
       return `NOT (${conditionSql(node.operand, context)})`;
     case 'compare':
-      return `${sql(node.left, node.right)} ${node.operator} ${sql(node.right, node.left)}`;
+      return comparisonSql(node, sql(node.left, node.right), sql(node.right, node.left), context);
     case 'quantified':
       return `${sql(node.left)} ${node.operator} ${node.quantifier.toUpperCase()} (${selectSql(node.query, context)})`;
     case 'is-null':
@@ -47,6 +48,17 @@ export function conditionSql(node: Condition, context: Context): string {
     case 'exists':
       return `EXISTS (${selectSql(node.query, context)})`;
   }
+}
+
+function comparisonSql(
+  { operator, right }: Comparison,
+  leftSql: string,
+  rightSql: string,
+  { dialect }: Context,
+): string {
+  const type = right.kind === 'parameter' && right.type;
+  const ofLobs = (type === 'clob' || type === 'blob') && (operator === '=' || operator === '<>');
+  return (ofLobs && dialect.compareLob?.(leftSql, operator, rightSql, type)) || `${leftSql} ${operator} ${rightSql}`;
 }
 
 function anyOf(conditions: readonly string[]): string {

@@ -59,6 +59,8 @@ export interface Dialect extends Names {
   result(sql: string, type: SqlType, distinct: boolean): string;
   /** Turns a placeholder into an array, where the database has them: many keys are then one parameter. */
   arrayParameter?(placeholder: string, type: SqlType, place: ParameterUse['place']): string;
+  /** Compares a large column with a parameter, where the operator would not take it. */
+  compareLob?(column: string, operator: '=' | '<>', parameter: string, type: 'clob' | 'blob'): string;
   integerDivision?(left: string, right: string): string;
   trim(side: 'leading' | 'trailing' | 'both', operand: string, character?: string): string;
   extract(field: DateField, operand: string): string;

@@ -133,6 +133,7 @@ export const oracle: Dialect = {
         return sql;
     }
   },
+  compareLob: (column, operator, parameter) => `DBMS_LOB.COMPARE(${column}, ${parameter}) ${operator} 0`,
   integerDivision: (left, right) => `TRUNC(${left} / ${right})`,
   trim: standardTrim,
   extract: (field, operand) =>

@@ -168,6 +168,7 @@ export const sqlServer: Dialect = {
         return sql;
     }
   },
+  compareLob: (column, operator, parameter, type) => `CAST(${column} AS ${typeNames[type]}) ${operator} ${parameter}`,
   trim,
   extract: (field, operand) =>
     field === 'second'

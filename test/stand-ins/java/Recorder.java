@@ -68,7 +68,10 @@ public final class Recorder extends org.h2.Driver {
 
     private static String forH2(String sql) {
         if (sql.matches("(?s)(CREATE|ALTER) .*")) return "SET @nothing 0";
-        return sql.replaceAll("\\.get(Clob|String)Val\\(\\)", "").replace("@@IDENTITY", "SCOPE_IDENTITY()").replace("extractValue(", "XPATH(");
+        return sql.replaceAll("\\.get(Clob|String)Val\\(\\)", "")
+            .replace("@@IDENTITY", "SCOPE_IDENTITY()")
+            .replace("extractValue(", "XPATH(")
+            .replaceAll("([\\w.]+)\\.value\\(('[^']*'),'([^']*)'\\)", "CAST(XPATH($1, $2) AS $3)");
     }
 
     private static DatabaseMetaData posing(DatabaseMetaData h2, boolean oracle) {
