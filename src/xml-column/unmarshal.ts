@@ -71,6 +71,10 @@ class Reader {
       return choice.any ? unbound(content) : fail(path, `it holds an unknown element, <${content.written}>`);
     const value = element.nillable && isNil(content) ? null : this.#value(content, element, choice, path);
     if (element.type.kind === 'opaque' && value !== null) return value;
+    // Such a null could not be written back.
+    if (value === null && !element.nillable && (choice.repeated || choice.reference || choice.elements.length > 1)) {
+      fail(path, `<${content.written}> is empty, and its type has no empty value`);
+    }
 
     const mayBeMistaken = (choice.mixed && typeof value === 'string') || (choice.reference && value === null);
     const isUsual =

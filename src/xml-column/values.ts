@@ -7,7 +7,7 @@ import type { Types } from './types.js';
 export type XmlObject = Readonly<Record<string, unknown>>;
 
 /** The elements among which a value is placed: those of a property, or the roots. */
-export type Choice = Pick<XmlElementsProperty, 'elements' | 'any' | 'mixed' | 'reference'> & {
+export type Choice = Pick<XmlElementsProperty, 'elements' | 'repeated' | 'any' | 'mixed' | 'reference'> & {
   readonly implied?: string;
 };
 

@@ -55,6 +55,7 @@ describe('unmarshal', () => {
     ['plain.Scalars', '<scalars><moment>2023-02-30T00:00:00Z</moment></scalars>', 'not a valid date-time'],
     ['plain.Scalars', '<scalars><text>a</text><text>b</text></scalars>', 'its element is repeated'],
     ['plain.Scalars', '<scalars><text>a<b/></text></scalars>', 'its Java type cannot hold'],
+    ['plain.Lists', '<lists><n>1</n><n/></lists>', 'Doc.body.numbers[1] cannot be read: <n> is empty'],
     ['plain.Drawing', '<drawing><main/></drawing>', 'no xsi:type to say which kind of Shape'],
     ['plain.Drawing', `<drawing><main ${XSI} xsi:type="star"/></drawing>`, 'not a known subtype of Shape'],
   ])('refuses a %s stored as %s', (className, xml, message) => {
