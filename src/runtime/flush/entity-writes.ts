@@ -98,8 +98,8 @@ export class Writes {
   #leaveToDatabase(state: EntityState, draft: Draft, plan: RowPlan, write: RowWrite): void {
     for (const { slot } of generatedSlots(state.type)) {
       const pending = draft.row[slot];
-      const place = pending instanceof PendingValue && plan.places.find((each) => each.slot === slot);
-      if (!place) continue;
+      const place = storagePlan(state.type).places[slot];
+      if (!(pending instanceof PendingValue) || !place || !plan.places.includes(place)) continue;
       write.values[place.column] = undefined;
       write.generated = { column: place.column, pending };
       this.producers.set(pending, write);

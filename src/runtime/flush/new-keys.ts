@@ -86,10 +86,11 @@ function derive(state: EntityState, derived: Set<EntityState>): void {
 }
 
 function keyOf(state: EntityState): string {
-  const { type } = state;
   const { row } = draftOf(state);
-  const key = type.id.text(row);
-  if (key !== undefined) return key;
+  return state.type.id.text(row) ?? refuseMissingId(state.type, row);
+}
+
+function refuseMissingId(type: EntityType, row: Draft['row']): never {
   const part = required(
     type.id.parts.find((_, slot) => row[slot] === null),
     'an id',

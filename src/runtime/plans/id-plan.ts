@@ -59,15 +59,7 @@ export class IdPlan {
 
   /** The id columns that an entity's attributes give; null for a part that they do not give yet. */
   fromAttributes(entity: Entity): SqlValue[] {
-    return this.parts.map(({ attributePath, derivedFrom, codec }) => {
-      const parent = derivedFrom && stateOf(valueAt(entity, derivedFrom.relation));
-      if (parent) {
-        const key = parent.row === NO_ROW ? parent.type.assignedKey(parent.entity) : parent.row;
-        return coerce(key?.[derivedFrom.keyPart] ?? null, codec.sqlType);
-      }
-      const value = attributePath.length === 0 ? undefined : valueAt(entity, attributePath);
-      return value === null || value === undefined ? null : codec.encode(value);
-    });
+    return this.parts.map((part) => partIn(entity, part));
   }
 
   #partOf(id: unknown, path: readonly string[]): unknown {
@@ -81,9 +73,20 @@ export class IdPlan {
   }
 }
 
+function partIn(entity: Entity, { attributePath, derivedFrom, codec }: IdPlan['parts'][number]): SqlValue {
+  const parent = derivedFrom && stateOf(valueAt(entity, derivedFrom.relation));
+  if (parent) {
+    const key = parent.row === NO_ROW ? parent.type.assignedKey(parent.entity) : parent.row;
+    return coerce(key?.[derivedFrom.keyPart] ?? null, codec.sqlType);
+  }
+  const value = attributePath.length === 0 ? undefined : valueAt(entity, attributePath);
+  return value === null || value === undefined ? null : codec.encode(value);
+}
+
 export function valueAt(root: Entity, path: readonly string[]): unknown {
   let value = root;
-  for (const name of path) value = value?.[name];
+  // Iterating over one of the repository's frozen arrays would allocate at each step.
+  for (let step = 0; step < path.length; step++) value = value?.[path[step] ?? ''];
   return value;
 }
 

@@ -32,16 +32,14 @@ export class Link {
   /** What the referenced columns hold, or are about to, in the form of the join's own columns. */
   keyOf(target: EntityState): Cell[] {
     const row = target.draft?.row ?? target.row;
-    const slots = this.#slotsIn(target.type);
-    return this.types.map((type, index) => {
+    const slots = this.#slots.get(target.type) ?? this.#slotsIn(target.type);
+    const key = new Array<Cell>(slots.length);
+    for (let index = 0; index < slots.length; index++) {
       const cell = row[slots[index] ?? -1];
-      if (cell !== undefined) return cell instanceof PendingValue ? cell : coerce(cell, type);
-      const column = this.join.columns[index]?.referenced.name;
-      throw new RefusedError(
-        'join-column-unknown',
-        `${this.#label} joins to the column ${column} of ${target.type.name}, which no loaded attribute holds.`,
-      );
-    });
+      if (cell === undefined) throw this.#unknown(index, target.type);
+      key[index] = cell instanceof PendingValue ? cell : coerce(cell, this.types[index] ?? 'other');
+    }
+    return key;
   }
 
   /** A value for each of `columns`. */
@@ -51,12 +49,17 @@ export class Link {
     return this.constants.length === 0 ? key : [...key, ...this.constants];
   }
 
+  #unknown(index: number, { name }: EntityType): RefusedError {
+    const column = this.join.columns[index]?.referenced.name;
+    return new RefusedError(
+      'join-column-unknown',
+      `${this.#label} joins to the column ${column} of ${name}, which no loaded attribute holds.`,
+    );
+  }
+
   #slotsIn(type: EntityType): readonly (number | undefined)[] {
-    let slots = this.#slots.get(type);
-    if (!slots) {
-      slots = this.join.columns.map((each) => type.layout.find(this.#model.referenced(type.mapping, each)));
-      this.#slots.set(type, slots);
-    }
+    const slots = this.join.columns.map((each) => type.layout.find(this.#model.referenced(type.mapping, each)));
+    this.#slots.set(type, slots);
     return slots;
   }
 }
