@@ -51,7 +51,9 @@ function groupedBy(node: Scalar, scope: Scope): readonly Expression[] {
   }
   if (value.kind !== 'entity') return [settled(single(value, node)).sql];
   const { columns } = rowOf(value, node, scope).source().select();
-  return [...keyOf(value, node, scope), ...columns.filter((each) => !isLob(each)).map((each) => each.expression)];
+  const isPostgres = scope.translation.model.repository.dialect === 'postgres';
+  const comparable = columns.filter((each) => (isPostgres ? each.type !== 'xml' : !isLob(each)));
+  return [...keyOf(value, node, scope), ...comparable.map((each) => each.expression)];
 }
 
 /** Puts a select together. Nothing more may be translated in the scope afterwards. */

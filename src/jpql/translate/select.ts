@@ -29,11 +29,14 @@ export function selectPlan(node: SelectStatement, translation: Translation): Sel
   // OpenJPA returns each owner of a fetched collection once, with or without DISTINCT.
   const wanted = node.distinct || (fetchesCollection && oneEntity);
   const distinct = wanted && !(oneEntity && isUnique(node, fetches, projection, scope));
-  const inMemory = distinct && translation.model.repository.dialect !== 'postgres' && projection.columns.some(isLob);
-  const lock = distinct || scope.aggregated ? undefined : lockOf(projection, scope);
+  const { dialect } = translation.model.repository;
+  const inMemory = distinct && dialect !== 'postgres' && projection.columns.some(isLob);
+  const { offset, limit } = translation.variant;
+  const unlockable = distinct || scope.aggregated || (dialect === 'oracle' && (offset || limit));
+  const lock = unlockable ? undefined : lockOf(projection, scope);
   // An entity that the select leaves unlocked is locked by its id afterwards. Nothing else can be.
   if (translation.variant.lock && !lock?.aliases.length && projection.entities.length === 0) {
-    const message = 'The rows behind an aggregate, DISTINCT values or a table-per-class hierarchy cannot be locked.';
+    const message = 'The rows behind these values cannot be locked.';
     fail('jpql-unsupported', node, message, 'Select the entities.');
   }
   const where = allOf(filters.where, ...conditions);

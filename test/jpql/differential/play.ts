@@ -22,7 +22,7 @@ async function parsed(written: string, em) {
   return (PARSERS[type] ?? String)(text, em);
 }
 
-async function queryOf(line: string, em) {
+export async function queryOf(line: string, em) {
   const [text, ...settings] = line.split(' ;; ');
   const [, kind, rest] = /^(?:(named|native) )?(.*)$/.exec(text);
   const query = kind === 'named' ? em.createNamedQuery(rest) : kind ? em.createNativeQuery(rest) : em.createQuery(rest);
@@ -83,3 +83,12 @@ export function comparable(line: string, given) {
   const text = (row) => inspect(row, { sorted: true, depth: null });
   return [...given].sort((a, b) => text(a).localeCompare(text(b)));
 }
+
+class Summary {
+  constructor(
+    readonly label,
+    readonly figure,
+  ) {}
+}
+
+export const TWINS = { 'firm.Summary': Summary };

@@ -2,21 +2,14 @@ import { beforeAll, expect, test } from 'vitest';
 import type { EntityManagerFactory } from '../../../src/runtime/api.js';
 import { describeDatabases } from '../../support/database.js';
 import { cases, openFirm, recordedAnswers, rolledBack } from './application.js';
-import { answer, comparable } from './play.js';
+import { answer, comparable, TWINS } from './play.js';
 
 const recorded = recordedAnswers();
-
-class Summary {
-  constructor(
-    readonly label,
-    readonly figure,
-  ) {}
-}
 
 describeDatabases("OpenJPA's recorded answers", (open) => {
   let factory: EntityManagerFactory;
   beforeAll(async () => {
-    ({ factory } = await openFirm(open, { handlers: { 'firm.Summary': Summary } }));
+    ({ factory } = await openFirm(open, { handlers: TWINS }));
   });
 
   for (const { query, equivalent } of cases) {
