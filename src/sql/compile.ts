@@ -1,5 +1,5 @@
 import { RefusedError } from '../errors.js';
-import { type Binding, Context, FREE, keysAt, type Probe, valueAt } from './compiler/context.js';
+import { type Binding, Context, FREE, type KeyPart, keysAt, type Probe, valueAt } from './compiler/context.js';
 import { selectSql } from './compiler/select.js';
 import { deleteSql, insertSql, updateSql } from './compiler/writes.js';
 import type { Dialect } from './dialects/dialect.js';
@@ -44,13 +44,24 @@ export function joinPieces(pieces: Compiled['pieces'], placeholder: (index: numb
 
 /** The value for each of a compiled statement's placeholders, in the form that its SQL expects. */
 export function bind({ bindings }: Compiled, dialect: Dialect, values: Values): Bound[] {
-  const encode = (value: SqlValue | undefined, type: SqlType) => (value == null ? null : dialect.encode(value, type));
-  return bindings.map(({ slot, type, key }) => {
-    if (!key) return encode(valueAt(values, slot), type);
-    const keys = keysAt(values, slot);
-    if (key.tuple === undefined) return keys.map((tuple) => encode(tuple[key.part], type));
-    return encode((keys[key.tuple] ?? keys.at(-1))?.[key.part], type);
-  });
+  // This runs for every row of a flush, so it allocates nothing but its result.
+  const bound = new Array<Bound>(bindings.length);
+  for (let index = 0; index < bindings.length; index++) {
+    const binding = bindings[index] as Binding;
+    bound[index] = binding.key
+      ? boundKeys(keysAt(values, binding.slot), binding.key, binding.type, dialect)
+      : encoded(valueAt(values, binding.slot), binding.type, dialect);
+  }
+  return bound;
+}
+
+function boundKeys(keys: readonly Row[], { part, tuple }: KeyPart, type: SqlType, dialect: Dialect): Bound {
+  if (tuple === undefined) return keys.map((key) => encoded(key[part], type, dialect));
+  return encoded((keys[tuple] ?? keys.at(-1))?.[part], type, dialect);
+}
+
+function encoded(value: SqlValue | undefined, type: SqlType, dialect: Dialect): SqlValue {
+  return value == null ? null : dialect.encode(value, type);
 }
 
 function statementSql(statement: Statement, context: Context): string {

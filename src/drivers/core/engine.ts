@@ -35,12 +35,14 @@ export class Engine {
     return error instanceof OrmxmlError ? error : this.adapter.translate(error, sql);
   }
 
-  decode(query: Compiled, { rows, count, columns = [] }: RawResult): Result {
+  decode(query: Compiled, raw: RawResult): Result {
+    const { rows, count } = raw;
     if (!query.results) {
+      const { columns = [] } = raw;
       const types = columns.map(({ type }) => type);
       return { rows: rowDecoder(types, this.dialect.name, query.sql)(rows), count, columns };
     }
-    if (rows.length === 0) return { rows: [], count };
+    if (rows.length === 0) return raw as Result;
     let decode = this.#decoders.get(query);
     if (!decode) {
       decode = rowDecoder(query.results, this.dialect.name, query.sql);

@@ -95,11 +95,15 @@ function scalarText(value: number | boolean): string {
   return Object.is(value, -0) ? '-0' : String(value);
 }
 
-function arrayText(values: Row): string {
-  return `{${values.map(elementText).join(',')}}`;
-}
-
 const SPECIAL = /["\\]/;
+const isPlainText = (value: SqlValue) => typeof value === 'string' && !SPECIAL.test(value);
+const isPlainScalar = (value: SqlValue) =>
+  typeof value === 'boolean' || (typeof value === 'number' && !Object.is(value, -0));
+
+function arrayText(values: Row): string {
+  if (values.every(isPlainScalar)) return `{${values.join()}}`;
+  return values.every(isPlainText) ? `{"${values.join('","')}"}` : `{${values.map(elementText).join()}}`;
+}
 
 function elementText(value: SqlValue): string {
   if (value === null) return 'NULL';

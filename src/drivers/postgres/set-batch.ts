@@ -9,6 +9,9 @@ const MIN_ROWS = 16;
 /** An array crosses as one string, which must stay well within what Node and the server take. */
 const MAX_LENGTH = 32 * 1024 * 1024;
 
+/** Shared, as it is the result of nearly every row. */
+const ONE_ROW: RawResult = { rows: [], count: 1 };
+
 const forms = new WeakMap<Compiled, SetWrite | undefined>();
 
 /** The batch as one statement with its arrays, if that does the same. */
@@ -46,11 +49,12 @@ export function resultsPerRow(query: Compiled, size: number, { rows, count }: Ra
   if (query.statement.kind !== 'insert') {
     const counts = new Array<number>(size).fill(0);
     for (const [number] of rows) counts[Number(number) - 1] = (counts[Number(number) - 1] ?? 0) + 1;
-    return counts.map((each) => ({ rows: [], count: each }));
+    return counts.map((each) => (each === 1 ? ONE_ROW : { rows: [], count: each }));
   }
   if (count !== size && count !== 0) {
     const message = `A trigger kept ${size - count} of ${size} new rows out of their table.`;
     throw new DatabaseError('rows-not-inserted', message, { sql: query.sql });
   }
+  if (count === size && rows.length === 0) return new Array<RawResult>(size).fill(ONE_ROW);
   return Array.from({ length: size }, (_, index) => ({ rows: rows.slice(index, index + 1), count: count / size }));
 }

@@ -9,8 +9,13 @@ export type Parameter = Extract<Expression, { kind: 'parameter' }>;
 export interface Binding {
   readonly slot: number;
   readonly type: SqlType;
-  /** For the tuples of an `in-keys` condition: which part of them, and of which tuple. With no tuple, of all. */
-  readonly key?: { readonly part: number; readonly tuple?: number };
+  readonly key?: KeyPart;
+}
+
+/** For the tuples of an `in-keys` condition: which part of them, and of which tuple. With no tuple, of all. */
+export interface KeyPart {
+  readonly part: number;
+  readonly tuple?: number;
 }
 
 /** A property of the values on which the SQL's text depends. */
