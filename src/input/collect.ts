@@ -11,7 +11,8 @@ export interface Found {
   readonly file: InputFile;
 }
 
-const OPENJPA_JAR = /^(?:org\.apache\.)?openjpa(?:-(?:all|lib|kernel|jdbc|persistence(?:-jdbc)?|slice|jest|xmlstore))?[-_](\d+\.\d+[\w.-]*)\.jar$/;
+const OPENJPA_JAR =
+  /^(?:org\.apache\.)?openjpa(?:-(?:all|lib|kernel|jdbc|persistence(?:-jdbc)?|slice|jest|xmlstore))?[-_](\d+\.\d+[\w.-]*)\.jar$/;
 const OPENJPA_REVISION = 'META-INF/org.apache.openjpa.revision.properties';
 const NOT_THE_APPLICATION = /^(META-INF\/(versions|maven)\/|__MACOSX\/)|(^|\/)module-info\.class$/;
 

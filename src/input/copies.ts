@@ -36,7 +36,12 @@ export function withoutExactOutput(found: readonly Found[]): readonly Found[] {
   if (!found.some(({ kind }) => kind === 'source')) return found;
   const descriptors = found.filter(isDescriptor);
   const output = descriptors.filter(({ file }) => isInOutputFolder(file));
-  const kept = new Set(withoutRepeats(output, descriptors.filter(({ file }) => !isInOutputFolder(file))));
+  const kept = new Set(
+    withoutRepeats(
+      output,
+      descriptors.filter(({ file }) => !isInOutputFolder(file)),
+    ),
+  );
   return found.filter((each) => kept.has(each) || !output.includes(each));
 }
 
@@ -45,7 +50,8 @@ export function withoutRepeats(found: readonly Found[], earlier: readonly Found[
   const known = earlier.filter(isDescriptor).map(({ file }) => file);
   const isSame = (a: InputFile, b: InputFile) =>
     baseName(a.path) === baseName(b.path) && Buffer.compare(a.read(), b.read()) === 0;
-  const isNew = (each: Found) => each.file.named || !isDescriptor(each) || !known.some((file) => isSame(file, each.file));
+  const isNew = (each: Found) =>
+    each.file.named || !isDescriptor(each) || !known.some((file) => isSame(file, each.file));
   // A unit takes the orm.xml beside it, even if another unit has one like it.
   const folderOf = ({ file }: Found) => file.path.slice(0, -baseName(file.path).length);
   const unitFolders = found.filter((each) => each.kind === 'persistence' && isNew(each)).map(folderOf);

@@ -23,11 +23,15 @@ export function isLeftOut(folder: string, name: string, depth: number): boolean 
 
 export function isTestFile(file: InputFile): boolean {
   // The given folder may be `src` itself.
-  return TESTS.test(file.relativePath.startsWith('test/') ? `${basename(resolve(file.container))}/test/` : file.relativePath);
+  return TESTS.test(
+    file.relativePath.startsWith('test/') ? `${basename(resolve(file.container))}/test/` : file.relativePath,
+  );
 }
 
 export function isInOutputFolder(file: InputFile): boolean {
-  return OUTPUT_FOLDER.test(file.path.includes('!/') ? basename(dirname(file.path.replace(/!\/.*/s, ''))) : file.relativePath);
+  return OUTPUT_FOLDER.test(
+    file.path.includes('!/') ? basename(dirname(file.path.replace(/!\/.*/s, ''))) : file.relativePath,
+  );
 }
 
 /** The same for a resource in `src/main` and for the copy that a build made of it. */

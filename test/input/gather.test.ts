@@ -41,7 +41,11 @@ describe('a folder', () => {
   });
 
   it('may have spaces, other scripts and the names of Object.prototype in its paths', async () => {
-    const folder = folderWith({ 'my app/é 店/A.java': '', 'my app/__proto__/orm.xml': ORM, 'my app/a b.jar': zip({ constructor: ORM }) });
+    const folder = folderWith({
+      'my app/é 店/A.java': '',
+      'my app/__proto__/orm.xml': ORM,
+      'my app/a b.jar': zip({ constructor: ORM }),
+    });
     expect(await found(folder, 'my app')).toEqual({
       descriptors: ['my app/__proto__/orm.xml', 'my app/a b.jar!/constructor'],
       javaSources: ['my app/é 店/A.java'],
@@ -124,7 +128,10 @@ describe('a project root', () => {
   });
 
   it("of Ant or an IDE gives each descriptor once, but for an output's own", async () => {
-    const resources = (root: string) => ({ [`${root}META-INF/orm.xml`]: ORM, [`${root}META-INF/persistence.xml`]: UNIT });
+    const resources = (root: string) => ({
+      [`${root}META-INF/orm.xml`]: ORM,
+      [`${root}META-INF/persistence.xml`]: UNIT,
+    });
     const folder = folderWith({
       'src/A.java': '',
       ...resources('src/'),
@@ -164,7 +171,8 @@ describe('an archive', () => {
   });
 
   it("keeps its unit's orm.xml though another archive has the same one", async () => {
-    const unit = (name: string) => zip({ 'META-INF/orm.xml': ORM, 'META-INF/persistence.xml': `${UNIT}<!--${name}-->` });
+    const unit = (name: string) =>
+      zip({ 'META-INF/orm.xml': ORM, 'META-INF/persistence.xml': `${UNIT}<!--${name}-->` });
     const { descriptors } = await found(folderWith({ 'a.jar': unit('a'), 'b.jar': unit('b') }), 'a.jar', 'b.jar');
     expect(descriptors).toContain('b.jar!/META-INF/orm.xml');
   });

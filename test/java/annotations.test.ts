@@ -191,7 +191,9 @@ describe("OpenJPA's annotations", () => {
           embedded: true,
           embeddedMapping: {
             nullIndicatorColumnName: 'true',
-            overrides: [{ name: 'part', joinColumns: named('J'), elementJoinColumns: named('E'), table: { name: 'T' } }],
+            overrides: [
+              { name: 'part', joinColumns: named('J'), elementJoinColumns: named('E'), table: { name: 'T' } },
+            ],
           },
         },
       },
@@ -249,14 +251,19 @@ describe("OpenJPA's annotations", () => {
   });
 
   it("accept the guide's name for the null indicator", async () => {
-    const { declarations } = await readSource('@Entity class A { @EmbeddedMapping(nullIndicatorFieldName = "x") B b; }');
+    const { declarations } = await readSource(
+      '@Entity class A { @EmbeddedMapping(nullIndicatorFieldName = "x") B b; }',
+    );
     expect(declarations.classes[0].attributes[0].value.embeddedMapping.nullIndicatorAttributeName).toBe('x');
   });
 });
 
 describe('an annotation in a source', () => {
   it.each([
-    ['@Column(name = Elsewhere.NAME) int a;', '"name" of @Column on A.a is Elsewhere.NAME, whose value cannot be worked out.'],
+    [
+      '@Column(name = Elsewhere.NAME) int a;',
+      '"name" of @Column on A.a is Elsewhere.NAME, whose value cannot be worked out.',
+    ],
     ['@Column(length = "9") int a;', '"length" of @Column on A.a has a value of the wrong kind.'],
     ['@Column(__proto__ = "a") int a;', '"__proto__" of @Column on A.a is not acted on.'],
     ['@ManyToOne @OneToOne B a;', '@OneToOne on A.a is not acted on.'],

@@ -86,7 +86,9 @@ describe('a class path', () => {
     expect(classPath.find('zoo.Ticket')).toBeDefined();
     expect(reporter.diagnostics()).toEqual([]);
     expect(classPath.find('zoo.Cage')).toBeUndefined();
-    expect(reporter.diagnostics()).toMatchObject([{ code: 'unreadable-class', message: /cut short/ }]);
+    expect(reporter.diagnostics()).toMatchObject([
+      { code: 'unreadable-class', message: expect.stringContaining('cut short') },
+    ]);
   });
 
   it('has no class that is named after a member of Object.prototype', async () => {

@@ -60,14 +60,18 @@ describe('damaged input', () => {
   it('in a source gives a shape or a diagnostic', async () => {
     const names = ['app/zoo/Animal', 'app/zoo/Cage', 'app/zoo/common/Names', 'modern/shop/Order'];
     const sources = names.map((name) => readFileSync(fixture(`${name}.java`)));
-    const property = fc.asyncProperty(damaged(sources, fc.constantFrom(...Buffer.from('{}()<>[]"\'@.,;=\\/* 0\0é'))), async (bytes) => {
-      const reporter = new Reporter();
-      const file = { path: 'A.java', relativePath: 'A.java', container: '.', named: true, read: () => bytes };
-      const classPath = await openClassPath({ classFiles: [], javaSources: [file] }, reporter);
-      for (const shape of classPath.managedClasses()) readAnnotations(shape, reporter);
-      classPath.find('zoo.common.Names');
-      for (const { code } of reporter.diagnostics()) expect(code).toMatch(/^(java-syntax|un\w+-\w+|ignored-annotation|source-encoding-assumed)$/);
-    });
+    const property = fc.asyncProperty(
+      damaged(sources, fc.constantFrom(...Buffer.from('{}()<>[]"\'@.,;=\\/* 0\0é'))),
+      async (bytes) => {
+        const reporter = new Reporter();
+        const file = { path: 'A.java', relativePath: 'A.java', container: '.', named: true, read: () => bytes };
+        const classPath = await openClassPath({ classFiles: [], javaSources: [file] }, reporter);
+        for (const shape of classPath.managedClasses()) readAnnotations(shape, reporter);
+        classPath.find('zoo.common.Names');
+        for (const { code } of reporter.diagnostics())
+          expect(code).toMatch(/^(java-syntax|un\w+-\w+|ignored-annotation|source-encoding-assumed)$/);
+      },
+    );
     await fc.assert(property, { seed: 1, numRuns: 300, endOnFailure: true });
   });
 });

@@ -17,24 +17,32 @@ describe.skipIf(!hasJava)('released code', () => {
     const sourceJars = jars.map((coordinate) => `${coordinate}:sources`);
     const compiled = await open(...(await resolveJars(jars, { transitive: false })));
     const sources = await open(...(await resolveJars(sourceJars, { transitive: false })));
-    const read = ({ classPath }) => classPath.managedClasses().map((each) => [comparableShape(each), declarationsOf(each)]);
+    const read = ({ classPath }) =>
+      classPath.managedClasses().map((each) => [comparableShape(each), declarationsOf(each)]);
     expect(read(compiled)).not.toEqual([]);
     expect(read(sources)).toEqual(read(compiled));
     expect([...compiled.reporter.diagnostics(), ...sources.reporter.diagnostics()]).toEqual([]);
   });
 
   it('of JPA, JAXB and OpenJPA has the annotations and constants that the source reader knows by heart', async () => {
-    const jars = (await openjpaClassPath('4.1')).filter((jar) => /(openjpa|persistence-api|bind-api)[^/\\]*$/.test(jar));
+    const jars = (await openjpaClassPath('4.1')).filter((jar) =>
+      /(openjpa|persistence-api|bind-api)[^/\\]*$/.test(jar),
+    );
     const shapes = jars
       .flatMap((jar) => Object.values(unzipSync(readFileSync(jar), { filter: ({ name }) => name.endsWith('.class') })))
       .map((bytes) => parseClassFile(bytes, wholeFile('')));
     const annotations = shapes
-      .filter(({ kind, name }) => kind === 'annotation' && /(persistence|persistence\.jdbc|annotation)$/.test(packageOf(name)))
+      .filter(
+        ({ kind, name }) =>
+          kind === 'annotation' && /(persistence|persistence\.jdbc|annotation)$/.test(packageOf(name)),
+      )
       .map(({ name }) => name);
     expect(annotations.length).toBeGreaterThan(150);
     expect(annotations.filter((name) => !knownPackageOf(localName(name), [packageOf(name)]))).toEqual([]);
 
-    const constants = new Map(shapes.flatMap(({ name, fields }) => fields.map((each) => [`${name}.${each.name}`, each.constant])));
+    const constants = new Map(
+      shapes.flatMap(({ name, fields }) => fields.map((each) => [`${name}.${each.name}`, each.constant])),
+    );
     const known = [...KNOWN_CONSTANTS].filter(([name]) => name.includes('openjpa'));
     expect(known).toEqual(known.map(([name]) => [name, constants.get(name)]));
   });

@@ -53,7 +53,10 @@ describe('a type name in a source', () => {
   });
 
   it('is marked as guessed where no path supplies the class', async () => {
-    expect(await typeOf('import lib.*; import java.util.*;', 'Money')).toMatchObject({ name: 'lib.Money', guessed: true });
+    expect(await typeOf('import lib.*; import java.util.*;', 'Money')).toMatchObject({
+      name: 'lib.Money',
+      guessed: true,
+    });
     expect(await typeOf('import lib.Money;', 'Money.Unit')).toEqual({
       kind: 'class',
       name: 'lib.Money$Unit',

@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { compileJava, resolveJars, runJava } from '../../src/conformance/jvm/index.js';
 import { marshal } from '../../src/xml-column/marshal.js';
-import { sampleXmlValue } from './sample.js';
 import { hasJava } from '../support/environment.js';
 import { folderWith } from '../support/files.js';
 import { bind, bindingsIn, here, options } from './bindings.js';
 import { DOCUMENTS, SCHEMA_VALUES, VALUES, ZONE } from './cases.js';
+import { sampleXmlValue } from './sample.js';
 
 const API = { '2.3.9': 'javax', '4.0.5': 'jakarta' };
 const valueCases = Object.entries({ ...VALUES, ...SCHEMA_VALUES });
