@@ -235,6 +235,36 @@ describe('relations', () => {
     expect((await tx((em) => em.find('Course', 1, { load: ['venue.keys'] }))).venue.keys).toEqual(new Set(['m']));
   });
 
+  test('where both sides of a many-to-many are maps, each writes its own keys', async () => {
+    const { tx } = await start(
+      javaUnit(`
+        @Entity class Ship { @Id long id; @ManyToMany Map<String, Port> calls; }
+        @Entity class Port { @Id long id; @ManyToMany(mappedBy = "calls") Map<Integer, Ship> berths; }`),
+    );
+    await tx((em) => {
+      const [ship, port] = [em.create('Ship', { id: 1 }), em.create('Port', { id: 2 })];
+      ship.calls.set('home', port);
+      port.berths.set(7, ship);
+      for (const each of [port, ship]) em.persist(each);
+    });
+    const { calls } = await tx((em) => em.find('Ship', 1, { load: ['calls.berths'] }));
+    expect([...calls.get('home').berths.keys()]).toEqual([7]);
+  });
+
+  test('a constant of a join is written with the key, and stays when that is cleared', async () => {
+    const { tx, rows } = await start(
+      javaUnit(`
+        @Entity class Boat { @Id long id; }
+        @Entity class Review { @Id long id; @ManyToOne(cascade = CascadeType.PERSIST) @JoinColumns({
+          @JoinColumn(name = "SUBJECT", referencedColumnName = "id"),
+          @JoinColumn(name = "KIND", referencedColumnName = "'boat'")}) Boat boat; }`),
+    );
+    await tx((em) => em.persist(em.create('Review', { id: 1, boat: em.create('Boat', { id: 2 }) })));
+    expect(await rows('select kind, subject from review')).toEqual(['boat 2']);
+    await tx(async (em) => Object.assign(await em.find('Review', 1), { boat: null }));
+    expect(await rows('select kind, subject from review')).toEqual(['boat null']);
+  });
+
   test('a secondary row that is missing reads as null, and is inserted when it is needed', async () => {
     const { tx, rows, database } = await start(unit);
     await database.query('insert into card (id) values (1)');

@@ -4,7 +4,7 @@ import { OptimisticLockError } from '../errors.js';
 import { required } from '../model/required.js';
 import { settle } from '../plans/keys.js';
 import type { WriteStatement } from '../plans/table-plan.js';
-import type { RowWrite } from './row-write.js';
+import { type RowWrite, STAGE } from './row-write.js';
 
 export interface Batch {
   readonly statement: WriteStatement;
@@ -38,7 +38,8 @@ export function schedule(writes: readonly RowWrite[]): Batch[] {
   const batches: Batch[] = [];
   while (groups.length > 0) {
     // A group that can go whole goes first, since what it unblocks may let another go whole too.
-    const whole = groups.find((each) => each.ready.length === each.left);
+    // The last stage updates rows that others insert, with no dependency to say so.
+    const whole = groups.find((each) => each.ready.length === each.left && each.stage !== STAGE.order);
     const group = required(whole ?? groups.find((each) => each.ready.length > 0), 'an order for its writes');
     if (position) group.ready.sort((a, b) => (position.get(a) ?? -1) - (position.get(b) ?? -1));
     batches.push({ statement: group.statement, writes: take(group, groupOf) });

@@ -78,14 +78,15 @@ export class ContainerWriter {
     return !removed.some((entry) => staying.has(entryText(this.#plans, plan, entry.row, entry.element)));
   }
 
-  /** The inverse of a to-one relation through a join table: the owner writes the rows, and this side their order and key. */
+  /** The owning side writes the rows. The inverse adds its own key, and its order if the owner is a to-one relation. */
   #annotate({ next }: EntryDiff): void {
     const { attribute, elements, key } = this.#plan;
     const owning =
       elements && attributeAt(this.#plans.model.entity(elements.target).attributes, attribute.mappedBy ?? []);
-    if (owning?.kind !== 'collection' || owning.shape !== 'single') return;
+    const ordered = owning?.kind === 'collection' && owning.shape === 'single';
+    if (!ordered && !key) return;
     for (const { item, draft } of next) {
-      const own = [...this.#cells(key, draft.row), ...this.#order(draft.row)];
+      const own = [...this.#cells(key, draft.row), ...(ordered ? this.#order(draft.row) : [])];
       this.#write('update', STAGE.order, own, this.#element(draft.row, item.element));
     }
   }

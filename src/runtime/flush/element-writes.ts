@@ -15,7 +15,7 @@ const releasable = memoize(({ attribute, owner }: CollectionPlan, { model }: Pla
   const inId = (column: ColumnUse) => model.table(column.table).primaryKey?.columns.includes(column.name);
   return attribute.mappedBy || owner.columns.some((column) => model.findColumn(column) && inId(column))
     ? []
-    : owner.columns.filter((column) => column.updatable);
+    : owner.columns.slice(0, owner.types.length).filter((column) => column.updatable);
 });
 
 /** Whether the elements must be loaded when their owner is deleted, because no one statement can let go of them all. */

@@ -42,9 +42,9 @@ export class Link {
     return key;
   }
 
-  /** A value for each of `columns`. */
+  /** A value for each of `columns`. For null there is none for the constants, which OpenJPA leaves as they are. */
   cellsFor(target: EntityState | null): Cell[] {
-    if (!target) return this.columns.map(() => null);
+    if (!target) return this.types.map(() => null);
     const key = this.keyOf(target);
     return this.constants.length === 0 ? key : [...key, ...this.constants];
   }
