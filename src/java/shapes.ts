@@ -1,10 +1,10 @@
 import type { Location } from '../diagnostics/diagnostic.js';
 
 /**
- * A Java type. Names are binary (`shop.Order$Line`) or primitive (`int`); a wildcard is its upper bound. Where a source
- * file's imports leave a name open, `name` is the likeliest reading and `guessed` is set.
+ * A Java type. Names are binary (`shop.Order$Line`) or primitive (`int`); a wildcard is its upper bound, marked
+ * `wildcard`. Where a source file's imports leave a name open, `name` is the likeliest reading and `guessed` is set.
  */
-export type JavaType =
+export type JavaType = { readonly wildcard?: true } & (
   | {
       readonly kind: 'class';
       readonly name: string;
@@ -12,7 +12,8 @@ export type JavaType =
       readonly guessed?: boolean;
     }
   | { readonly kind: 'array'; readonly element: JavaType }
-  | { readonly kind: 'variable'; readonly name: string };
+  | { readonly kind: 'variable'; readonly name: string }
+);
 
 export type AnnotationValue =
   | string

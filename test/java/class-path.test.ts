@@ -39,7 +39,9 @@ describe('a class file', async () => {
     const typeOf = (name: string) => animal.fields.find((field) => field.name === name).type;
     expect(animal.typeParameters).toEqual([{ name: 'K', bound: named('java.lang.Number') }, { name: 'V' }]);
     expect(typeOf('id')).toEqual({ kind: 'variable', name: 'K' });
-    expect(typeOf('byName')).toEqual(named('java.util.Map', named('java.lang.String'), named('zoo.Keeper')));
+    expect(typeOf('byName')).toEqual(
+      named('java.util.Map', named('java.lang.String'), { ...named('zoo.Keeper'), wildcard: true }),
+    );
     expect(typeOf('photo')).toEqual({ kind: 'array', element: named('byte') });
   });
 

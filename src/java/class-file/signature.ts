@@ -71,10 +71,10 @@ export class Signature {
   }
 
   #argument(depth: number): JavaType {
-    if (this.#take('*')) return classType(OBJECT);
-    const isLowerBound = !this.#take('+') && this.#take('-');
-    const bound = this.type(depth);
-    return isLowerBound ? classType(OBJECT) : bound;
+    if (this.#take('+')) return { ...this.type(depth), wildcard: true };
+    if (this.#take('-')) this.type(depth);
+    else if (!this.#take('*')) return this.type(depth);
+    return { ...classType(OBJECT), wildcard: true };
   }
 
   #typeParameters(): ClassShape['typeParameters'] {

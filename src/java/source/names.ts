@@ -33,6 +33,7 @@ export class Names {
 
   type(syntax: TypeSyntax, scope: Scope): JavaType {
     if (syntax.kind === 'primitive') return classType(syntax.name);
+    if (syntax.kind === 'wildcard') return { ...this.type(syntax.bound, scope), wildcard: true };
     if (syntax.kind === 'array') return { kind: 'array', element: this.type(syntax.element, scope) };
     const [name] = syntax.names;
     if (name !== undefined && syntax.names.length === 1 && this.#isVariable(name, scope))

@@ -15,8 +15,10 @@ export function parseType(node: Node | null | undefined, depth: number): TypeSyn
       return withDimensions(inner(node.childForFieldName('element')), node);
     case 'annotated_type':
       return inner(parts(node).at(-1));
-    case 'wildcard':
-      return node.children.some((child) => child.type === 'extends') ? inner(parts(node).at(-1)) : ANY_OBJECT;
+    case 'wildcard': {
+      const hasUpperBound = node.children.some((child) => child.type === 'extends');
+      return { kind: 'wildcard', bound: hasUpperBound ? inner(parts(node).at(-1)) : ANY_OBJECT };
+    }
     case 'generic_type':
       return {
         kind: 'named',

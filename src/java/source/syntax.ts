@@ -4,6 +4,7 @@ import type { ClassShape, Constant } from '../shapes.js';
 
 export type TypeSyntax =
   | { readonly kind: 'named'; readonly names: readonly string[]; readonly arguments: readonly TypeSyntax[] }
+  | { readonly kind: 'wildcard'; readonly bound: TypeSyntax }
   | { readonly kind: 'primitive'; readonly name: string }
   | { readonly kind: 'array'; readonly element: TypeSyntax };
 
