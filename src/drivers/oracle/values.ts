@@ -13,7 +13,7 @@ const MAX_RAW_BYTES = 2000;
 /** oracledb writes a number outside NUMBER's range, or an infinity, as bytes that mean something else. */
 function fitsNumber(value: Bound | undefined): boolean {
   if (typeof value !== 'number' || value === 0) return true;
-  return Math.abs(value) > 1e-110 && Math.abs(value) < 1e125;
+  return Math.abs(value) > 1e-110 && Math.abs(value) < 1e126;
 }
 
 function byteLength(value: Bound | undefined): number {
