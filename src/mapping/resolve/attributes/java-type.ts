@@ -1,8 +1,10 @@
+import type { JavaType } from '../../../java/shapes.js';
 import { classType, OBJECT, packageOf } from '../../../java/types.js';
 import type { Context } from '../context.js';
-import { binaryName } from '../names.js';
+import { attributeLabel, binaryName } from '../names.js';
+import { reportSkip } from '../skips/skip.js';
 import { inferType, type Typed } from '../types/infer.js';
-import { erased, parseType, substitute } from '../types/java-type.js';
+import { erased, parseType } from '../types/java-type.js';
 import { jdkName } from '../types/jdk.js';
 import type { Candidate } from './collect.js';
 
@@ -23,14 +25,31 @@ export function javaTypeOf(candidate: Candidate, context: Context): Typed {
     );
   }
   if (member) {
-    // OpenJPA erases a member's own type variable to its bound, but takes one among the type arguments for Object.
-    const blind = context.release !== undefined && member.type.kind === 'class';
-    const type = blind ? substitute(member.type, () => classType(OBJECT)) : erased(member.type, member.owner);
-    return { type, from: member.owner.from };
+    return { type: erased(visibleType(member.type, candidate, context), member.owner), from: member.owner.from };
   }
   const learnt = context.learntTypes.get(key);
   const type = learnt && parseType(learnt.text, qualify);
   return type ? { type, from: learnt.from } : inferType(candidate, context);
+}
+
+/** OpenJPA takes a type argument that is a variable or a wildcard for `Object`, whatever its bound. */
+function visibleType(type: JavaType, { declaration, owner }: Candidate, context: Context): JavaType {
+  const { kind, value, element, mappedBy, origin, name } = declaration;
+  const isOpen = (argument: JavaType) =>
+    argument.kind === 'variable' || (argument.kind === 'class' && argument.wildcard);
+  // With a target the argument does not count, and with a mapped-by OpenJPA does not start.
+  const decides = /-to-many$|^persistent-/.test(kind ?? '') && !(value.type ?? element?.type ?? mappedBy);
+  if (type.kind !== 'class' || !decides || !type.arguments.some(isOpen)) return type;
+  const skip = {
+    what: `the bound of the type argument of ${attributeLabel(owner.className, name)}`,
+    instead: 'it takes the elements for objects of any class',
+    advice: 'Name the class as the target.',
+  };
+  if (!reportSkip(skip, origin, context)) return type;
+  return classType(
+    type.name,
+    type.arguments.map((argument) => (isOpen(argument) ? classType(OBJECT) : argument)),
+  );
 }
 
 /** The `types` option may leave out the package of a JDK class, of a sibling, or of any class of the unit. */

@@ -19,11 +19,12 @@ export function kindOf(candidate: Candidate, type: JavaType, context: Context): 
   if (declaration.kind === 'many-to-many' && classNameOf(type) === 'java.util.Properties') return 'persistent-map';
   if (declaration.kind === 'basic' && declaration.origin.form === 'xml')
     return kindOfXmlBasic(candidate, type, context);
+  if (declaration.kind?.startsWith('persistent') && staysBasic(candidate, type, context)) return 'basic';
   if (declaration.kind) return declaration.kind === 'transient' ? undefined : declaration.kind;
   if (scalarOf(type, declaration.value, context)) return 'basic';
 
   const className = classNameOf(type) ?? '';
-  const isEmbeddable = context.classPath.find(className)?.annotations.some((each) => each.type.endsWith('.Embeddable'));
+  const isEmbeddable = isAnnotatedEmbeddable(type, context);
   const managed = isEmbeddable ? context.classes.find(className) : context.classes.known(className);
   if (managed?.declaration.kind === 'embeddable' && (isEmbeddable || !managed.shape || !member)) return 'embedded';
   if (managed?.declaration.kind === 'entity' && (explicit || !member)) return 'many-to-one';
@@ -57,6 +58,31 @@ function kindOfXmlBasic({ declaration, owner, member }: Candidate, type: JavaTyp
     advice: 'With <lob/> it is serialized.',
   };
   return reportSkip(skip, origin, context) ? kind : 'basic';
+}
+
+/** The other way round: the elements of OpenJPA's own schema do not undo the serializing that the class led to. */
+function staysBasic({ declaration, owner, member }: Candidate, type: JavaType, context: Context): boolean {
+  const { origin, kind, name, value, externalizer } = declaration;
+  if (origin.form !== 'xml' || !member || owner.complete || value.strategy || annotationsOn(member, owner)?.kind)
+    return false;
+  if (
+    scalarOf(type, value, context) ||
+    !isSerializable(type, context.classPath) ||
+    isAnnotatedEmbeddable(type, context)
+  )
+    return false;
+  if (!externalizer && kindByType(type, context) === 'basic') return false;
+  const skip = {
+    what: `the <${kind}> of ${attributeLabel(owner.className, name)}, whose type ${typeText(type)} is serializable`,
+    instead: 'it serializes the value into one column',
+    advice: 'The annotation of the same name counts.',
+  };
+  return reportSkip(skip, origin, context);
+}
+
+function isAnnotatedEmbeddable(type: JavaType, { classPath }: Context): boolean {
+  const annotations = classPath.find(classNameOf(type) ?? '')?.annotations ?? [];
+  return annotations.some((each) => each.type.endsWith('.Embeddable'));
 }
 
 function kindByType(type: JavaType, context: Context): Kind {

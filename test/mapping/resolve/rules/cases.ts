@@ -209,6 +209,11 @@ export const RULES: Record<string, Rule> = {
         public static double pack(Money money) { return 0; } public static Money unpack(double value) { return null; } }
       class Money { public Money(long cents) {} public long cents() { return 0; } }`,
   },
+  'the externalized value of a basic attribute is serialized if its own type is serializable': {
+    java: `@Entity class A { @Id long id; @Externalizer("toString") @Factory("create") java.net.URI target;
+        @Externalizer("getTime") Date stamp; }`,
+    skipped: true,
+  },
   'a subclass may declare an inherited attribute again': {
     java: `
       @MappedSuperclass class Base { @Id public long getId() { return 0; } public void setId(long id) {}
@@ -252,6 +257,26 @@ export const RULES: Record<string, Rule> = {
       '<id name="id"/><basic name="tags"/><basic name="numbers"/><basic name="counts"/><basic name="url"/>',
       ' metadata-complete="true"',
     ),
+    skipped: true,
+  },
+  '<persistent>, <persistent-collection> and <persistent-map> leave a serializable type serialized': {
+    java: `
+      class A { long id; B target; ArrayList<String> tags; HashMap<String, String> names; }
+      @Entity class B implements Serializable { @Id long id; java.net.URI link; }`,
+    orm:
+      entity(
+        'A',
+        extension(
+          '<o:persistent name="target"/><o:persistent-collection name="tags"/><o:persistent-map name="names"/>',
+        ),
+      ) + entity('B', extension('<o:persistent name="link" externalizer="toString" factory="create"/>')),
+    skipped: true,
+  },
+  'a wildcard or a variable among the type arguments is taken for Object': {
+    java: `
+      @Entity class A<T extends B> { @Id long id; @OneToMany List<? extends B> some; @ManyToMany Set<T> others;
+        @OneToMany(targetEntity = B.class) List<? extends B> named; }
+      ${TARGET}`,
     skipped: true,
   },
   '<basic> leaves an annotated member its kind': {
