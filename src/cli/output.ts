@@ -18,10 +18,9 @@ export function showAllWarnings(): void {
 const mayFold = ({ severity, code }: Diagnostic) => severity !== 'error' && code !== 'skipped-by-openjpa';
 
 /** Of a warning that comes very often, only the first few are printed, so that the others are not drowned. */
-export function printDiagnostics(
-  diagnostics: readonly Diagnostic[],
-  stream: NodeJS.WritableStream = process.stderr,
-): void {
+export function printDiagnostics(all: readonly Diagnostic[], stream: NodeJS.WritableStream = process.stderr): void {
+  // Beside a command's real output, mere information would be noise on every run.
+  const diagnostics = stream === process.stderr && folding ? all.filter(({ severity }) => severity !== 'info') : all;
   const totals = new Map<string, number>();
   for (const { code } of diagnostics.filter(mayFold)) totals.set(code, (totals.get(code) ?? 0) + 1);
   const folded = new Map([...totals].filter(([, total]) => folding && total > FOLD_ABOVE));

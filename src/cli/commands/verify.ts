@@ -5,6 +5,7 @@ import { mappingCommand, type SharedFlags, settingsFrom, urlOption, wholeNumber 
 interface Flags extends SharedFlags {
   readonly sample?: number;
   readonly timeout?: number;
+  readonly allowWarnings?: boolean;
 }
 
 export function command(): Command {
@@ -12,6 +13,7 @@ export function command(): Command {
     .addOption(urlOption('the database'))
     .option('--sample <rows>', 'the most rows to read from each table (default: 10000)', wholeNumber)
     .option('--timeout <ms>', 'the longest that one statement may take (default: 10000)', wholeNumber)
+    .option('--allow-warnings', 'end with status 0 if no finding is an error')
     .action(async (paths: string[], flags: Flags) => {
       const { verifyDatabase } = await import('../../schema/verify/index.js');
       const settings = await settingsFrom(paths, flags);
@@ -21,6 +23,6 @@ export function command(): Command {
         statementTimeout: flags.timeout,
       });
       reportFindings(diagnostics, flags, counted(repository.tables.length, 'table'));
-      if (diagnostics.length > 0) process.exitCode = EXIT.findings;
+      if (diagnostics.length > 0 && !flags.allowWarnings) process.exitCode = EXIT.findings;
     });
 }

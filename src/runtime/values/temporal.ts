@@ -90,6 +90,11 @@ export function isoScalar(site: ScalarSite, kind: keyof typeof ISO_FORMS): Scala
     const offset = timeZone.offsetAt(hasDate ? instant : Date.now());
     return { wallClock: instant + offset, nanos: moment.nanos, offset };
   };
+  // PostgreSQL keeps no offset, and its JDBC driver gives the instant in UTC.
+  const asJdbcGivesIt = (moment: Moment): Moment =>
+    site.context.dialect === 'postgres' && moment.offset !== undefined
+      ? { wallClock: moment.wallClock - moment.offset, nanos: moment.nanos, offset: 0 }
+      : moment;
   const offsetOf = ({ wallClock, offset }: Moment) =>
     offset ?? (hasDate ? wallClock - timeZone.instantOf(wallClock) : timeZone.offsetAt(Date.now()));
 
@@ -105,7 +110,7 @@ export function isoScalar(site: ScalarSite, kind: keyof typeof ISO_FORMS): Scala
     },
     decode(stored) {
       const read = fromColumn(stored, label);
-      const moment = hasOffset && hasDate ? read : inJvmZone(read);
+      const moment = hasOffset && hasDate ? asJdbcGivesIt(read) : inJvmZone(read);
       const text = [hasDate && dateText(moment), hasTime && timeText(moment, 3)].filter(Boolean).join('T');
       if (!hasOffset) return text;
       const offset = offsetOf(moment);

@@ -240,6 +240,7 @@ describe.skipIf(!postgresUrl)('the verify command', () => {
     const run = (...flags) => ormxml(['verify', ...shop, '--url', database.url, ...flags]);
     expect(await run()).toMatchObject({ status: 0, stdout: '6 tables: 0 errors, 0 warnings\n' });
     await database.query('ALTER TABLE CUSTOMERS ALTER NAME TYPE varchar(40)');
+    expect((await run('--allow-warnings')).status).toBe(0);
     const { status, stdout } = await run('--json');
     expect([status, JSON.parse(stdout).diagnostics.map(({ code }) => code)]).toEqual([1, ['column-too-small']]);
   });
