@@ -71,6 +71,7 @@ class Factory implements EntityManagerFactory<Untyped> {
   }
 
   scope<T>(work: (em: EntityManager<Untyped>) => T): T {
+    if (typeof work !== 'function') throw new UsageError('invalid-argument', 'A scope takes a function to run.');
     const em = this.createEntityManager();
     return this.#current.run(em, work, em);
   }

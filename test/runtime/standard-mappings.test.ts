@@ -235,6 +235,20 @@ describe('relations', () => {
     expect((await tx((em) => em.find('Course', 1, { load: ['venue.keys'] }))).venue.keys).toEqual(new Set(['m']));
   });
 
+  test('a new embeddable drops the relations that it leaves out, but a spread keeps those that were not loaded', async () => {
+    const { tx } = await school();
+    const load = ['venue.keys', 'venue.warden'];
+    const replace = async (options, make) => {
+      await tx(async (em) => {
+        const course = await em.find('Course', 1, options);
+        course.venue = make(course.venue);
+      });
+      return (await tx((em) => em.find('Course', 1, { load }))).venue;
+    };
+    expect(await replace({}, (venue) => ({ ...venue }))).toMatchObject({ keys: new Set(['k']), warden: { id: 1n } });
+    expect(await replace({ load }, () => ({}))).toEqual({ room: null, keys: new Set(), warden: null });
+  });
+
   test('where both sides of a many-to-many are maps, each writes its own keys', async () => {
     const { tx } = await start(
       javaUnit(`

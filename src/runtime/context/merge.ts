@@ -42,8 +42,14 @@ export async function merge(session: Session, root: EntityState): Promise<Entity
   const counterpart = (value: unknown) => managed.get(plans.state(value, 'A relation'))?.entity ?? value;
   const targetOf = (source: EntityState) => managed.get(source) ?? source;
   const changes = sources.map((source) => copyAttributes(source, targetOf(source), counterpart));
-  for (const apply of changes) apply();
-  for (const source of copies) persist(session, targetOf(source));
+  for (const source of copies) session.permits.insert(source.type);
+  try {
+    for (const apply of changes) apply();
+    for (const source of copies) persist(session, targetOf(source));
+  } catch (error) {
+    // Half a merge must not be committed, even if the caller catches this.
+    throw session.transaction?.fail(error) ?? error;
+  }
   return targetOf(root).entity;
 }
 

@@ -81,8 +81,9 @@ export function entryChanged(plan: CollectionPlan, item: Item, entry: Entry): bo
 /** True as well if only the order differs, which a collection that stores none will not write. */
 export function collectionChanged(field: CollectionField, state: EntityState): boolean {
   const value = field.guard === 'ignore' ? undefined : currentValue(state.entity, field);
-  if (value === undefined) return false;
   const entries = state.entries?.[field.index];
+  // One that was loaded is missing if its embeddable has been replaced by one that leaves it out.
+  if (value === undefined) return field.guard !== 'ignore' && Boolean(entries?.some(({ element }) => element !== null));
   if (!entries) return value !== null || !withinNull(field, state);
   const plan = state.type.plans.collection(field);
   if (field.attribute.shape === 'single') return !sameEntity(value, entries[0]?.element ?? null);

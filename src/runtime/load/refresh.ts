@@ -39,7 +39,7 @@ export async function currentRows(
 
 /** Gives an entity the values of a row, and has the loader read again what else was loaded. */
 export function overwrite(loader: Loader, state: EntityState, row: Row): void {
-  const { type, entity } = state;
+  const { type, entity, row: before } = state;
   const loaded = flatten(type.fields).filter((field) => {
     const holder = field.lazy && field.kind !== 'refused' ? holderOf(entity, field) : null;
     return holder && hasValue(holder, field.name);
@@ -48,7 +48,14 @@ export function overwrite(loader: Loader, state: EntityState, row: Row): void {
   state.targets = undefined;
   state.entries = undefined;
   for (const field of type.fields) if (isDeferred(field)) markUnloaded(entity, field);
-  loader.populate(state);
+  try {
+    loader.populate(state);
+  } catch (error) {
+    // Its old values would pass for changes to the new row.
+    loader.session.context.evict(state);
+    state.row = before;
+    throw error;
+  }
   loader.made.push(state);
   for (const field of loaded) {
     const holder = holderOf(entity, field);

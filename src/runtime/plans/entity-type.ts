@@ -1,3 +1,4 @@
+import { UsageError } from '../../errors.js';
 import type { EntityMapping } from '../../mapping/model/index.js';
 import type { SqlValue } from '../../sql/types.js';
 import type { Entity } from '../api.js';
@@ -84,6 +85,12 @@ export class EntityType {
     let scope: { readonly byName: ReadonlyMap<string, Field> } = this;
     let found: Field | undefined;
     for (const name of String(path).split('.')) {
+      if (found?.kind === 'reference' || found?.kind === 'collection') {
+        throw new UsageError(
+          'invalid-argument',
+          `${found.label} is a relation. To load a path through it, use \`em.loadAll\`.`,
+        );
+      }
       const next: Field | undefined = scope.byName.get(name);
       if (!next) throw unknownAttribute(found?.label ?? this.name, name, scope.byName.keys());
       found = next;

@@ -122,6 +122,17 @@ describe('the persistence context', () => {
     );
   });
 
+  test('detaches an entity whose refresh meets a value that it cannot hold', async () => {
+    const { tx, id, database, rows } = await stockedShop();
+    await tx(async (em) => {
+      const order = await em.find('Purchase', id);
+      await database.query("update orders set status = 'LOST', version = 2");
+      await expect(em.refresh(order)).rejects.toMatchObject(failure('unreadable-value'));
+      expect(em.contains(order)).toBe(false);
+    });
+    expect(await rows('select status from orders')).toEqual(['LOST']);
+  });
+
   test('refreshes values and loaded collections, dropping changes', async () => {
     const { tx, database, sent } = await stockedShop();
     await tx(async (em) => {
