@@ -103,7 +103,7 @@ export function scalarCodec(site: ScalarSite): Codec {
     decode,
     matches(value, stored) {
       const read = decode(stored);
-      if (read instanceof Date && value instanceof Date) return read.getTime() === value.getTime();
+      if (read instanceof Date && value instanceof Date && read.getTime() === value.getTime()) return true;
       return value === read || sameStored(encode(value), encode(read));
     },
   };

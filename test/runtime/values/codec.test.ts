@@ -39,7 +39,7 @@ describe('a value and its column', () => {
     ['local-date', 'DATE', '0001-01-01', '0001-01-01'],
     ['local-time', 'TIME', '23:59:00.500', '23:59:00.5'],
     ['local-date-time', 'TIMESTAMP', '2024-02-29T00:00:00.000001', '2024-02-29 00:00:00.000001'],
-    ['offset-date-time', 'TIMESTAMP WITH TIME ZONE', '2024-02-29T10:00:00-03:30', '2024-02-29 10:00:00-03:30'],
+    ['offset-date-time', 'TIMESTAMP WITH TIME ZONE', '2024-02-29T10:00:00Z', '2024-02-29 10:00:00+00:00'],
     [DATE, 'TIMESTAMP', new Date(-1), '1969-12-31 23:59:59.999'],
     [DATE, 'TIME', new Date(3_600_000), '01:00:00'],
   ])('round-trips %o in %s', (type, sqlType, value, stored) => {
@@ -152,6 +152,21 @@ describe('a point in time', () => {
 
   it('is rounded to the precision of the dictionary', () => {
     expect(codec(DATE, 'TIMESTAMP', { datePrecision: 1e7 }).encode(new Date(59_996))).toBe('1970-01-01 00:01:00');
+  });
+
+  it.each([
+    ['the hour that occurs twice', 'TIMESTAMP', new Date('2024-10-27T00:30:00Z')],
+    ['a time of day in a date column', 'DATE', new Date('2024-10-27T12:00:00Z')],
+  ])('is unchanged once written, though %s reads back as another', (_, sqlType, date) => {
+    const { encode, matches } = codec(DATE, sqlType, { zone: 'Europe/Brussels' });
+    expect(matches(date, encode(date))).toBe(true);
+    expect(matches(new Date(0), encode(date))).toBe(false);
+  });
+
+  it('reads an offset as UTC on PostgreSQL, as its JDBC driver does, and keeps it elsewhere', () => {
+    const read = (dialect) =>
+      codec('offset-date-time', 'TIMESTAMP WITH TIME ZONE', { dialect }).decode('2024-02-29 10:00:00-03:30');
+    expect([read('postgres'), read('oracle')]).toEqual(['2024-02-29T13:30:00Z', '2024-02-29T10:00:00-03:30']);
   });
 
   it('refuses a zone that does not exist', () => {
