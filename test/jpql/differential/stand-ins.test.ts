@@ -18,8 +18,11 @@ const recorded = recordedAnswers();
 /** Native SQL and FUNCTION were written for PostgreSQL. */
 const portable = cases.filter(({ query }) => !/^(native|named) |function\(/.test(query));
 
-/** Oracle joins a null as an empty string, and SQL Server sorts nulls first, for Java as for Node. */
-const OWN_WAYS = { oracle: /^select concat/, sqlserver: /order by (e\.department\.id|b\.name|e\.salary)/ };
+/**
+ * Oracle joins a null as an empty string, and SQL Server sorts nulls first, for Java as for Node. In its Oracle mode,
+ * H2 takes a minute to truncate a quotient.
+ */
+const OWN_WAYS = { oracle: /^select concat| \/ /, sqlserver: /order by (e\.department\.id|b\.name|e\.salary)/ };
 
 /** Each database has its own rules for the scale of a decimal. */
 function unscaled(query: string, given) {
