@@ -92,7 +92,7 @@ function plainSystemZone(): string | undefined {
 }
 
 /** `+01:00` for a zone such as Java's `GMT+1`, and undefined for a region. */
-export function fixedOffset(zone: string): string | undefined {
+export function offsetOfZone(zone: string): string | undefined {
   const [, sign, hours = '', minutes = '00'] = /^(?:GMT|UTC)?([+-])(\d\d?):?(\d\d)?$/i.exec(zone) ?? [];
   return sign && `${sign}${hours.padStart(2, '0')}:${minutes}`;
 }

@@ -4,7 +4,7 @@ import { oracle } from '../../sql/dialects/oracle.js';
 import { words } from '../../sql/dialects/standard.js';
 import { doubleQuoted } from '../../sql/identifiers.js';
 import type { Adapter, Session } from '../adapter.js';
-import { type ConnectionOptions, capacityOf, DEFAULTS, fixedOffset, sessionZone } from '../options.js';
+import { type ConnectionOptions, capacityOf, DEFAULTS, offsetOfZone, sessionZone } from '../options.js';
 import { loadPeer } from '../peer.js';
 import { translateOracleError } from './errors.js';
 import { OracleSession } from './session.js';
@@ -15,7 +15,7 @@ const READ_SETTINGS = "SELECT SESSIONTIMEZONE, SYS_CONTEXT('USERENV', 'CURRENT_S
 
 function settingsSql(zone: string, schema: string | undefined): string {
   return words(
-    `ALTER SESSION SET TIME_ZONE = ${oracle.literal(fixedOffset(zone) ?? zone)}`,
+    `ALTER SESSION SET TIME_ZONE = ${oracle.literal(offsetOfZone(zone) ?? zone)}`,
     schema && `CURRENT_SCHEMA = ${oracle.quote(schema)}`,
   );
 }

@@ -83,8 +83,10 @@ export class OracleSession implements Session {
     return this.#end('rollback');
   }
 
+  /** A server that is being drained marks its connections unhealthy, but lets their transactions finish. */
   lost(): unknown {
-    return this.#connection.isHealthy() ? undefined : new ConnectionError('The connection to Oracle was lost.');
+    if (this.#inTransaction || this.#connection.isHealthy()) return undefined;
+    return new ConnectionError('The connection to Oracle was lost.');
   }
 
   async release(discard: boolean): Promise<void> {

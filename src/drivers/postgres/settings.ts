@@ -1,5 +1,5 @@
 import { postgres } from '../../sql/dialects/postgres.js';
-import { type ConnectionOptions, fixedOffset, sessionZone } from '../options.js';
+import { type ConnectionOptions, offsetOfZone, sessionZone } from '../options.js';
 
 /** Node still gives these old names, which many servers no longer know. */
 const RENAMED_ZONES = new Map([
@@ -11,7 +11,7 @@ const RENAMED_ZONES = new Map([
 ]);
 
 function zoneName(zone: string): string {
-  const offset = fixedOffset(zone);
+  const offset = offsetOfZone(zone);
   // PostgreSQL reads an offset as POSIX does, positive to the west.
   return offset ? `UTC${offset.startsWith('+') ? '-' : '+'}${offset.slice(1)}` : (RENAMED_ZONES.get(zone) ?? zone);
 }

@@ -197,6 +197,17 @@ describe.skipIf(!postgresUrl)('faults on a server of its own', () => {
     expect((await pool.query('SELECT 1 AS one')).rows).toEqual([{ one: 1 }]);
   });
 
+  test("an application's pool may pipeline, read binary and have parsers of its own", async () => {
+    const types = { getTypeParser: () => () => 'changed' };
+    const pool = new pg.Pool({ connectionString: server.url, pipeline: true, binary: true, types });
+    onTestFinished(() => pool.end());
+    const driver = await driverFor({ pool });
+    await inTransaction(driver, (connection) => connection.batch(insert, [[1], [2]]));
+    await expect(driver.run(insert, [1])).rejects.toBeInstanceOf(errors.ConstraintViolationError);
+    expect(await rowsOf(driver, 'SELECT sum(id), 1.50 FROM t')).toEqual([['3', '1.50']]);
+    await driver.close();
+  });
+
   test('a password signs in however it is given, and a wrong one shows nowhere', async () => {
     const password = 'p@ss/w?rd#%&';
     const rules = join(server.folder, 'data', 'pg_hba.conf');

@@ -114,6 +114,7 @@ public final class Recorder extends org.h2.Driver {
             return text.toString();
         }
         if (value instanceof java.io.InputStream) return ((java.io.InputStream) value).readAllBytes();
+        if (value instanceof LocalTime) return LocalDate.EPOCH.atTime((LocalTime) value);
         if (!(value instanceof java.util.Date)) return value;
         Calendar at = last instanceof Calendar ? (Calendar) ((Calendar) last).clone() : Calendar.getInstance();
         at.setTime((java.util.Date) value);
