@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { openjpaClassPath } from '../../src/conformance/jvm/index.js';
 import { Runner } from '../../src/conformance/reference/runner.js';
 import { UnitRefused } from '../../src/conformance/reference/unit.js';
-import { suiteCases } from '../../src/conformance/suite/cases.js';
+import { caseOptions, suiteCases } from '../../src/conformance/suite/cases.js';
 import { rejected } from '../stand-ins/grammars.js';
 import { describeStandIns } from '../stand-ins/index.js';
 import { folderWith } from '../support/files.js';
@@ -28,7 +28,8 @@ describeStandIns(`the conformance suite beside OpenJPA ${RELEASE}`, (standIn, ve
 
   for (const each of suiteCases()) {
     test(`${each.name} binds the values that OpenJPA binds, and leaves its rows`, async ({ skip }) => {
-      const check = await sideBySide(each, runner, standIn, vendor).catch((error) =>
+      const unit = { ...each, options: await caseOptions(each) };
+      const check = await sideBySide(unit, runner, standIn, vendor).catch((error) =>
         error instanceof UnitRefused ? skip(`OpenJPA cannot run it: ${error.reason}`) : Promise.reject(error),
       );
       tally.skipped += check.skipped.length;

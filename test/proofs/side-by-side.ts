@@ -11,8 +11,8 @@ import { Player } from '../../src/conformance/play/player.js';
 import type { Runner } from '../../src/conformance/reference/runner.js';
 import { JavaUnit } from '../../src/conformance/reference/unit.js';
 import { Findings } from '../../src/conformance/report/report.js';
-import { type Case, caseOptions } from '../../src/conformance/suite/cases.js';
 import { openDriver, runStatements } from '../../src/drivers/open.js';
+import type { MappingOptions } from '../../src/mapping/options.js';
 import { parsePlugin } from '../../src/mapping/settings/plugin-string.js';
 import { schemaStatements } from '../../src/schema/ddl/index.js';
 import type { StandIn, Vendor } from '../stand-ins/index.js';
@@ -20,21 +20,27 @@ import { folderWith } from '../support/files.js';
 import { tablesOn } from './tables.js';
 import { effectsOf, numbered, type Write } from './writes.js';
 
+interface Unit {
+  name: string;
+  timeZone: string;
+  options: MappingOptions;
+}
+
 const NEEDED = {
   // H2 has no `(+)`, which OpenJPA writes for outer joins unless it is told otherwise.
   oracle: ['JoinSyntax', 'sql92'],
   sqlserver: ['NextSequenceQuery', 'SELECT NEXT VALUE FOR {0}'],
 };
 
-function dictionaryOf({ properties = {} }: Case, vendor: Vendor): string {
+function dictionaryOf({ properties = {} }: MappingOptions, vendor: Vendor): string {
   const own = [...parsePlugin(properties['openjpa.jdbc.DBDictionary'] ?? '').properties];
   return `${vendor}(${[...own, NEEDED[vendor]].map((pair) => pair.join('='))})`;
 }
 
-/** Plays a case on OpenJPA and on ormxml, each with a database of its own, and compares them after every step. */
-export async function sideBySide(each: Case, runner: Runner, standIn: StandIn, vendor: Vendor) {
-  const options = await caseOptions(each);
-  const properties = { ...each.properties, 'openjpa.jdbc.DBDictionary': dictionaryOf(each, vendor) };
+/** Plays a unit's scenarios on OpenJPA and on ormxml, each with a database of its own, and compares them after every step. */
+export async function sideBySide(each: Unit, runner: Runner, standIn: StandIn, vendor: Vendor) {
+  const { options } = each;
+  const properties = { ...options.properties, 'openjpa.jdbc.DBDictionary': dictionaryOf(options, vendor) };
   const mapped = await mapUnit({ ...options, properties, openjpa: runner.version, dialect: vendor });
   const { repository } = mapped;
   const subject = { repository, handlers: options.handlers, timeZone: each.timeZone };
