@@ -22,7 +22,7 @@ export async function boot(options: FactoryOptions, loaded?: Repository): Promis
       : `the database is ${dialectOf(options)}`;
     throw new UsageError('invalid-option', `The dialect is ${named}, but ${database}.`);
   }
-  // A server is reached while the mappings load. The embedded database is slow to start, so it waits until they have.
+  // A server is reached while the code loads. The embedded database is slow to start, so it waits for the mappings.
   let opening = embedded ? undefined : openDriver(options);
   opening?.catch(() => undefined);
   try {
@@ -59,7 +59,8 @@ async function repositoryOf(options: FactoryOptions, server: Promise<Driver> | u
   if (snapshot !== undefined) {
     return (await import('../../snapshot/read.js')).readSnapshot(snapshot, { dialect, unit, openjpa });
   }
-  const { loadMappings } = await import('../../mapping/load.js');
+  // Mapping a large unit keeps the process busy for long enough that a connection still under way would time out.
+  const [{ loadMappings }] = await Promise.all([import('../../mapping/load.js'), server]);
   const liveColumns =
     server && dialect !== 'db2'
       ? async (tables: readonly QualifiedName[]) => {

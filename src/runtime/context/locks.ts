@@ -1,4 +1,5 @@
 import { UsageError } from '../../errors.js';
+import { dialectFor } from '../../sql/dialects/index.js';
 import type { Lock } from '../../sql/tree.js';
 import type { LockMode } from '../api.js';
 import { OptimisticLockError } from '../errors.js';
@@ -47,7 +48,8 @@ export function hasVersion({ type, row }: EntityState, other: StoredRow): boolea
 function sameAt({ plans, shape }: EntityType, slot: number, a: StoredRow, b: StoredRow): boolean {
   const column = shape.uses[slot];
   const types = column ? [plans.model.sqlType(column)] : [];
-  return keyText(a, [slot], types) === keyText(b, [slot], types);
+  const [first, second] = [keyText(a, [slot], types), keyText(b, [slot], types)];
+  return first === second || (!first && !second && dialectFor(plans.model.repository.dialect).emptyStringIsNull);
 }
 
 /** `held` says that a statement has just locked their rows. Those that were managed before it may still be stale. */

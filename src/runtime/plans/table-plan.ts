@@ -1,5 +1,6 @@
 import type { Identifier, Table } from '../../mapping/model/index.js';
 import * as sql from '../../sql/build.js';
+import { dialectFor } from '../../sql/dialects/index.js';
 import type { Assignment, Condition, Statement } from '../../sql/tree.js';
 import type { SqlType } from '../../sql/types.js';
 import type { Metamodel } from '../model/metamodel.js';
@@ -33,6 +34,7 @@ const MAX_STATEMENTS = 500;
 export class TablePlan {
   readonly table: Table;
   readonly types: readonly SqlType[];
+  readonly #emptyIsNull: boolean;
   readonly #positions: ReadonlyMap<Identifier, number>;
   readonly #statements = new Map<string, WriteStatement>();
   /** What the last write did with each column, then its kind. */
@@ -41,6 +43,7 @@ export class TablePlan {
 
   constructor(table: Table, model: Metamodel) {
     this.table = table;
+    this.#emptyIsNull = dialectFor(model.repository.dialect).emptyStringIsNull;
     this.types = table.columns.map(({ name }) => model.sqlType({ table: table.id, name }));
     this.#positions = new Map(table.columns.map((column, position) => [column.name, position]));
   }
@@ -67,6 +70,11 @@ export class TablePlan {
     return this.#last;
   }
 
+  /** What a WHERE must look for to find a value that was written. */
+  #sought(cell: Cell | undefined): Cell | undefined {
+    return this.#emptyIsNull && (cell === '' || (cell instanceof Uint8Array && cell.length === 0)) ? null : cell;
+  }
+
   /** Tells whether the form differs from that of the last write, which it mostly does not. */
   #noteForm({ kind, values, where, generated }: WriteShape): boolean {
     const form = this.#form;
@@ -74,7 +82,7 @@ export class TablePlan {
     let differs = form[width] !== kind;
     form[width] = kind;
     for (let position = 0; position < width; position++) {
-      const matched = where[position];
+      const matched = this.#sought(where[position]);
       const set = position === generated?.column ? 6 : values[position] === undefined ? 0 : 3;
       const code = set + (matched === undefined ? 0 : matched === null ? 1 : 2);
       differs ||= form[position] !== code;
@@ -95,8 +103,9 @@ export class TablePlan {
     }
     for (const [position, { name }] of table.columns.entries()) {
       const column = sql.column(undefined, name);
-      if (where[position] === null) conditions.push(sql.isNull(column));
-      if (where[position] === null || where[position] === undefined) continue;
+      const sought = this.#sought(where[position]);
+      if (sought === null) conditions.push(sql.isNull(column));
+      if (sought === null || sought === undefined) continue;
       conditions.push(sql.equal(column, sql.parameter(set.length + matched.push(position) - 1, this.typeAt(position))));
     }
     const column = generated && table.columns[generated.column];
