@@ -1,5 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, relative, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { Reporter } from '../diagnostics/reporter.js';
 import { InputError, UsageError } from '../errors.js';
 import { Collector, type Found } from './collect.js';
@@ -10,8 +11,9 @@ import { companionFolders, isTestFile, rootAboveMetaInf } from './layout.js';
 import { ARCHIVE_NAME } from './limits.js';
 
 /** Finds what the paths hold. A path that cannot be read, or that is over a limit, throws an `InputError`. */
-export async function gatherInputs(paths: readonly string[], reporter: Reporter): Promise<Inputs> {
-  if (!Array.isArray(paths) || paths.length === 0 || paths.some((path) => typeof path !== 'string' || path === '')) {
+export async function gatherInputs(places: readonly (string | URL)[], reporter: Reporter): Promise<Inputs> {
+  const paths = Array.isArray(places) ? places.map(pathOf) : [];
+  if (paths.length === 0 || paths.includes('')) {
     throw new UsageError('no-paths', 'Give at least one path: a descriptor, a folder, or a jar, war or ear.');
   }
   const collector = new Collector(reporter);
@@ -41,6 +43,12 @@ export async function gatherInputs(paths: readonly string[], reporter: Reporter)
     resources: all('resource'),
     openjpaVersion: collector.openjpaVersion,
   };
+}
+
+/** Empty for what is neither a path nor a file URL. */
+function pathOf(place: unknown): string {
+  if (place instanceof URL && place.protocol === 'file:') return fileURLToPath(place);
+  return typeof place === 'string' ? place : '';
 }
 
 /** Nothing for a folder; an empty list for a file that was named before. */

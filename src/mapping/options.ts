@@ -9,8 +9,8 @@ export type ColumnLookup = (
 ) => { readonly jdbcType: JdbcType; readonly precision?: number; readonly scale?: number } | undefined;
 
 export interface MappingOptions {
-  /** Descriptors, persistence.xml files, folders, jars, wars or ears. */
-  readonly paths: readonly string[];
+  /** Descriptors, persistence.xml files, folders, jars, wars or ears, as paths or file URLs. */
+  readonly paths: readonly (string | URL)[];
   /** The persistence unit, if the paths hold several. */
   readonly unit?: string;
   /** Also maps the annotated classes that the unit does not list, as Spring or a container does. */

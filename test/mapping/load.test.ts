@@ -47,6 +47,10 @@ describe('loadMappings', () => {
     },
   );
 
+  it('takes a file URL as a path', async () => {
+    expect((await loadMappings({ paths: [new URL('../../descriptors/shop', import.meta.url)] })).unit).toBe('shop');
+  });
+
   it('gives a repository that cannot be changed', async () => {
     const repository = await loadMappings({
       paths: [folderWith({ 'orm.xml': ormXml(entity('A', '<id name="id"/>')) })],

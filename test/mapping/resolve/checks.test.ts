@@ -138,6 +138,17 @@ describe('without the classes', () => {
     },
   );
 
+  it.each([
+    ['Entry', 'EntryTag', 'warning'],
+    ['EntityA', 'EntityB', 'warning'],
+    ['Role', 'Rule', 'warning'],
+    ['Customer', 'Custoemr', 'error'],
+    ['Customer', 'customer', 'error'],
+  ])('beside %s, the target %s is a %s', async (known, target, severity) => {
+    const { finding } = await analyze({ orm: entity(known, `${ID}<many-to-one name="x" target-entity="${target}"/>`) });
+    expect(finding('unknown-class').severity).toBe(severity);
+  });
+
   it('a slip of the pen is an error all the same', async () => {
     expect(
       (await analyze({ orm: `<table-generator name="orders"/>${entity('A', generated('order'))}` })).errors,

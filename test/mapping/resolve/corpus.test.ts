@@ -58,6 +58,19 @@ describe.skipIf(!sharedFolder)('the corpus', () => {
     }
   });
 
+  it('each valid mapping file validates by itself with no false error', { timeout: 120_000 }, async () => {
+    const files = verdicts
+      .filter((line) => /\tentity-mappings\t.*\tvalid\t/.test(line) && !line.startsWith('kiegroup'))
+      .map((line) => join(corpus, line.split('\t')[0]));
+    const errors = [];
+    for (const file of files) {
+      const { diagnostics } = await analyzeMappings({ paths: [file], checkQueries: true });
+      errors.push(...diagnostics.filter(({ severity }) => severity === 'error'));
+    }
+    expect(files.length).toBeGreaterThan(100);
+    expect(errors.map(({ file, line, message }) => `${file.split('/').at(-1)}:${line} ${message}`)).toEqual([]);
+  });
+
   it('Roller 5.0.1 has its 26 entities, with the one superclass inferred', async () => {
     const [{ repository, diagnostics }] = await analyses(join(corpus, 'apache-roller/5.0.1/weblogger-business'));
     expect(repository.entities).toHaveLength(26);

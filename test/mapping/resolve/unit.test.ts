@@ -218,6 +218,27 @@ describe('warnings about the unit', () => {
       `<shared-cache-mode>ENABLE_SELECTIVE</shared-cache-mode>${properties({ 'openjpa.DataCache': 'true' })}`,
       [],
     ],
+    [
+      'a schema that the build fills in',
+      properties({ 'openjpa.jdbc.Schema': `\${schema}` }),
+      ['error unexpanded-placeholder'],
+    ],
+    [
+      'a dictionary that the build names',
+      properties({ 'openjpa.jdbc.DBDictionary': `\${db}` }),
+      ['warning unexpanded-placeholder'],
+    ],
+    ['no placeholder that does not matter', properties({ 'openjpa.ConnectionURL': `\${url}` }), []],
+    [
+      "the application's own metadata factory",
+      properties({ 'openjpa.MetaDataFactory': 'app.Factory' }),
+      ['warning unsupported-setting'],
+    ],
+    [
+      'another way of merging',
+      properties({ 'openjpa.MetaDataFactory': 'jpa(FieldOverride=false)' }),
+      ['warning unsupported-setting'],
+    ],
     ['an auditor', properties({ 'openjpa.Auditor': 'default' }), ['warning java-only-setting']],
     [
       'another provider',
@@ -274,6 +295,16 @@ describe('warnings about the unit', () => {
     expect((await analyze({ files: { 'orm.xml': '<entity-mappings><entity></entity-mappings>' } })).findings).toEqual([
       'error malformed-xml',
     ]);
+  });
+
+  it('leave out a placeholder whose value the caller gives', async () => {
+    const files = { [UNIT]: persistenceXml(properties({ 'openjpa.jdbc.Schema': `\${schema}` })) };
+    const { findings, repository } = await analyze({ java, files, properties: { 'openjpa.jdbc.Schema': 'SHOP' } });
+    expect([findings, repository.tables[0].schema]).toEqual([[], 'SHOP']);
+  });
+
+  it('are an error if the paths hold no descriptor and no entity', async () => {
+    expect((await analyze({ java: 'class A {}' })).findings).toEqual(['error no-entities']);
   });
 
   it('tell of a unit with no entities', async () => {

@@ -5,12 +5,13 @@ import type { Context } from '../context.js';
 import { attributeLabel } from '../names.js';
 import { overlay } from '../overlay.js';
 import type { ResolvedAttribute, ResolvedType } from '../resolved.js';
+import { basicType } from '../types/basic.js';
 import { containerOf, serialized } from '../types/classify.js';
 import { convertedType } from '../types/conversions.js';
 import { externalType } from '../types/external.js';
 import type { Typed } from '../types/infer.js';
 import { typeText } from '../types/java-type.js';
-import { basicType, embeddedType, entityType, isSerializedRelation, type Site, valueType } from '../types/values.js';
+import { embeddedType, entityType, isSerializedRelation, type Site, valueType } from '../types/values.js';
 import type { Candidate } from './collect.js';
 
 type Kind = ResolvedAttribute['kind'];

@@ -46,7 +46,7 @@ function checkCache(classes: readonly ResolvedClass[], { contents: { found, sett
   reporter.warning(
     'data-cache',
     dataCache.at,
-    `openjpa.DataCache is on${queries}. The Java application will go on reading cached rows${which} after Node has changed them.`,
+    `openjpa.DataCache ${dataCache.value.includes('${') ? 'may be' : 'is'} on${queries}. The Java application will go on reading cached rows${which} after Node has changed them.`,
     'Turn the cache off, or exclude the entities that Node writes with @DataCache(enabled=false) or the shared cache mode.',
   );
 }

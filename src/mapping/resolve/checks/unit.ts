@@ -13,11 +13,15 @@ export function checkUnit(classes: readonly ResolvedClass[], context: Context): 
   const { contents, classPath, reporter } = context;
   // After an error, such as a mapping file that cannot be read, the lack of entities is no news.
   if (classes.some(({ kind }) => kind === 'entity') || hasErrors(reporter.diagnostics())) return;
-  reporter.warning(
+  // With not even a descriptor among them, the paths are the wrong ones.
+  reporter.report(
+    contents.found || contents.files.length > 0 ? 'warning' : 'error',
     'no-entities',
     contents.at,
     contents.found ? `The unit "${contents.found.unit.name}" has no entities.` : 'The paths hold no entities.',
-    classPath.isEmpty ? SUPPLY_CLASSES : 'Add the mapping files or the annotated classes to the paths.',
+    classPath.isEmpty && contents.at.file
+      ? SUPPLY_CLASSES
+      : 'Add the mapping files or the annotated classes to the paths.',
   );
 }
 

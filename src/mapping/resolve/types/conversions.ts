@@ -5,10 +5,11 @@ import type { ScalarType } from '../../model/index.js';
 import type { Context } from '../context.js';
 import type { ResolvedType } from '../resolved.js';
 import { reportSkip } from '../skips/skip.js';
+import { basicType } from './basic.js';
 import { scalarOf, serialized } from './classify.js';
 import { supertypes } from './java-type.js';
 import { PRIMITIVES, SCALARS, STRING } from './jdk.js';
-import { basicType, type Site } from './values.js';
+import type { Site } from './values.js';
 
 /** The two type arguments of an `AttributeConverter`, if the paths supply it. */
 export function converterTypes(className: string, context: Context): { attribute?: JavaType; stored?: JavaType } {

@@ -5,11 +5,12 @@ import type { AttributeDeclaration } from '../../declarations/index.js';
 import { binaryName } from '../names.js';
 import type { ResolvedType } from '../resolved.js';
 import { reportSkip } from '../skips/skip.js';
+import { basicType } from './basic.js';
 import { containerOf, scalarOf, serialized } from './classify.js';
 import { ownType } from './conversions.js';
 import { classNameOf, erased, isSerializable, shapeLineage } from './java-type.js';
 import { isPlatformClass, jdkName, STRING } from './jdk.js';
-import { basicType, type Site, valueType } from './values.js';
+import { type Site, valueType } from './values.js';
 
 /** The type of an attribute that has external values or an externalizer. */
 export function externalType(declared: JavaType, site: Site): ResolvedType | undefined {

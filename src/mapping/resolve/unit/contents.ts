@@ -66,7 +66,7 @@ export function unitContents(
 }
 
 function archivedClasses(found: FoundUnit, settings: Settings, classPath: ClassPath, reporter: Reporter): ClassShape[] {
-  const scanned = [...metaDataList(settings, 'Files'), ...metaDataList(settings, 'URLs')];
+  const scanned = (['Files', 'URLs', 'ClasspathScan'] as const).flatMap((list) => metaDataList(settings, list));
   return [...found.unit.jarFiles, ...scanned.filter(({ text }) => !text.endsWith('.xml'))].flatMap((entry) => {
     if (!isExpanded(entry, 'The name of this archive', reporter)) return [];
     const classes = classPath.managedClasses(({ file }) => inArchive(entry.text, file));

@@ -49,7 +49,7 @@ export function selectUnit(
   const found = units.length > 0 ? chooseUnit(units, options, reporter) : undefined;
   if (units.length > 0 && !found) return result();
 
-  const settings = mergeSettings(found?.unit, properties);
+  const settings = mergeSettings(found?.unit, properties, reporter);
   const given = inputs.descriptors.filter((file) => read.get(file)?.kind !== 'units');
   const used = found
     ? unitMappingFiles(found, settings, [...given, ...inputs.nearbyDescriptors], { reporter, lenient })

@@ -2,22 +2,65 @@ import { wholeFile } from '../../../diagnostics/diagnostic.js';
 import type { Reporter } from '../../../diagnostics/reporter.js';
 import type { Listed, PersistenceUnit } from '../../declarations/index.js';
 import { parsePlugin } from '../../settings/plugin-string.js';
+import { flag, pluginSetting, reportUnsupported } from '../../settings/properties.js';
 import type { Setting } from '../resolved.js';
 
 export type Settings = ReadonlyMap<string, Setting>;
 
 const PLACEHOLDER = /\$\{[^}]*\}/;
+const MOVING_DATA = [
+  'jdbc.Schema',
+  'jdbc.Schemas',
+  'jdbc.DBDictionary',
+  'jdbc.MappingDefaults',
+  'Sequence',
+  'Compatibility',
+].map((name) => `openjpa.${name}`);
+/** Those that are acted on, and those that only concern OpenJPA's tools. */
+const FACTORY_PROPERTIES = /^(?:Types|Resources|Files|URLs|ClasspathScan|DefaultAccessType|Store\w+|Strict)$/;
 
 /** The unit's properties under the caller's. Of a property that is repeated, the last counts, as in OpenJPA. */
 export function mergeSettings(
   unit: PersistenceUnit | undefined,
-  properties: Readonly<Record<string, string>> = {},
+  properties: Readonly<Record<string, string>> | undefined,
+  reporter: Reporter,
 ): Settings {
   const settings = new Map<string, Setting>();
   for (const { name, value, at } of unit?.properties ?? []) settings.set(name.trim(), { value, at });
-  for (const [name, value] of Object.entries(properties))
+  for (const [name, value] of Object.entries(properties ?? {}))
     settings.set(name, { value: String(value), at: wholeFile('') });
+  for (const name of MOVING_DATA) dropUnexpanded(name, settings, reporter);
+  checkMetaDataFactory(settings, reporter);
   return settings;
+}
+
+function dropUnexpanded(name: string, settings: Map<string, Setting>, reporter: Reporter): void {
+  const setting = settings.get(name);
+  const placeholder = setting && PLACEHOLDER.exec(setting.value)?.[0];
+  if (!setting || !placeholder) return;
+  settings.delete(name);
+  // Such a dictionary most often only names the database, which the dialect does here.
+  const namesDatabase = name === 'openjpa.jdbc.DBDictionary' && setting.value.trim() === placeholder;
+  reporter.report(
+    namesDatabase ? 'warning' : 'error',
+    'unexpanded-placeholder',
+    setting.at,
+    `${name} holds ${placeholder}, which the application's build or container fills in. It is not applied.`,
+    `Give the real value with --property ${name}=VALUE, or point at the built application.`,
+  );
+}
+
+function checkMetaDataFactory(settings: Settings, reporter: Reporter): void {
+  const setting = pluginSetting(settings, 'openjpa.MetaDataFactory');
+  if (!setting) return;
+  const { name, properties } = setting;
+  if (name && !/^(?:jpa|ejb|org\.apache\.openjpa\.persistence\..*)$/.test(name))
+    reportUnsupported(setting, `the class ${name}`, reporter);
+  for (const [property, value] of properties) {
+    const isDefault = property === 'FieldOverride' && flag(value);
+    if (!isDefault && !FACTORY_PROPERTIES.test(property))
+      reportUnsupported(setting, `the property ${property}`, reporter);
+  }
 }
 
 /** One property of a setting in plugin syntax. */
@@ -28,7 +71,10 @@ export function pluginProperty(settings: Settings, setting: string, property: st
 }
 
 /** One of the lists in `openjpa.MetaDataFactory`, whose items are separated by semicolons. */
-export function metaDataList(settings: Settings, property: 'Types' | 'Resources' | 'Files' | 'URLs'): Listed[] {
+export function metaDataList(
+  settings: Settings,
+  property: 'Types' | 'Resources' | 'Files' | 'URLs' | 'ClasspathScan',
+): Listed[] {
   const list = pluginProperty(settings, 'openjpa.MetaDataFactory', property);
   if (!list) return [];
   return list.text.split(';').flatMap((item) => (item.trim() ? [{ text: item.trim(), at: list.at }] : []));
