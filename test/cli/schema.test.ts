@@ -16,7 +16,9 @@ const schema = (...args: string[]) => ormxml(['schema', '--no-config', ...args])
 async function expectRecordedDdl(name: string, dialect: string, ...args: string[]) {
   const { status, stdout } = await schema(...args, '--dialect', dialect, '--openjpa', '2.4');
   expect(status).toBe(0);
-  expect(ddlFacts(stdout).sort()).toEqual(ddlFacts(readFileSync(expectedFile(name, dialect), 'utf8')).sort());
+  expect(ddlFacts(stdout, dialect).sort()).toEqual(
+    ddlFacts(readFileSync(expectedFile(name, dialect), 'utf8'), dialect).sort(),
+  );
 }
 
 const recorded = readdirSync(CASES)

@@ -12,6 +12,15 @@ it('order, case and quoting are no difference, while a type or a repeat is', () 
   expect(factsMissing(theirs, ours)).toEqual(['CREATE INDEX I ON A(X)', 'A: X BIGINT']);
 });
 
+it.each([
+  ['postgres', '"order"', '"ORDER"'],
+  ['oracle', '"ORDER"', '"order"'],
+])('on %s a plain name is %s and not %s', (dialect, same, other) => {
+  const facts = (name: string) => ddlFacts(`CREATE TABLE ${name} (x INT)`, dialect);
+  expect(facts(same)).toEqual(facts('Order'));
+  expect(facts(other)).not.toEqual(facts('Order'));
+});
+
 it.skipIf(!hasJava)(
   "on PostgreSQL, 97% of OpenJPA 2.4's test units and all the real applications have its DDL",
   { timeout: 900_000 },

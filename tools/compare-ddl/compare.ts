@@ -20,7 +20,7 @@ export async function compareUnit(
 ): Promise<Outcome> {
   const answer = reference.answer(unit, dialect);
   if ('refusal' in answer) return { kind: 'unmapped', reason: answer.refusal };
-  const expected = ddlFacts(answer.ddl);
+  const expected = ddlFacts(answer.ddl, dialect);
   if (expected.length === 0) return { kind: 'unmapped', reason: 'no tables' };
 
   const { repository, diagnostics } = await analyzeMappings({
@@ -31,7 +31,7 @@ export async function compareUnit(
     handlers: reference.subject.handlers,
     properties: { 'openjpa.jdbc.DBDictionary': dialect },
   });
-  const actual = repository ? ddlFacts(schemaStatements(repository).join(';\n')) : [];
+  const actual = repository ? ddlFacts(schemaStatements(repository).join(';\n'), dialect) : [];
   const differences = [
     ...diagnostics
       .filter(({ severity }) => severity === 'error')

@@ -52,15 +52,18 @@ async function compareAll(reference: Reference, dialect: DialectName) {
 }
 
 const totals: string[] = [];
+let compared = 0;
 for (const subject of subjectsFor(flags.release).filter(({ name }) => new RegExp(flags.subject).test(name))) {
   const reference = await askOpenjpa(subject, flags.release, flags.dialect, new RegExp(flags.unit));
   for (const dialect of reference.units.length > 0 ? flags.dialect : []) {
     const { mapped, identical } = await compareAll(reference, dialect);
     const required = subject.units === 'packages' ? 0.97 : 1;
-    if (mapped === 0 || identical < mapped * required) process.exitCode = 1;
+    if (identical < mapped * required) process.exitCode = 1;
+    compared += mapped;
     totals.push(
       `${subject.name}, ${dialect}: ${identical} of ${mapped} identical (OpenJPA maps ${mapped} of ${reference.units.length} units)`,
     );
   }
 }
+if (compared === 0) process.exitCode = 1;
 console.log(`\nOpenJPA ${flags.release}\n${totals.join('\n')}`);

@@ -125,6 +125,8 @@ export interface UnsupportedValue {
   readonly kind: 'unsupported';
   readonly reason: string;
   readonly columns: readonly ColumnUse[];
+  /** The key in `handlers` that would make it usable. */
+  readonly missingTwin?: string;
 }
 
 export type Value = BasicValue | HandledValue | EmbeddedValue | EntityValue | UnsupportedValue;

@@ -98,7 +98,7 @@ describe('a custom strategy', () => {
 
   it('is refused without a twin, by the name that the twin needs', async () => {
     const { attribute, finding } = await mapped(java());
-    expect(attribute('A.at').value.kind).toBe('unsupported');
+    expect(attribute('A.at').value).toMatchObject({ kind: 'unsupported', missingTwin: 'app.Points' });
     expect(finding('unsupported-mapping').suggestion).toContain('handlers["app.Points"]');
   });
 

@@ -31,7 +31,9 @@ export class Naming {
 
   /** One name, as a declaration or an attribute gives it. */
   declared(name: string): Identifier {
-    return this.#delimitAll ? delimited(name) : normalized(name);
+    if (this.#delimitAll) return delimited(name);
+    const bare = undelimited(name);
+    return !this.#has('delimitsUnusualNames') && /^\w+[$#][\w$#]*$/.test(bare) ? bare : normalized(name);
   }
 
   /** A name that may have its schema or its table in front. */
@@ -86,7 +88,8 @@ export class Naming {
   }
 
   #generated(prefix: string, table: Identifier, subject: Identifier, maxLength: number): Identifier {
-    return this.#unused(combine(prefix, abbreviated(table), subject.replace(/^_+(?=.)/, '')), maxLength);
+    const name = combine(prefix, abbreviated(table), subject.replace(/^_+(?=.)/, ''));
+    return this.#unused(normalized(undelimited(name)), maxLength);
   }
 
   #unused(name: Identifier, maxLength: number): Identifier {

@@ -15,7 +15,7 @@ const TOOLS = ['PaperDatabase', 'WriteDdl'].map((name) => packagePath(`tools/com
 
 function answerIn(folder: string, dialect: string) {
   const ddl = join(folder, `${dialect}.sql`);
-  return existsSync(ddl) ? asRecorded(ddlFacts(readFileSync(ddl, 'utf8'))) : 'refused';
+  return existsSync(ddl) ? asRecorded(ddlFacts(readFileSync(ddl, 'utf8'), dialect)) : 'refused';
 }
 
 async function record(release: string) {

@@ -6,9 +6,6 @@ import { RULES } from './cases/index.js';
 import { asRecorded, recorded } from './recording.js';
 import { appliesTo, filesOf, RELEASES } from './rule.js';
 
-/** OpenJPA 1.2 writes a type that PostgreSQL 12 dropped. */
-const onPostgres12 = (line: string) => line.replaceAll('ABSTIME', 'TIMESTAMP');
-
 describe.each(RELEASES)('as OpenJPA %s was recorded', (openjpa) => {
   const answers = { ...recorded('2.4'), ...recorded(openjpa) };
   const trials = Object.entries(RULES)
@@ -21,6 +18,6 @@ describe.each(RELEASES)('as OpenJPA %s was recorded', (openjpa) => {
   it.each(trials.map((trial) => [trial.key, trial]))('%s', async (_, { key, name, rule, dialect }) => {
     const { repository, errors } = await analyze({ files: filesOf(name, rule, openjpa), openjpa, dialect });
     expect(errors).toEqual([]);
-    expect(asRecorded(ddlFacts(schemaStatements(repository).join(';\n')))).toEqual(answers[key].map(onPostgres12));
+    expect(asRecorded(ddlFacts(schemaStatements(repository).join(';\n'), dialect))).toEqual(answers[key]);
   });
 });
