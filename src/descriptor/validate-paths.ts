@@ -7,7 +7,7 @@ import { validateDescriptors } from './validate.js';
 
 /** Holds every descriptor under some paths to its schema, whichever unit it belongs to. */
 export async function validatePaths(
-  paths: readonly string[],
+  paths: readonly (string | URL)[],
   { lenient }: { readonly lenient?: boolean } = {},
 ): Promise<{ count: number; diagnostics: Diagnostic[] }> {
   const reporter = new Reporter();
