@@ -136,5 +136,5 @@ function inTest(cursor: Cursor, operand: Scalar): Predicate {
 }
 
 function negate(negated: boolean, operand: Predicate): Predicate {
-  return negated ? { kind: 'not', operand, at: operand.at } : operand;
+  return negated ? { kind: 'not', operand, infix: true, at: operand.at } : operand;
 }

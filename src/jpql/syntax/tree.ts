@@ -82,11 +82,11 @@ export type Scalar =
         | { readonly kind: 'subquery'; readonly query: SelectStatement }
       ));
 
-/** A negated form, such as NOT LIKE, is a `not` around the plain one. */
+/** A negated form, such as NOT LIKE, is an `infix` `not` around the plain one. */
 export type Predicate = Node &
   (
     | { readonly kind: 'and' | 'or'; readonly operands: readonly Predicate[] }
-    | { readonly kind: 'not'; readonly operand: Predicate }
+    | { readonly kind: 'not'; readonly operand: Predicate; readonly infix?: boolean }
     | { readonly kind: 'compare'; readonly operator: ComparisonOperator; readonly left: Scalar; readonly right: Scalar }
     | {
         readonly kind: 'quantified';

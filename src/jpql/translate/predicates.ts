@@ -22,22 +22,50 @@ import { exists, quantified } from './subqueries.js';
 
 type Simple = Exclude<Predicate, { kind: 'and' | 'or' | 'not' }>;
 
-export function condition(node: Predicate, scope: Scope, negated = false): Condition {
+interface Negation {
+  readonly underNot: boolean;
+  readonly negated: boolean;
+  /** It is the negated form, such as IS NOT NULL. */
+  readonly infix: boolean;
+}
+
+/** `underNot` says that a NOT stands somewhere around it, and `negated` that the NOTs right before it are odd. */
+export function condition(node: Predicate, scope: Scope, underNot = false, negated = false): Condition {
   const signed = (result: Condition) => (negated ? sql.not(result) : result);
+  const operandOf = (each: Predicate) => condition(each, scope, underNot);
   switch (node.kind) {
     case 'and':
-      return signed(sql.and(...node.operands.map((each) => condition(each, scope))));
+      return signed(sql.and(...node.operands.map(operandOf)));
     case 'or':
-      return signed(sql.or(...scope.alternatives(node.operands.map((each) => () => condition(each, scope)))));
-    case 'not':
-      // As in OpenJPA, a path under NOT drops no row by itself.
-      return scope.optionally(() => condition(node.operand, scope, !negated));
-    default: {
-      // A test on a TREAT of another class is false, whether or not it is negated.
-      const { result, guards } = scope.guarding(() => simple(node, scope));
-      return sql.and(...guards, signed(result));
+      return signed(sql.or(...scope.alternatives(node.operands.map((each) => () => operandOf(each)))));
+    case 'not': {
+      const inner = node.operand;
+      if (node.infix && (inner.kind === 'is-null' || isWrittenList(inner))) {
+        return test(inner, scope, { underNot, negated, infix: true });
+      }
+      // As in OpenJPA, a path under any other NOT drops no row by itself.
+      return scope.optionally(() => condition(inner, scope, true, !negated));
     }
+    default:
+      return test(node, scope, { underNot, negated, infix: false });
   }
+}
+
+function isWrittenList(node: Predicate): node is Of<'in'> {
+  return node.kind === 'in' && (node.list.length > 1 || node.list[0]?.kind !== 'parameter');
+}
+
+function test(node: Simple, scope: Scope, { underNot, negated, infix }: Negation): Condition {
+  const { result, guards } = scope.guarding(() => {
+    const plain = () => (infix ? sql.not(simple(node, scope)) : simple(node, scope));
+    // For a null, OpenJPA makes IN and NOT IN false where JPA says unknown. Only a NOT around them shows it.
+    if (!underNot || !isWrittenList(node) || !scope.translation.model.repository.openjpa) return plain();
+    return scope.translation.repeating(node, () =>
+      sql.and(plain(), sql.not(simple({ ...node, kind: 'is-null' }, scope))),
+    );
+  });
+  // A test on a TREAT of another class is false, whether or not it is negated.
+  return sql.and(...guards, negated ? sql.not(result) : result);
 }
 
 function simple(node: Simple, scope: Scope): Condition {
