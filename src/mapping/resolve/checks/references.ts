@@ -63,7 +63,7 @@ function withDistinctNames(classes: readonly ResolvedClass[], { reporter }: Cont
       'duplicate-entity-name',
       resolved.origin,
       `${resolved.className} has the entity name "${resolved.name}", as ${first.className} has at ${formatLocation(first.origin)}.`,
-      'Give one of them another name.',
+      'Give one of them another name. If they are alternatives, list only the one in use in a persistence.xml.',
     );
     return { ...resolved, name: resolved.className.replaceAll('.', '_') };
   });
