@@ -29,6 +29,6 @@ it.skipIf(!hasJava)(
     const { status, stdout, stderr } = await runProgram(process.execPath, args, { cwd: packagePath('.') });
     expect(status, stdout + stderr).toBe(0);
     expect(stdout).toMatch(/^openjpa-tests, postgres: 2\d\d of 2\d\d identical/m);
-    expect(stdout.match(/: 1 of 1 identical/g)).toHaveLength(5);
+    expect(stdout.match(/: 1 of 1 identical/g)).toHaveLength(6);
   },
 );

@@ -41,6 +41,19 @@ const JAVAX_APPLICATIONS: readonly Subject[] = [
     units: 'whole',
   },
   {
+    name: 'james-mailbox',
+    jars: ['org.apache.james:apache-james-mailbox-jpa:3.8.1'],
+    libraries: [
+      'org.apache.james:james-core:3.8.1',
+      'org.apache.james:apache-james-mailbox-api:3.8.1',
+      'org.apache.james:apache-james-mailbox-store:3.8.1',
+      'com.sun.mail:jakarta.mail:1.6.7',
+      GUAVA,
+      SLF4J,
+    ],
+    units: 'whole',
+  },
+  {
     name: 'ode',
     jars: [
       'org.apache.ode:ode-dao-jpa:1.3.7',

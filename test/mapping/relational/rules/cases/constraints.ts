@@ -42,6 +42,15 @@ export const CONSTRAINTS: Record<string, Rule> = {
       '<table name="ONE"><unique-constraint><column-name>a</column-name><column-name>b</column-name></unique-constraint></table>$&',
     ),
   },
+  "a table's indexes are made from 3.2 on": {
+    except: ['1.2', '2.4'],
+    dialects: ['postgres', 'oracle'],
+    java: `
+      @Entity @Table(name = "ONE", indexes = {@Index(columnList = "a, b"), @Index(name = "I_OWN", columnList = "c", unique = true),
+        @Index(name = "I_KEY", columnList = "B_NO"), @Index(name = "I_AGAIN", columnList = "c"), @Index(name = "I_BACK", columnList = "b,a")})
+        class A { @Id long id; int a; int b; int c; @ManyToOne @JoinColumn(name = "B_NO") B one; }
+      ${B}`,
+  },
   'the id and the version may have an index': {
     java: '@Entity class A { @Id @jdbc.Index long id; @Version @jdbc.Index int rev; }',
   },

@@ -66,6 +66,14 @@ export const IDENTITY: Record<string, Rule> = {
     java: `
       @Entity class A { @Id @GeneratedValue(generator = "uuid-hex") String id; @GeneratedValue(generator = "uuid-type4-string") String token; }`,
   },
+  'a generated UUID needs no table': {
+    except: ['1.2', '2.4', '3.2'],
+    dialects,
+    java: `
+      @Entity class A { @Id @GeneratedValue(strategy = GenerationType.UUID) UUID id; @ManyToOne B one; @ManyToOne A next; }
+      @Entity class B { @Id @GeneratedValue(strategy = GenerationType.UUID) String id; }
+      @Entity class C { @Id @GeneratedValue UUID id; }`,
+  },
   'an attribute that is not the id may be generated': {
     java: `@Entity class A { @Id long id; @GeneratedValue(strategy = GenerationType.IDENTITY) long serial;
       @GeneratedValue(strategy = GenerationType.SEQUENCE, generator = "s") @SequenceGenerator(name = "s", sequenceName = "TICKETS") long ticket; }`,

@@ -76,6 +76,16 @@ export const SETTINGS: Record<string, Rule> = {
   }),
   'delimiting by the dictionary': { ...dictionary('DelimitIdentifiers=true'), except: ['1.2'] },
   'an identity type of its own': dictionary('AutoAssignTypeName=SERIAL'),
+  'column names in snake case': {
+    except: ['1.2', '2.4'],
+    java: `
+      @Entity class A { @Id long itemId; String firstName; String homeURL; @Column(name = "lastName") String a; @ManyToOne B bestFriend; int user;
+        @ManyToMany @OrderColumn List<B> oldFriends; @ElementCollection Map<String, String> nickNames; Part somePart; @Version int lockCount; }
+      @Entity class A2 extends A { int extraValue; }
+      @Embeddable class Part { int partSize; }
+      ${B}`,
+    settings: { 'openjpa.jdbc.DBDictionary': 'JavaToDbColumnNameProcessing=snake_case' },
+  },
   'no schema names': {
     java: '@Entity @Table(name = "ONE", schema = "S1") class A { @Id long id; }',
     settings: { 'openjpa.jdbc.DBDictionary': 'UseSchemaName=false' },

@@ -71,6 +71,12 @@ export const TYPES: Record<string, Rule> = {
     dialects,
     java: '@Entity class A { @Id long id; LocalDate a; LocalTime b; LocalDateTime c; OffsetTime d; OffsetDateTime e; UUID f; Instant g; }',
   },
+  'a timestamp has no size': {
+    except: ['1.2', '2.4'],
+    dialects,
+    java: `@Entity class A { @Id long id; @Column(precision = 3) Date a; @Column(scale = 3) LocalDateTime b; @Column(length = 3) OffsetDateTime c;
+      @Column(precision = 3) LocalTime d; @Temporal(TemporalType.DATE) LocalDateTime e; @Column(precision = 3) OffsetTime f; }`,
+  },
   "OpenJPA's own handlers can be named": {
     dialects: ['postgres', 'oracle'],
     java: `
