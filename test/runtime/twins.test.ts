@@ -79,6 +79,14 @@ describe('converters', () => {
   });
 });
 
+test('a value handler without its twin is reported at boot, and refuses an insert', async () => {
+  const { factory, save } = await start(
+    javaUnit('@Entity class Pin { @Id long id; @Persistent @Strategy("lab.PointHandler") java.awt.Point at; }'),
+  );
+  expect(factory.missingTwins).toEqual(['lab.PointHandler']);
+  await expect(save(['Pin', { id: 1 }])).rejects.toMatchObject(failure('missing-twin', /Pin\.at.*lab\.PointHandler/));
+});
+
 test("an entity can be an instance of the user's class, made with new", async () => {
   class Product {
     sku;

@@ -12,6 +12,7 @@ export function missingTwins({ entities, generators }: Repository, handlers: Han
   const visitValue = (value: Value) => {
     if (value.kind === 'embedded') value.attributes.forEach(visit);
     if (value.kind === 'handled' && !valueHandlerTwin(handlers, value.handler)) missing.add(value.handler);
+    if (value.kind === 'unsupported' && value.missingTwin) missing.add(value.missingTwin);
     const conversion = value.kind === 'basic' ? value.conversion : undefined;
     if (conversion?.kind === 'externalizer') [conversion.externalizer, conversion.factory].forEach(needMethod);
     if (conversion?.kind === 'converter' && !converterTwin(handlers, conversion.className)) {

@@ -28,9 +28,14 @@ const MODES: ReadonlyMap<LockMode, Effects> = new Map<LockMode, Effects>([
   ['pessimistic-force-increment', { database: 'write', version: 'increment' }],
 ]);
 
-function effectsOf(session: Session, mode: LockMode): Effects {
+export function lockEffects(mode: LockMode): Effects {
   const effects = MODES.get(mode);
   if (!effects) throw new UsageError('invalid-lock-mode', `A lock mode is one of: ${[...MODES.keys()].join(', ')}.`);
+  return effects;
+}
+
+function effectsOf(session: Session, mode: LockMode): Effects {
+  const effects = lockEffects(mode);
   if (mode !== 'none') session.requireTransaction('A lock');
   return effects;
 }

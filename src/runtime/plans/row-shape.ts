@@ -131,7 +131,7 @@ export class RowShape {
         return field;
       }
       case 'unsupported':
-        return unsupported(site, value.reason);
+        return value.missingTwin ? lacksTwin(site, value.missingTwin) : unsupported(site, value.reason);
     }
   }
 
