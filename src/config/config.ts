@@ -20,7 +20,13 @@ const isObject = (value: unknown): value is object =>
 const isTextMap = (value: unknown) => isObject(value) && Object.values(value).every(isText);
 
 const KEYS = new Map<string, readonly [string, (value: unknown) => boolean]>([
-  ['paths', ['an array of paths', (value) => Array.isArray(value) && value.every(isText)]],
+  [
+    'paths',
+    [
+      'an array of paths',
+      (value) => Array.isArray(value) && value.every((each) => isText(each) || each instanceof URL),
+    ],
+  ],
   ['unit', ['a string', isText]],
   ['openjpa', ['a string such as "2.4"', isText]],
   [
@@ -51,7 +57,7 @@ export async function loadConfig(file?: string): Promise<Config> {
   const beside = (relative: string) => resolve(dirname(path), relative);
   return {
     ...config,
-    ...(config.paths && { paths: config.paths.map(beside) }),
+    ...(config.paths && { paths: config.paths.map((each) => (each instanceof URL ? each : beside(each))) }),
     ...(typeof config.types === 'string' && { types: beside(config.types) }),
     ...(handlers && { handlers: typeof handlers === 'string' ? await importHandlers(beside(handlers)) : handlers }),
   };
