@@ -5,6 +5,7 @@ import type { XmlBinding } from '../../xml-column/binding.js';
 import type { GeneratorDeclaration } from '../declarations/index.js';
 import type { DialectName, Generator, Release } from '../model/index.js';
 import type { ResolvedClass, ResolvedUnit } from '../resolve/resolved.js';
+import { reportSkip } from '../resolve/skips/skip.js';
 import type { Settings } from '../settings/settings.js';
 import type { SchemaDraft } from './draft/schema.js';
 import type { EntityPlan } from './entities/plan.js';
@@ -49,12 +50,5 @@ export function severityOfMissingName(owner: ResolvedClass): Severity {
  * when a release is named.
  */
 export function skippedByOpenjpa(context: Context, at: Location, what: string, instead: string): boolean {
-  const skipped = context.openjpa !== undefined;
-  context.reporter.warning(
-    'skipped-by-openjpa',
-    at,
-    `OpenJPA skips ${what}: ${instead}.`,
-    skipped ? 'ormxml does the same.' : 'ormxml applies it. Name the release with --openjpa to do as Java does.',
-  );
-  return skipped;
+  return reportSkip({ what, instead }, at, { release: context.openjpa, reporter: context.reporter });
 }

@@ -1,6 +1,7 @@
 import type { GeneratedValueDeclaration, GeneratorDeclaration } from '../declarations/index.js';
 import type { Generator, Value } from '../model/index.js';
 import { releaseHas } from '../releases.js';
+import { reportRefusal } from '../resolve/skips/skip.js';
 import { parsePlugin } from '../settings/plugin-string.js';
 import { defaultIdSource, type IdSource, readIdSource } from '../settings/sequence-plugin.js';
 import { columnsOf } from './attributes/stored-columns.js';
@@ -73,13 +74,11 @@ function declaredSource(context: Context, declared: GeneratorDeclaration): IdSou
   }
   const defaults = defaultIdSource('native');
   if (!sequenceName && releaseHas(context.openjpa, 'sequenceNeedsName')) {
-    const message = `OpenJPA fails on the generator "${declared.name}", because it names no sequence.`;
-    context.reporter.warning(
-      'refused-by-openjpa',
-      origin,
-      message,
-      `ormxml uses ${defaults.name}. Give a sequence name.`,
-    );
+    const what = `the generator "${declared.name}", which names no sequence`;
+    reportRefusal(what, `Give a sequence name; ormxml uses ${defaults.name}.`, origin, {
+      release: context.openjpa,
+      reporter: context.reporter,
+    });
   }
   return { ...defaults, name: sequenceName || defaults.name, schema, initialValue, allocationSize };
 }

@@ -45,10 +45,10 @@ export function elementDeclaration(
   };
 }
 
-function withoutSkippedConstraints(context: Context, { kind, value }: ResolvedAttribute): ValueDeclaration {
+function withoutSkippedConstraints(context: Context, { name, kind, value }: ResolvedAttribute): ValueDeclaration {
   const declared = kind === 'one-to-many' ? (value.foreignKey ?? value.index) : undefined;
   if (!declared?.origin.extension) return value;
-  const what = 'a foreign key or an index on a one-to-many';
+  const what = `a foreign key or an index on the one-to-many "${name}"`;
   const skipped = skippedByOpenjpa(context, declared.origin, what, 'only the Element… forms count there');
   return skipped ? { ...value, foreignKey: undefined, index: undefined } : value;
 }

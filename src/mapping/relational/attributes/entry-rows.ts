@@ -101,7 +101,7 @@ export function placeKeyInElement(
     const onId = skippedByOpenjpa(
       context,
       declared.index.origin,
-      'the join column of an element index',
+      `the join column in the element index of ${labelOf(slot)}`,
       "it indexes the element's id",
     );
     const ids = element.key.map((column) => ({ table: table.id, name: column.name }));

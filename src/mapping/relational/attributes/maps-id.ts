@@ -1,6 +1,6 @@
 import type { JoinColumnDeclaration } from '../../declarations/index.js';
 import type { ResolvedAttribute } from '../../resolve/resolved.js';
-import type { Context } from '../context.js';
+import { type Context, skippedByOpenjpa } from '../context.js';
 import { ancestry } from '../entities/plan.js';
 import { inheritedAttributes, type Override } from './overrides.js';
 import { classEmbeddedBy } from './slot.js';
@@ -19,10 +19,18 @@ export function withDerivedColumnNames(
   context: Context,
   attributes: readonly ResolvedAttribute[],
 ): ResolvedAttribute[] {
-  const relations = attributes.filter(({ mapsId, value }) => mapsId !== undefined && value.joinColumns?.length);
+  const relations = attributes.filter((attribute) => namesIdColumns(context, attribute));
   return attributes.map((attribute) =>
     attribute.id ? relations.reduce((id, relation) => renamed(context, id, relation), attribute) : attribute,
   );
+}
+
+function namesIdColumns(context: Context, { mapsId, value }: ResolvedAttribute): boolean {
+  const origin = value.joinColumns?.[0]?.origin;
+  if (mapsId === undefined || !origin) return false;
+  const what = 'a <join-column> beside maps-id as the column of the id';
+  const instead = 'the id keeps its own column, and the relation gets another';
+  return origin.form !== 'xml' || !skippedByOpenjpa(context, origin, what, instead);
 }
 
 function renamed(

@@ -34,7 +34,7 @@ function orderByColumn(context: Context, slot: Slot, { table, toElement }: Entry
     type.kind === 'collection' && (type.shape === 'array' || /^[\w.]*(List|Vector|Stack)\b/.test(javaType));
   const wanted = declared ? declared.enabled !== false : context.defaults.orderLists && isList && !toElement;
   if (!wanted || type.kind !== 'collection') return undefined;
-  const what = 'an order column on the inverse side of a join table';
+  const what = `the order column of ${labelOf(slot)}, the inverse side of a join table`;
   if (toElement && skippedByOpenjpa(context, declared?.origin ?? origin, what, 'the order is not stored'))
     return undefined;
   const { naming } = context.draft;

@@ -116,7 +116,7 @@ function strategyOf(context: Context, classes: readonly ResolvedClass[], stored:
   // The first class with a table has one of its own by any strategy, unless it is abstract.
   const matters = inherited !== standard && (stored !== undefined || (source.abstract && standard === 'own'));
   if (!matters) return passesOver && context.openjpa ? inherited : standard;
-  const what = `the inheritance strategy of ${declarer.name} for ${source.name}, since ${declarer.name} has no table`;
+  const what = `the inheritance strategy that ${source.name} has from ${declarer.name}, a class without a table`;
   const instead = stored ? `${source.name} goes into the table of ${stored.source.name}` : `${source.name} has a table`;
   return skippedByOpenjpa(context, declarer.inheritance.origin, what, instead) ? inherited : standard;
 }

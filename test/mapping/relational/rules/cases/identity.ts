@@ -116,6 +116,12 @@ export const IDENTITY: Record<string, Rule> = {
       @Embeddable class Line implements Serializable { long owner; int position; ${KEYED} }
       ${B}`,
   },
+  "a descriptor's join column beside maps-id leaves the id its own": {
+    java: `
+      class A { long id; B b; }
+      ${B}`,
+    orm: entity('A', '<id name="id"/><one-to-one name="b" maps-id=""><join-column name="B_NO"/></one-to-one>'),
+  },
   'maps-id without a join column': {
     java: `
       @Entity class A { @Id long id; @MapsId @OneToOne B b; }
