@@ -3,7 +3,7 @@ import { UsageError } from '../errors.js';
 const WIDEST_EXCERPT = 120;
 
 /** Something wrong at one place of a query. The parser and the translator know the offset, but not always the text. */
-export class QueryFault extends UsageError {
+class QueryFault extends UsageError {
   constructor(
     code: string,
     readonly offset: number,

@@ -108,7 +108,7 @@ export type Predicate = Node &
 
 export type Of<Kind extends (Scalar | Predicate)['kind']> = Extract<Scalar | Predicate, { readonly kind: Kind }>;
 
-export interface Constructor extends Node {
+interface Constructor extends Node {
   readonly kind: 'new';
   readonly className: string;
   readonly arguments: readonly SelectItem[];

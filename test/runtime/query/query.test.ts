@@ -1,9 +1,11 @@
 import { beforeAll, expect, test } from 'vitest';
+import { loadMappings } from '../../../src/mapping/load.js';
 import type { EntityManagerFactory } from '../../../src/runtime/api.js';
 import { factoryFor } from '../../../src/runtime/factory.js';
 import { Recent } from '../../../src/runtime/query/recent.js';
 import { firmMappings, openFirm, rolledBack } from '../../jpql/differential/application.js';
-import { describeDatabases, type TestDatabase } from '../../support/database.js';
+import { describeDatabases, openDatabase, type TestDatabase } from '../../support/database.js';
+import { folderWith } from '../../support/files.js';
 
 const failure = (code: string, message = /./) =>
   expect.objectContaining({ code, message: expect.stringMatching(message) });
@@ -211,6 +213,85 @@ describeDatabases('a JPQL query', (open, kind) => {
       expect((await locked.getSingleResult()).code).toBe('taken');
     });
   });
+});
+
+describeDatabases('a JPQL query on values that need more', (open) => {
+  const PLOT = `package land; import java.util.*; import javax.persistence.*;
+    @NamedQuery(name = "claim", query = "select p from Plot p", lockMode = LockModeType.WRITE)
+    @Entity public class Plot {
+      @Id int id; @Version java.sql.Timestamp version; java.sql.Timestamp surveyed;
+      @Convert(converter = Csv.class) List<String> crops;
+      @org.apache.openjpa.persistence.Persistent @org.apache.openjpa.persistence.jdbc.Strategy("land.Points") java.awt.Point corner;
+    }
+    abstract class Csv implements AttributeConverter<List<String>, String> {}`;
+  const handlers = {
+    'land.Csv': {
+      convertToDatabaseColumn: (list) => list?.join(),
+      convertToEntityAttribute: (text) => text?.split(','),
+    },
+    'land.Points': {
+      columns: [
+        { name: 'x', type: 'int' },
+        { name: 'y', type: 'int' },
+      ],
+      toColumns: (point) => [point?.x, point?.y],
+      fromColumns: ([x, y]) => (x === null ? null : { x, y }),
+    },
+  };
+  let factory: EntityManagerFactory;
+  beforeAll(async () => {
+    const repository = await loadMappings({ paths: [folderWith({ 'land/Plot.java': PLOT })], handlers });
+    const settings = { timeZone: 'Asia/Tokyo' };
+    factory = await factoryFor(repository, {
+      driver: (await open(repository, settings)).driver,
+      handlers,
+      ...settings,
+    });
+    await factory.transaction((em) =>
+      em.persist(em.create('Plot', { id: 1, crops: ['rye', 'oat'], corner: { x: 1, y: 2 } })),
+    );
+  });
+
+  test('passes a parameter and a result through their twins', () =>
+    rolledBack(factory, async (em) => {
+      const move = em.createQuery('update Plot p set p.corner = ?1 where p.corner = ?2 and p.crops = ?3');
+      expect(await move.setParameters([{ x: 3, y: 4 }, { x: 1, y: 2 }, ['rye', 'oat']]).executeUpdate()).toBe(1);
+      expect(await em.createQuery('select p.corner, p.crops from Plot p').getSingleResult()).toEqual([
+        { x: 3, y: 4 },
+        ['rye', 'oat'],
+      ]);
+    }));
+
+  test("takes the database's clock and a new timestamp version in the JVM's zone", () =>
+    rolledBack(factory, async (em) => {
+      const before = await em.createQuery('select p.version from Plot p').getSingleResult();
+      await em.createQuery('update Plot p set p.surveyed = current_timestamp').executeUpdate();
+      const times = await em
+        .createQuery('select p.version, p.surveyed, current_timestamp from Plot p')
+        .getSingleResult();
+      expect(times[0]).not.toEqual(before);
+      expect(times.map((time) => Math.round(Math.abs(time - before) / 3_600_000))).toEqual([0, 0, 0]);
+    }));
+
+  test('takes the lock mode of its declaration', () =>
+    rolledBack(factory, async (em) => {
+      const plot = await em.createNamedQuery('claim').getSingleResult();
+      const before = plot.version;
+      await em.flush();
+      expect(plot.version).not.toEqual(before);
+    }));
+});
+
+test('a bulk statement does not write through a type that is only inferred', async () => {
+  const descriptor = `<entity-mappings xmlns="http://java.sun.com/xml/ns/persistence/orm" version="2.0">
+    <entity class="a.Tag"><attributes><id name="id"/><basic name="label"/></attributes></entity></entity-mappings>`;
+  const repository = await loadMappings({ paths: [folderWith({ 'orm.xml': descriptor })] });
+  const factory = await factoryFor(repository, { driver: (await openDatabase(repository)).driver });
+  for (const jpql of ["update Tag t set t.label = 'a'", 'delete from Tag t']) {
+    await expect(factory.transaction((em) => em.createQuery(jpql).executeUpdate())).rejects.toThrow(
+      failure('inferred-write'),
+    );
+  }
 });
 
 test('the cache forgets the entry that was used least recently', () => {

@@ -17,7 +17,7 @@ export interface EntityResult {
 }
 
 /** How a native result gives an entity: whole, or only its id, by which the rest is then read. */
-export interface EntityColumns {
+interface EntityColumns {
   readonly entity: EntityMapping;
   readonly selection: EntitySelection;
   /** What the result would need to give the entity whole. */
