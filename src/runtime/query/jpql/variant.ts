@@ -1,13 +1,7 @@
 import type { ParameterKey, Shape, Variant } from '../../../jpql/plan.js';
 import type { Parameter } from '../../../jpql/syntax/tree.js';
-import type { LockMode } from '../../api.js';
+import { lockEffects } from '../../context/locks.js';
 import type { Request } from '../request.js';
-
-const DATABASE_LOCKS = new Map<LockMode, Variant['lock']>([
-  ['pessimistic-read', 'read'],
-  ['pessimistic-write', 'write'],
-  ['pessimistic-force-increment', 'write'],
-]);
 
 export function itemsOf(value: unknown): readonly unknown[] | undefined {
   if (Array.isArray(value)) return value;
@@ -39,7 +33,7 @@ export function variantOf(declared: readonly Parameter[], settings: Settings, ma
   const { parameters, first, max, lock } = settings;
   const shapes = new Map<ParameterKey, Shape>();
   for (const { key } of declared) shapes.set(key, shapeOf(parameters.get(key), maxKeys));
-  return { shapes, offset: first > 0, limit: max !== undefined, lock: DATABASE_LOCKS.get(lock) };
+  return { shapes, offset: first > 0, limit: max !== undefined, lock: lockEffects(lock).database };
 }
 
 export function variantKey({ shapes, offset, limit, lock }: Variant): string {
