@@ -16,10 +16,13 @@ import java.time.OffsetTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.temporal.Temporal;
+import java.util.Arrays;
 import java.util.Calendar;
 import java.util.Date;
 import java.util.Locale;
 import java.util.UUID;
+import javax.xml.datatype.DatatypeFactory;
+import javax.xml.datatype.XMLGregorianCalendar;
 import org.apache.openjpa.util.Proxy;
 
 /** Converts single values from and to their data, as src/conformance/plan/plan.ts defines them. */
@@ -53,9 +56,9 @@ final class Scalars {
             case "locale": return Locale.forLanguageTag(text.replace('_', '-'));
             case "bytes": return java.contains("Byte") ? boxed(bytes(text), Byte.class) : bytes(text);
             case "serialized": return new ObjectInputStream(new ByteArrayInputStream(bytes(text))).readObject();
-            case "enum": return Members.load(java).getMethod("valueOf", String.class).invoke(null, text);
+            case "enum": return Arrays.stream(Members.load(java).getEnumConstants()).filter(each -> plain(each).equals(text)).findAny().orElseThrow();
             case "ordinal": return Members.load(java).getEnumConstants()[((Number) datum).intValue()];
-            default: return datum;
+            default: return java.equals(XMLGregorianCalendar.class.getName()) ? DatatypeFactory.newInstance().newXMLGregorianCalendar(text) : datum;
         }
     }
 
@@ -78,6 +81,7 @@ final class Scalars {
             return Double.isFinite(number) ? (Object) number : value.toString();
         }
         if (value instanceof Enum) return ((Enum<?>) value).name();
+        if (value instanceof XMLGregorianCalendar) return value.toString();
         if (value instanceof Calendar) return plain(((Calendar) value).getTime());
         if (value instanceof Date) return plain(Instant.ofEpochMilli(((Date) value).getTime()));
         if (value instanceof Instant) return MILLISECONDS.format((Instant) value);

@@ -10,6 +10,7 @@ import org.apache.openjpa.conf.OpenJPAConfiguration;
 import org.apache.openjpa.enhance.PCEnhancer;
 import org.apache.openjpa.jdbc.conf.JDBCConfigurationImpl;
 import org.apache.openjpa.lib.util.Options;
+import org.apache.openjpa.persistence.JPAFacadeHelper;
 import org.apache.openjpa.persistence.OpenJPAEntityManagerFactory;
 import org.apache.openjpa.persistence.PersistenceProviderImpl;
 
@@ -19,6 +20,7 @@ final class Unit {
     private static final String NO_LIVE_SCHEMA = "dynamic";
 
     private final String descriptor;
+    private final Map<String, Object> silenced;
     private final Connections connections;
     private final UnitLoader loader;
     private final Map<String, Object> entities = new HashMap<>();
@@ -29,6 +31,7 @@ final class Unit {
     Unit(Object request) throws Exception {
         TimeZone.setDefault(TimeZone.getTimeZone(java.time.ZoneId.of(Json.text(request, "timeZone"))));
         descriptor = Json.text(request, "descriptor");
+        silenced = Json.map(Json.get(request, "silenced"));
         connections = new Connections(Json.get(request, "database"));
         for (Object entity : Json.list(request, "entities")) entities.put(Json.text(entity, "name"), entity);
 
@@ -76,12 +79,18 @@ final class Unit {
     }
 
     /** A restart makes the factory forget the blocks of ids that it holds. */
-    void begin(String scenario, boolean restart) {
+    void begin(String scenario, boolean restart) throws ClassNotFoundException {
         idsByScenario.put(scenario, new LinkedHashMap<>());
         resume(scenario);
         if (factory != null && !restart) return;
         if (factory != null) factory.close();
         factory = open(Map.of());
+        // Metadata is read when the first entity manager is made.
+        factory.createEntityManager().close();
+        for (String name : silenced.keySet()) {
+            Class<?> type = Members.load(Json.text(entities.get(name), "className"));
+            Callbacks.silence(JPAFacadeHelper.getMetaData(factory, type).getLifecycleMetaData(), Json.list(silenced, name));
+        }
     }
 
     void resume(String scenario) {

@@ -14,6 +14,9 @@ final class UnitLoader extends URLClassLoader {
     /** OpenJPA would pick these up by itself, and they may name the application's real database. */
     private static final Pattern HIDDEN = Pattern.compile("(META-INF/)?(openjpa|persistence|orm)\\.xml");
 
+    /** An old XML parser among the application's jars must not take the place of the JDK's. */
+    private static final String SERVICES = "META-INF/services/";
+
     UnitLoader(List<?> roots) throws IOException {
         super(new URL[0], Runner.class.getClassLoader());
         for (Object root : roots) addURL(new File((String) root).toURI().toURL());
@@ -31,12 +34,13 @@ final class UnitLoader extends URLClassLoader {
     @Override
     public URL getResource(String name) {
         if (HIDDEN.matcher(name).matches()) return null;
-        URL own = findResource(name);
-        return own != null ? own : super.getResource(name);
+        URL own = name.startsWith(SERVICES) ? null : findResource(name);
+        return own != null ? own : getParent().getResource(name);
     }
 
     @Override
     public Enumeration<URL> getResources(String name) throws IOException {
-        return HIDDEN.matcher(name).matches() ? Collections.emptyEnumeration() : super.getResources(name);
+        if (HIDDEN.matcher(name).matches()) return Collections.emptyEnumeration();
+        return name.startsWith(SERVICES) ? getParent().getResources(name) : super.getResources(name);
     }
 }

@@ -30,7 +30,8 @@ final class Values {
         switch (site.kind()) {
             case "scalar":
                 String generated = Json.text(datum, "idOf");
-                return Scalars.build(site.shape, generated == null ? datum : Scalars.plain(session.idOf(generated)));
+                Object shape = Json.text(site.shape, "java").isEmpty() ? Json.object("type", Json.text(site.shape, "type"), "java", declared.getName()) : site.shape;
+                return Scalars.build(shape, generated == null ? datum : Scalars.plain(session.idOf(generated)));
             case "coded":
                 return Coded.build(site, datum, session.broker());
             case "entity":

@@ -1,16 +1,17 @@
 import type { Driver } from '../drivers/driver.js';
 import { Origins } from './compare/origins.js';
+import { obstacleToReplay } from './compare/portability.js';
 import { compareSchemas } from './compare/schema.js';
 import { staleParts } from './compare/staleness.js';
 import { compareTrack } from './compare/track.js';
-import type { Mapped } from './mapped.js';
+
 import { readSchema } from './observe/schema.js';
 import { Volatiles } from './observe/volatile.js';
 import type { Plan } from './plan/plan.js';
 import { Player, type Subject } from './play/player.js';
-import { type Live, withRecording } from './recording/record.js';
+import { type JavaSide, type Live, withRecording } from './recording/record.js';
 import type { Recording, Track } from './recording/recording.js';
-import type { Runner } from './reference/runner.js';
+
 import { type Check, Findings, SCHEMA_CHECK } from './report/report.js';
 import { checkEntities, type Run } from './run.js';
 import { install } from './scratch/tables.js';
@@ -21,11 +22,7 @@ export interface Compared {
 }
 
 /** Runs OpenJPA, then ormxml on the tables that OpenJPA made. ormxml's own tables are made only to be compared. */
-export async function checkLive(
-  subject: Subject,
-  java: { runner: Runner; mapped: Mapped; plan: Plan },
-  run: Run,
-): Promise<Compared> {
+export async function checkLive(subject: Subject, java: JavaSide, run: Run): Promise<Compared> {
   const ours = await readSchema((await install(run.scratch, subject.repository, subject.timeZone)).driver);
   return withRecording(java, run, async (recording, live) => {
     const findings = new Findings(SCHEMA_CHECK, recording.seed);
@@ -65,6 +62,8 @@ export async function checkReplay(subject: Subject, recording: Recording, run: R
 
   const counts = repository.generators.some(({ kind }) => kind === 'identity' || kind === 'sequence');
   const entities = await checkEntities(recording, run, async (track, findings) => {
+    const obstacle = obstacleToReplay(track, repository);
+    if (obstacle) return findings.skip(track.title, obstacle);
     // The ids must be the recorded ones, and only PostgreSQL restarts its counters without new tables.
     if (counts && !installed.store) installed = await install(scratch, repository, timeZone);
     else await installed.empty();

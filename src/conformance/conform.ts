@@ -1,7 +1,7 @@
 import { dialectOf } from '../drivers/open.js';
 import { sessionZone } from '../drivers/options.js';
 import { UsageError } from '../errors.js';
-import { DEFAULT_RELEASE, nearestRelease } from '../mapping/releases.js';
+import { nearestRelease } from '../mapping/releases.js';
 import { type Compared, checkLive, checkReplay } from './against.js';
 import { findJdk } from './jvm/index.js';
 import { type Mapped, mapUnit } from './mapped.js';
@@ -12,7 +12,9 @@ import type { Plan } from './plan/plan.js';
 import { readRecordingFile, writeRecordingFile } from './recording/file.js';
 import { loadRecording, storeRecording } from './recording/format.js';
 import { findJars } from './reference/jars.js';
+import { likelyRelease } from './reference/release.js';
 import { Runner } from './reference/runner.js';
+import { standInsFor } from './reference/stand-ins.js';
 import type { Report } from './report/report.js';
 import { reportOf } from './report/verdict.js';
 import { checkRoundTrip } from './round-trip.js';
@@ -36,9 +38,9 @@ export async function conform(options: ConformOptions): Promise<Report> {
   return live ? compareLive(mapped, options) : roundTrip(mapped, options);
 }
 
-function planOf({ repository }: Mapped, { seed, timeZone, mappings, only }: ConformOptions): Plan {
+function planOf({ repository }: Mapped, { seed, timeZone, mappings, only }: ConformOptions, standIns?: string[]): Plan {
   return narrowed(
-    planFor(repository, { seed, timeZone: sessionZone({ timeZone }), handlers: mappings.handlers }),
+    planFor(repository, { seed, timeZone: sessionZone({ timeZone }), handlers: mappings.handlers, standIns }),
     only,
   );
 }
@@ -57,16 +59,6 @@ async function roundTrip(mapped: Mapped, options: ConformOptions): Promise<Repor
   });
 }
 
-/** Only OpenJPA 4 knows `jakarta.persistence`, and the mapping files that go with it. */
-function likelyRelease({ unit, classPath, contents }: Mapped): string {
-  const annotations = unit.classes.flatMap(({ className }) => classPath.find(className)?.annotations ?? []);
-  const newest = Math.max(
-    ...[unit.version, ...contents.files.map(({ version }) => version)].map((each) => Number(each ?? 0)),
-  );
-  if (newest >= 3 || annotations.some(({ type }) => type.startsWith('jakarta.'))) return '4.1';
-  return newest > 2 ? '3.2' : DEFAULT_RELEASE;
-}
-
 async function compareLive(first: Mapped, options: ConformOptions): Promise<Report> {
   const { mappings, jars = [], record, signal, onProgress = () => {} } = options;
   const wanted = mappings.openjpa ?? first.inputs.openjpaVersion ?? likelyRelease(first);
@@ -79,9 +71,13 @@ async function compareLive(first: Mapped, options: ConformOptions): Promise<Repo
       );
     }
     const mapped = first.repository.openjpa === release ? first : await mapUnit({ ...mappings, openjpa: release });
-    const plan = planOf(mapped, options);
+    const plan = planOf(mapped, options, [...standInsFor(mapped, options.standIns).keys()]);
     return withRun(options, async (run) => {
-      const compared = await checkLive(subjectOf(mapped, options, plan.timeZone), { runner, mapped, plan }, run);
+      const compared = await checkLive(
+        subjectOf(mapped, options, plan.timeZone),
+        { runner, mapped, plan, standIns: options.standIns },
+        run,
+      );
       if (record !== undefined) writeRecordingFile(record, storeRecording(compared.recording));
       return comparisonReport('live', compared, mapped, { named: mapped === first, timeZone: plan.timeZone }, run);
     });

@@ -28,7 +28,7 @@ export function recordingNotes({ standIns, openjpa }: Recording, named: boolean)
   return [
     ...(standIns.length > 0
       ? [
-          `No path supplies ${counted(standIns.length, 'class', 'classes')}, so OpenJPA ran on stand-ins generated from the types that ormxml resolved. That checks the mappings, but not those types.`,
+          `For ${counted(standIns.length, 'class', 'classes')}, OpenJPA ran on a stand-in generated from what ormxml resolved. That checks the mappings, but not the Java types or code.`,
         ]
       : []),
     ...(named

@@ -13,6 +13,8 @@ export interface ConformOptions {
   readonly live?: boolean;
   /** The user's own OpenJPA, or libraries that the user's classes need. */
   readonly jars?: readonly string[];
+  /** Runs OpenJPA on generated classes, even where the paths supply the real ones. */
+  readonly standIns?: boolean;
   /** A file; for the built-in suite, a folder. */
   readonly record?: string;
   readonly replay?: string;

@@ -1,6 +1,6 @@
 export const handlers = {
-  'model.YesNo': {
-    convertToDatabaseColumn: (value) => (value === null ? null : value ? 'yes' : 'no'),
-    convertToEntityAttribute: (stored) => (stored === null ? null : stored === 'yes'),
+  'model.Bracketed': {
+    convertToDatabaseColumn: (value) => (value === null ? null : `[${value}]`),
+    convertToEntityAttribute: (stored) => (stored === null ? null : stored.slice(1, -1)),
   },
 };

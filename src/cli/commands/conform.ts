@@ -9,6 +9,7 @@ import { mappingCommand, type SharedFlags, settingsFrom, urlOption, wholeNumber 
 interface Flags extends SharedFlags {
   readonly against?: 'openjpa';
   readonly jars?: readonly string[];
+  readonly standIns?: boolean;
   readonly record?: string;
   readonly replay?: string;
   readonly seed?: number;
@@ -33,6 +34,7 @@ export function command(): Command {
       'your own OpenJPA, or libraries that your classes need: a jar or a folder; repeatable',
       repeated,
     )
+    .option('--stand-ins', 'run OpenJPA on generated classes, where yours need libraries that are not at hand')
     .option('--record <file>', "compare with OpenJPA, and save Java's side (for the built-in suite, in a folder)")
     .addOption(
       new Option('--replay <file>', 'compare with a recording, which needs no Java').conflicts([
@@ -50,14 +52,16 @@ export function command(): Command {
 }
 
 async function run(paths: string[], flags: Flags): Promise<void> {
-  const { against, jars, record, replay, seed, only, json } = flags;
+  const { against, jars, standIns, record, replay, seed, only, json } = flags;
   const live = replay === undefined && (against !== undefined || record !== undefined);
   // A config file's URL is the application's own database, so only the flag counts.
   const { timeZone, url: _, ...settings } = await settingsFrom(paths, flags, { pathsOptional: true });
   if (flags.suite && paths.length > 0) throw new UsageError('invalid-option', 'Give either paths or --suite.');
   const mappings = flags.suite ? { paths: [], openjpa: settings.openjpa } : settings;
   const method: Method = live ? 'live' : replay !== undefined || mappings.paths.length === 0 ? 'replay' : 'round-trip';
-  if (jars && !live) throw new UsageError('invalid-option', '--jars needs --against openjpa.');
+  if ((jars || standIns) && !live) {
+    throw new UsageError('invalid-option', `${jars ? '--jars' : '--stand-ins'} needs --against openjpa.`);
+  }
   if (seed !== undefined && method === 'replay') {
     throw new UsageError('invalid-option', 'A recording has its own seed. Add --against openjpa to try another.');
   }
@@ -65,7 +69,19 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const { conform } = await import('../../conformance/conform.js');
   const report = await interruptibly((signal) =>
     conform({
-      ...{ mappings, connection: { url: flags.url }, timeZone, seed, live, jars, record, replay, only, signal },
+      ...{
+        mappings,
+        connection: { url: flags.url },
+        timeZone,
+        seed,
+        live,
+        jars,
+        standIns,
+        record,
+        replay,
+        only,
+        signal,
+      },
       onProgress: (message) => process.stderr.write(`${message}\n`),
       onCheck: (check) => json || process.stdout.write(checkText(check, method)),
     }),

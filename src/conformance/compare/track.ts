@@ -85,7 +85,8 @@ export async function compareTrack(track: Track, comparison: Comparison): Promis
     judgeOf(step).crossReading(await java.read(step.read, ourIds), ours.reading);
   }
   for (const { step, theirs, ids } of unlike) {
-    await store?.restore(theirs.rows);
+    // Where the schemas differ, which is reported by itself, the recorded rows may not fit.
+    if (!(await store?.restore(theirs.rows))) continue;
     judgeOf(step).reading(theirs.reading.objects, await player.read(step.read, ids));
   }
 }

@@ -26,7 +26,8 @@ const REFERENCES: Readonly<Record<Release, { readonly version: string; readonly 
       'jakarta.persistence:jakarta.persistence-api:3.1.0',
       'jakarta.transaction:jakarta.transaction-api:2.0.1',
       'jakarta.annotation:jakarta.annotation-api:2.1.1',
-      'org.glassfish.jaxb:jaxb-runtime:4.0.5',
+      // Its XML value handler has not moved to `jakarta`.
+      ...JAVAX_JAXB,
     ],
   },
 };

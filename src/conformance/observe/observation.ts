@@ -1,3 +1,4 @@
+import { canonical } from '../plan/datum.js';
 import type { Step } from '../plan/plan.js';
 import type { Outcome, Reading } from '../play/side.js';
 import type { RowStore, Rows } from './rows.js';
@@ -17,6 +18,14 @@ interface Side {
 
 /** Without a store, no rows are seen. */
 export async function observe(side: Side, step: Step, store: RowStore | undefined): Promise<Observation> {
-  const outcome = await side.play(step);
-  return { outcome, rows: (await store?.read()) ?? {}, reading: await side.read(step.read) };
+  const { answer, ...outcome } = await side.play(step);
+  const rows = (await store?.read()) ?? {};
+  const { objects, ...reading } = await side.read(step.read);
+  // Java's sets come in the order of their hashes, and two recordings of one thing should be the same text.
+  const ordered = Object.fromEntries(Object.entries(objects).map(([ref, datum]) => [ref, canonical(datum)]));
+  return {
+    outcome: answer === undefined ? outcome : { ...outcome, answer: canonical(answer) },
+    rows,
+    reading: { ...reading, objects: ordered },
+  };
 }

@@ -3,6 +3,7 @@ import { native, parameter } from '../../sql/build.js';
 import { postgres } from '../../sql/dialects/postgres.js';
 import { doubleQuoted } from '../../sql/identifiers.js';
 import type { Native } from '../../sql/tree.js';
+import { isRejection } from '../play/side.js';
 import { spaceSql } from './space.js';
 
 /** Each column that is not null, as PostgreSQL's text. */
@@ -87,11 +88,17 @@ export class RowStore {
     for (const sequence of this.sequences) await this.driver.run(native(`ALTER SEQUENCE ${sequence} RESTART`), []);
   }
 
-  /** Puts rows that were read earlier in the place of those that are there. */
-  async restore(rows: Rows): Promise<void> {
+  /** Puts rows that were read earlier in the place of those that are there, and tells whether the tables took them. */
+  async restore(rows: Rows): Promise<boolean> {
     await this.driver.run(this.deleteAll, []);
     const inserts = together(this.tables.filter(({ name }) => Object.hasOwn(rows, name)).map(insertOf));
     const statement = native('WITH given AS (SELECT ', parameter(0, 'text'), `::json AS tables)${inserts}`);
-    await this.driver.run(statement, [JSON.stringify(rows)]);
+    try {
+      await this.driver.run(statement, [JSON.stringify(rows)]);
+      return true;
+    } catch (error) {
+      if (isRejection(error)) return false;
+      throw error;
+    }
   }
 }

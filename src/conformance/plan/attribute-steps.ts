@@ -95,7 +95,7 @@ export function inlineSteps(script: Script, actor: Actor, path: readonly string[
   const { value } = attribute;
   const member = { path, attribute };
   const name = path.join('.');
-  const more = { attribute: name };
+
   const problem = entanglement(builder, actor, attribute);
   if (problem) throw new NoSampleError(problem);
   const fresh = () =>
@@ -106,12 +106,18 @@ export function inlineSteps(script: Script, actor: Actor, path: readonly string[
   if (attribute.readOnly === 'restrict') {
     if (value.kind !== 'basic') throw new NoSampleError('it is read-only');
     const operations = [{ op: 'set', ref: actor.ref, path, value: fresh() }] as const;
-    script.steps.push({ title: `change read-only ${name}`, ...more, operations, read: [actor.ref], provokes: 'other' });
+    script.steps.push({
+      title: `change read-only ${name}`,
+      attribute: name,
+      operations,
+      read: [actor.ref],
+      provokes: 'other',
+    });
     return;
   }
   if (value.kind === 'embedded' && holdsEntities(actor, member)) return;
   const set = (title: string, make: () => Datum) =>
-    script.step(title, () => assign(builder, actor, member, make()), more);
+    script.change(title, actor, name, () => assign(builder, actor, member, make()));
   const nullable = !builder.mappings.isRequired(attribute);
   if (value.kind !== 'basic' && nullable) set(`set ${name} to null`, () => null);
   if (value.kind === 'embedded') {

@@ -51,15 +51,12 @@ export class Builder {
     readonly mappings: Mappings,
     readonly shapes: Shapes,
     readonly sampler: Sampler,
-    /** Why no instance of an entity can be written, if none can. */
-    private readonly obstacleOf: (entity: EntityMapping) => string | undefined,
   ) {}
 
   /** `attach` runs before the flush that a generated id calls for. */
   create(entity: EntityMapping, fill: Fill, wishes: Wishes = {}, attach?: (actor: Actor) => void): Actor {
     const { stage } = this;
-    const obstacle = this.obstacleOf(entity);
-    if (obstacle) throw new NoSampleError(obstacle);
+
     if (stage.all().filter(({ life }) => life === 'forming').length > MAX_DEPTH) {
       throw new NoSampleError('its required relations never end');
     }
@@ -129,8 +126,7 @@ export class Builder {
   /** Takes the subclasses in turn, so that polymorphic relations meet them all. */
   private choose(target: string): EntityMapping {
     const concrete = this.mappings.concrete(target);
-    const usable = concrete.filter((entity) => !this.obstacleOf(entity));
-    const chosen = usable[this.sampler.count(`subclass of ${target}`) % usable.length] ?? concrete[0];
+    const chosen = concrete[this.sampler.count(`subclass of ${target}`) % concrete.length];
     if (!chosen) throw new NoSampleError(`${target} is abstract and has no concrete subclass`);
     return chosen;
   }
@@ -203,7 +199,7 @@ export class Builder {
   }
 
   private canMake(value: EntityValue): boolean {
-    return this.mappings.concrete(value.target).some((entity) => !this.obstacleOf(entity));
+    return this.mappings.concrete(value.target).length > 0;
   }
 
   private valueAt(value: Value, path: readonly string[], site: Site): Datum {

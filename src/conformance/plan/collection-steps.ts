@@ -45,7 +45,7 @@ export class CollectionSteps {
     const { shape, order, element, readOnly } = this.attribute;
     const name = this.path.join('.');
     if (readOnly) throw new NoSampleError('it is read-only');
-    const step = (title: string, work: () => void) => this.script.step(title, work, { attribute: name });
+    const step = (title: string, work: () => void) => this.script.change(title, this.owner, name, work);
     const link = () => this.builder.link(this.owner, this.path, this.attribute);
     if (shape === 'single') {
       if (this.builder.mappings.isRequired(this.attribute)) return;

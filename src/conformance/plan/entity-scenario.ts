@@ -6,6 +6,7 @@ import { valueAt } from './datum.js';
 import { type Member, membersOf, NoSampleError } from './mappings.js';
 import type { Script } from './script.js';
 import type { Actor } from './stage.js';
+import { unsampledIn } from './xml.js';
 
 /** Inserts an object with every attribute set, and two entries in each collection. */
 export function insertFull(script: Script, entity: EntityMapping, title: string): Actor {
@@ -30,6 +31,8 @@ function memberSteps(script: Script, actor: Actor, member: Member): void {
   const { path, attribute } = member;
   const problem = script.builder.shapes.problemOf(attribute);
   if (problem) throw new NoSampleError(problem);
+  const unsampled = unsampledIn(script.builder.shapes.attribute(attribute)).join(', ');
+  if (unsampled) script.omit(`part of ${path.join('.')}`, `the samples leave ${unsampled} empty`);
   if (isFixed(actor, member) || !script.builder.stage.reachable(actor).some((each) => each.attribute === attribute))
     return;
   if (attribute.kind === 'inline') inlineSteps(script, actor, path, attribute);

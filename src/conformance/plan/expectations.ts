@@ -1,4 +1,5 @@
 import type { Attribute, CollectionAttribute, Value } from '../../mapping/model/index.js';
+import { methodTwin } from '../../runtime/values/twins.js';
 import type { Builder } from './builder.js';
 import { elementsOf, entriesOf, field, fieldsOf, generatedIdOf } from './datum.js';
 import { columnsOf, entryColumns, memberAt, membersOf } from './mappings.js';
@@ -25,7 +26,7 @@ export class Expectation {
     if (life === 'removed') return null;
     // A callback's twin may change any attribute.
     const acts = entity.callbacks.some(({ className, method }) =>
-      [className, `${className}.${method}`].every((name) => this.builder.shapes.handlers[name] !== 'waived'),
+      methodTwin(this.builder.shapes.handlers, `${className}.${method}`),
     );
     return { type: entity.name, fields: acts ? {} : this.fields(entity.attributes, state, []) };
   }

@@ -1,9 +1,12 @@
 import type { Handlers } from '../../handlers.js';
+import { localName } from '../../java/types.js';
 import type { ParsedQuery } from '../../jpql/syntax/tree.js';
 import type { EntityMapping, Repository } from '../../mapping/model/index.js';
 import { timeZoneNamed } from '../../runtime/values/time-zone.js';
+
 import { methodTwin } from '../../runtime/values/twins.js';
 import { Builder } from './builder.js';
+import { type Silenced, silencedCallbacks } from './callbacks.js';
 import { insertFull, writeEntitySteps } from './entity-scenario.js';
 import { cellKey, entryColumns, Mappings, membersOf, NoSampleError } from './mappings.js';
 import type { Omission, Plan, Scenario } from './plan.js';
@@ -20,6 +23,8 @@ export interface PlanOptions {
   /** The JVM's; this process's by default. */
   readonly timeZone?: string;
   readonly handlers?: Handlers;
+  /** The classes that OpenJPA gets without their code. */
+  readonly standIns?: readonly string[];
 }
 
 interface NamedQuery {
@@ -30,7 +35,8 @@ interface NamedQuery {
 /** The same repository, seed and zone always give the same plan. */
 export function planFor(repository: Repository, options: PlanOptions = {}): Plan {
   const { seed = DEFAULT_SEED, timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone, handlers = {} } = options;
-  return new Planner(new Mappings(repository), handlers, seed, timeZone).plan();
+  const silenced = silencedCallbacks(repository.entities, handlers, options.standIns ?? []);
+  return new Planner(new Mappings(repository), handlers, seed, timeZone).plan(silenced);
 }
 
 class Planner {
@@ -49,7 +55,7 @@ class Planner {
     this.zone = timeZoneNamed(timeZone);
   }
 
-  plan(): Plan {
+  plan(silenced: Silenced): Plan {
     const { entities, storage } = this.mappings.repository;
     const sorted = entities.toSorted((left, right) => (left.name < right.name ? -1 : 1));
     const queries = this.namedQueries();
@@ -57,6 +63,9 @@ class Planner {
       const skip = this.reasonToSkip(entity);
       if (skip) this.omissions.push({ entity: entity.name, ...skip });
       else this.scenario(entity, 'life cycle', undefined, (script) => writeEntitySteps(script, entity));
+      for (const name of (!skip && Object.hasOwn(silenced, entity.name) && silenced[entity.name]) || []) {
+        this.omissions.push({ entity: entity.name, subject: `callback ${name}`, reason: this.whySilenced(name) });
+      }
       this.queryScenarios(entity, queries.get(entity.name) ?? []);
     }
     const stamped = entities.some(({ version }) => version?.kind === 'timestamp');
@@ -67,7 +76,14 @@ class Planner {
       entities: sorted.map((entity) => this.shapes.entity(entity)),
       scenarios: this.scenarios,
       omissions: this.omissions,
+      ...(Object.keys(silenced).length > 0 && { silenced }),
     };
+  }
+
+  private whySilenced(name: string): string {
+    if (methodTwin(this.shapes.handlers, name))
+      return 'a stand-in class lacks its code, so its twin was not run either';
+    return 'it has no twin, so it was switched off. Until it is given or waived in --handlers, a service is refused these writes';
   }
 
   private scenario(
@@ -78,7 +94,7 @@ class Planner {
   ) {
     const { mappings, shapes } = this;
     const sampler = new Sampler(mappings, shapes, this.seed, this.zone);
-    const builder = new Builder(new Stage(mappings), mappings, shapes, sampler, (each) => this.obstacleOf(each));
+    const builder = new Builder(new Stage(mappings), mappings, shapes, sampler);
     const script = new Script(builder, entity.name);
     try {
       write(script);
@@ -140,10 +156,13 @@ class Planner {
       if (!names) return { reason: 'it is abstract, with no concrete subclass' };
       return { reason: `it is abstract, and is checked through ${names}`, covered: true };
     }
+    const shadow = entity.attributes.find(({ name, declaredBy }) => name.startsWith(`${localName(declaredBy)}$`));
+    if (shadow)
+      return { reason: `it has two attributes of one name (${shadow.name}), and scenarios cannot tell them apart` };
     const owner = this.soleOwnerOf(entity);
-    if (owner) return { reason: `it cannot exist outside ${owner}, and is checked through that`, covered: true };
-    const reason = this.obstacleOf(entity);
-    return reason === undefined ? undefined : { reason };
+    return owner
+      ? { reason: `it cannot exist outside ${owner}, and is checked through that`, covered: true }
+      : undefined;
   }
 
   /** The collection that alone fills a column which the entity's rows cannot leave null. */
@@ -161,16 +180,5 @@ class Planner {
       }
     }
     return undefined;
-  }
-
-  private obstacleOf({ callbacks }: EntityMapping): string | undefined {
-    const { handlers } = this.shapes;
-    const missing = callbacks
-      .map(({ className, method }) => ({ className, name: `${className}.${method}` }))
-      .find(
-        ({ className, name }) =>
-          !methodTwin(handlers, name) && ![name, className].some((key) => handlers[key] === 'waived'),
-      );
-    return missing && `the callback ${missing.name} is Java code with no twin: give or waive one with --handlers`;
   }
 }

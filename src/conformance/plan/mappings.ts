@@ -136,7 +136,9 @@ export class Mappings {
     if (value.kind === 'basic' && 'primitive' in value.type && value.type.primitive) return true;
     const conversion = value.kind === 'basic' ? value.conversion : undefined;
     if (conversion?.kind === 'external-values' && !conversion.pairs.some(({ java }) => java === 'null')) return true;
-    const notNull = columnsOf(value).some((use) => use.insertable && !this.column(use).nullable);
+    const notNull = columnsOf(value).some(
+      (use) => use.insertable && (!this.column(use).nullable || this.admitsOneNull(use)),
+    );
     return notNull || !attribute.optional || attribute.mapsId !== undefined;
   }
 
@@ -175,10 +177,18 @@ export class Mappings {
   }
 
   isUnique(column: ColumnRef): boolean {
+    return this.keysWith(column).some(({ columns }) => columns.length === 1);
+  }
+
+  /** To SQL Server, two nulls in a unique key are the same. */
+  admitsOneNull(column: ColumnRef): boolean {
+    return this.repository.dialect === 'sqlserver' && this.keysWith(column).length > 0;
+  }
+
+  private keysWith(column: ColumnRef): { readonly columns: readonly string[] }[] {
     const table = this.repository.tables.find(({ id }) => id === column.table);
-    if (!table) return false;
-    const constraints = [table.primaryKey, ...table.uniques, ...table.indexes.filter(({ unique }) => unique)];
-    return constraints.some((each) => each?.columns.length === 1 && each.columns[0] === column.name);
+    const keys = table ? [table.primaryKey, ...table.uniques, ...table.indexes.filter(({ unique }) => unique)] : [];
+    return keys.flatMap((key) => (key?.columns.includes(column.name) ? [key] : []));
   }
 
   isGenerated(entity: EntityMapping): boolean {

@@ -1,5 +1,6 @@
 // A plan is plain data that survives `JSON.stringify`: it is played in Node, sent to Java, and kept in recordings.
 import type { ScalarKind } from '../../mapping/model/index.js';
+import type { Silenced } from './callbacks.js';
 
 /** Names an object of a scenario, whatever id it gets: `Customer#1`. */
 export type Ref = string;
@@ -28,6 +29,8 @@ export interface ScalarShape {
   /** `ordinal` is an enum whose constants no path supplies. */
   readonly type: ScalarKind | 'enum' | 'ordinal';
   readonly java: string;
+  /** Inside an XML value, the only samples that will do. */
+  readonly choices?: readonly string[];
 }
 
 /** The user's own class, which only the user's code can build: its datum is the list of its stored values. */
@@ -61,6 +64,8 @@ export interface XmlClassShape {
   readonly name: string;
   /** Whether Java can write an instance of it here. */
   readonly sampled: boolean;
+  /** The properties that no sample can be made for. */
+  readonly unsampled?: readonly string[];
   readonly slots: readonly Slot[];
 }
 
@@ -157,6 +162,7 @@ export interface Plan {
   readonly entities: readonly EntityShape[];
   readonly scenarios: readonly Scenario[];
   readonly omissions: readonly Omission[];
+  readonly silenced?: Silenced;
 }
 
 export function entityOfRef(ref: Ref): string {

@@ -178,7 +178,7 @@ export class QueryBinder {
 
 const COUNT = { shape: { kind: 'scalar', type: 'int', java: 'int' }, value: 1 } as const;
 const LONG_AGO = {
-  shape: { kind: 'scalar', type: 'date', java: 'java.util.Date' },
+  shape: { kind: 'scalar', type: 'date', java: 'java.sql.Timestamp' },
   value: '2001-02-03T04:05:06.000Z',
 } as const;
 

@@ -12,15 +12,24 @@ export interface Room {
   readonly size?: number;
   readonly scale?: number;
   readonly zone: TimeZone;
+  readonly dialect: DialectName;
+}
+
+/** OpenJPA makes a NUMERIC with no precision, which on SQL Server has 18 digits and no fraction. */
+export function roundsToWhole({ sqlType }: Column, dialect: DialectName): boolean {
+  return dialect === 'sqlserver' && /^(numeric|decimal)$/i.test(sqlType.trim());
 }
 
 export function roomOf(column: Column, dialect: DialectName, zone: TimeZone): Room {
   const sqlType = sqlTypeOf(column, dialect);
+  if (roundsToWhole(column, dialect)) return { sqlType, size: 18, scale: 0, zone, dialect };
   const [, size, scale] = /^[\w ]+\(\s*(\d+)(?:\s*,\s*(\d+))?/.exec(column.sqlType) ?? [];
   if (size === undefined) {
-    return sqlType === 'char' ? { sqlType, size: 1, zone } : { sqlType, scale: column.scale || undefined, zone };
+    return sqlType === 'char'
+      ? { sqlType, size: 1, zone, dialect }
+      : { sqlType, scale: column.scale || undefined, zone, dialect };
   }
-  return { sqlType, size: Number(size), scale: Number(scale ?? 0), zone };
+  return { sqlType, size: Number(size), scale: Number(scale ?? 0), zone, dialect };
 }
 
 const JAVA_BITS = new Map([
@@ -112,7 +121,7 @@ export function everydayValue(type: ScalarType, n: number, room: Room, hint: str
     case 'number': {
       const scale = scaleOf(room);
       const integer = largestWhole(kind, room) === 0n ? 0n : counted();
-      return scale === 0 ? String(integer) : `${integer}.${`${n % 10}5`.slice(-scale).padEnd(scale, '0')}`;
+      return scale === 0 ? String(integer) : `${integer}.${`${n % 10}5`.slice(-scale).padEnd(scale, '5')}`;
     }
     case 'char':
       return String.fromCharCode(97 + (n % 26));

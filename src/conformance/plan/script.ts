@@ -23,6 +23,15 @@ export class Script {
     this.steps.push({ title, operations, read: touched, expected: Object.fromEntries(expected), ...more });
   }
 
+  /** A step that changes one attribute of an object. If a dependent relation would take the object along, it is left out. */
+  change(title: string, actor: Actor, attribute: string, work: () => void): void {
+    const guarded = () => {
+      work();
+      if (actor.life !== 'live') throw new NoSampleError('a dependent relation would delete the object itself');
+    };
+    this.attempt(title, () => this.step(title, guarded, { attribute }));
+  }
+
   /** A step that makes one object, which it returns. */
   insert(title: string, work: () => Actor): Actor {
     let ref: string | undefined;

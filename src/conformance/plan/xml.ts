@@ -7,6 +7,10 @@ import type { Datum, ScalarShape, Shape, XmlShape } from './plan.js';
 /** A JAXB class may hold itself, so its shape stops here. */
 const DEPTH = 3;
 
+const CALENDAR = 'javax.xml.datatype.XMLGregorianCalendar';
+/** A binding does not name the class, so Java takes the one that the property is declared with. */
+const DECLARED = '';
+
 const SCALARS: Readonly<Partial<Record<XmlSimpleType['kind'], readonly [ScalarShape['type'], java: string]>>> = {
   string: ['string', 'java.lang.String'],
   boolean: ['boolean', 'boolean'],
@@ -20,9 +24,11 @@ const SCALARS: Readonly<Partial<Record<XmlSimpleType['kind'], readonly [ScalarSh
   'big-decimal': ['big-decimal', 'java.math.BigDecimal'],
   base64: ['bytes', 'byte[]'],
   hex: ['bytes', 'byte[]'],
+  calendar: ['string', CALENDAR],
+  'date-time': ['date', DECLARED],
 };
 
-/** Covers text, numbers, booleans, bytes, nested classes and lists of those. Other properties stay null. */
+/** Covers text, numbers, booleans, bytes, times, enums, nested classes and lists. Other properties stay null. */
 export function xmlShape({ xmlBindings }: Repository, className: string): XmlShape {
   const binding = xmlBindings.find((each) => each.className === className);
   if (!binding) throw new NoSampleError(`nothing says what XML a ${className} becomes`);
@@ -34,15 +40,18 @@ export function xmlShape({ xmlBindings }: Repository, className: string): XmlSha
 }
 
 function classesShape(types: Types, ids: readonly string[], depth: number): XmlShape {
-  const classes = ids.map((id) => ({
-    className: id,
-    name: types.tag(id),
-    sampled: !types.get(id).abstract,
-    slots: types.properties(id).flatMap((property) => {
-      const shape = propertyShape(types, property, depth);
-      return shape ? [{ name: property.property, shape }] : [];
-    }),
-  }));
+  const classes = ids.map((id) => {
+    const all = types.properties(id).map((each) => ({ name: each.property, shape: propertyShape(types, each, depth) }));
+    const slots = all.flatMap(({ name, shape }) => (shape ? [{ name, shape }] : []));
+    const unsampled = all.flatMap(({ name, shape }) => (shape ? [] : [name]));
+    return {
+      className: id,
+      name: types.tag(id),
+      sampled: !types.get(id).abstract,
+      slots,
+      ...(unsampled.length > 0 && { unsampled }),
+    };
+  });
   return { kind: 'xml', classes };
 }
 
@@ -53,7 +62,10 @@ function propertyShape(types: Types, property: XmlProperty, depth: number): Shap
   if (!only || others.length > 0 || property.map || property.reference || property.any || property.mixed)
     return undefined;
   const element = valueShape(types, only.type, depth);
-  return element && property.repeated ? { kind: 'collection', set: false, ordered: true, element } : element;
+  if (!element || !property.repeated) return element;
+  // Java writes a set in the order of its hashes.
+  if (property.set || (element.kind === 'scalar' && element.java === DECLARED)) return undefined;
+  return { kind: 'collection', set: false, ordered: true, element };
 }
 
 function valueShape(types: Types, type: XmlValueType, depth: number): Shape | undefined {
@@ -61,8 +73,23 @@ function valueShape(types: Types, type: XmlValueType, depth: number): Shape | un
   if (type.kind === 'complex') {
     return depth < DEPTH && !types.get(type.type).abstract ? classesShape(types, [type.type], depth + 1) : undefined;
   }
+  if (type.kind === 'enum')
+    return { kind: 'scalar', type: 'enum', java: DECLARED, choices: type.constants.map(({ name }) => name) };
+  if (type.kind === 'string' && (type.uri || type.whiteSpace))
+    return { kind: 'scalar', type: 'string', java: 'java.lang.String', choices: ['urn:a', 'urn:b'] };
   const scalar = SCALARS[type.kind];
   return scalar && { kind: 'scalar', type: scalar[0], java: scalar[1] };
+}
+
+/** The properties that the samples leave null, at any depth. */
+export function unsampledIn(shape: Shape): string[] {
+  if (shape.kind === 'collection') return unsampledIn(shape.element);
+  const classes = shape.kind === 'xml' ? shape.classes : [];
+  const names = classes.flatMap(({ name, slots, unsampled = [] }) => [
+    ...unsampled.map((property) => `${name}.${property}`),
+    ...slots.flatMap((slot) => unsampledIn(slot.shape)),
+  ]);
+  return [...new Set(names)];
 }
 
 /** The `n`th value of a shape. Consecutive ones take the subclasses in turn. Its strings end in `text`. */
@@ -76,7 +103,10 @@ export function xmlSample(shape: Shape, n: number, text = 'text'): Datum {
   return { type: chosen.name, fields: Object.fromEntries(fields) };
 }
 
-function scalarSample({ type }: ScalarShape, n: number, text: string): Datum {
+function scalarSample({ type, java, choices }: ScalarShape, n: number, text: string): Datum {
+  if (choices) return choices[n % choices.length] ?? null;
+  const moment = new Date(Date.UTC(2003, 0, n, 9, 8, 7, 654)).toISOString();
+  if (type === 'date' || java === CALENDAR) return moment;
   switch (type) {
     case 'string':
       return `0${n}${text}`;

@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Driver } from '../../drivers/driver.js';
-import { ConnectionError, ConstraintViolationError, DatabaseError } from '../../drivers/errors.js';
+import { ConnectionError } from '../../drivers/errors.js';
 import { messageOf } from '../../drivers/messages.js';
 import { InputError } from '../../errors.js';
 import type { Handlers } from '../../handlers.js';
@@ -8,10 +8,12 @@ import type { Repository } from '../../mapping/model/index.js';
 import type { EntityManagerFactory } from '../../runtime/api.js';
 import { OptimisticLockError } from '../../runtime/errors.js';
 import { factoryFor } from '../../runtime/factory.js';
+import { withSilenced } from '../plan/callbacks.js';
 import { type Datum, type EntityShape, entityOfRef, type Plan, type Ref, type Step } from '../plan/plan.js';
+import { pruned } from './prune.js';
 import { scalarFrom, scalarTo } from './scalars.js';
 import { Session } from './session.js';
-import type { Ids, Outcome, Reading, StepError } from './side.js';
+import { type Ids, isRejection, type Outcome, type Reading, type StepError } from './side.js';
 
 /** A persistence unit as ormxml's side runs it. */
 export interface Subject {
@@ -23,9 +25,7 @@ export interface Subject {
 /** A lost connection says nothing of the mappings, so it ends the run. */
 function stepError(error: unknown): StepError {
   if (error instanceof ConnectionError) throw error;
-  const rejected =
-    error instanceof ConstraintViolationError || (error instanceof DatabaseError && error.code === 'invalid-value');
-  const kind = error instanceof OptimisticLockError ? 'conflict' : rejected ? 'rejected' : 'other';
+  const kind = error instanceof OptimisticLockError ? 'conflict' : isRejection(error) ? 'rejected' : 'other';
   return { kind, message: messageOf(error) };
 }
 
@@ -45,7 +45,9 @@ export class Player {
     plan: Plan,
     work: (player: Player) => Promise<T>,
   ): Promise<T> {
-    const { repository, handlers, timeZone } = subject;
+    const { timeZone } = subject;
+    const repository = pruned(subject.repository, plan.entities);
+    const handlers = withSilenced(subject.handlers, plan.silenced);
     // The plan has left out, and named, whatever needs a missing twin.
     const onWarning = () => {};
     const factory = await factoryFor(repository, { driver, handlers, timeZone, allowInferredWrites: true, onWarning });

@@ -1,3 +1,4 @@
+import { DatabaseError } from '../../drivers/errors.js';
 import type { Datum, ErrorKind, Ref } from '../plan/plan.js';
 
 export interface StepError {
@@ -21,4 +22,9 @@ export interface Outcome {
 export interface Reading {
   readonly objects: Readonly<Record<Ref, Datum>>;
   readonly error?: StepError;
+}
+
+/** The database would not take a value, or a constraint failed. */
+export function isRejection(error: unknown): boolean {
+  return error instanceof DatabaseError && ['constraint-violation', 'invalid-value'].includes(error.code);
 }

@@ -30,7 +30,7 @@ export function writeWhole(file: string, text: string): void {
       rmSync(partial, { force: true });
     }
   } catch (error) {
-    throw new InputError('cannot-write', `Cannot write ${file}: ${messageOf(error)}`);
+    throw new InputError('unwritable-path', `Cannot write ${file}: ${messageOf(error)}`);
   }
 }
 

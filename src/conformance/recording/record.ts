@@ -3,16 +3,18 @@ import { runStatements } from '../../drivers/open.js';
 import { RefusedError } from '../../errors.js';
 import type { Repository } from '../../mapping/model/index.js';
 import { postgres } from '../../sql/dialects/postgres.js';
-import type { Mapped } from '../mapped.js';
+
 import { type Observation, observe } from '../observe/observation.js';
 import { RowStore } from '../observe/rows.js';
 import { readSchema } from '../observe/schema.js';
 import { Volatiles } from '../observe/volatile.js';
-import type { Omission, Plan, Scenario, Step } from '../plan/plan.js';
-import type { Runner } from '../reference/runner.js';
-import { JavaUnit } from '../reference/unit.js';
+import type { Omission, Scenario, Step } from '../plan/plan.js';
+
+import { JavaUnit, type JavaUnitOptions } from '../reference/unit.js';
 import type { Run } from '../run.js';
 import type { Recording, Track } from './recording.js';
+
+export type JavaSide = Omit<JavaUnitOptions, 'database'>;
 
 /** OpenJPA, still open on the tables that it made. */
 export interface Live {
@@ -27,10 +29,11 @@ export function queryTexts({ namedQueries }: Repository): Record<string, string>
 
 /** Plays a plan on OpenJPA, then hands the recording to `work`. */
 export async function withRecording<T>(
-  { runner, mapped, plan }: { readonly runner: Runner; readonly mapped: Mapped; readonly plan: Plan },
+  options: JavaSide,
   run: Run,
   work: (recording: Recording, live: Live) => Promise<T>,
 ): Promise<T> {
+  const { runner, mapped, plan } = options;
   const { scratch } = run;
   const { repository } = mapped;
   if (!scratch.jdbc) {
@@ -47,7 +50,7 @@ export async function withRecording<T>(
     [...new Set(schemas)].map((name) => `CREATE SCHEMA IF NOT EXISTS ${postgres.quote(name)}`),
   );
   run.onProgress(`Starting the unit on OpenJPA ${runner.version}`);
-  return JavaUnit.using({ runner, mapped, plan, database: await scratch.jdbc() }, async (java) => {
+  return JavaUnit.using({ ...options, database: await scratch.jdbc() }, async (java) => {
     const schema = await readSchema(driver);
     const live = { java, driver, store: await RowStore.open(driver) };
     const [scenarios, omissions]: [Track[], Omission[]] = [[], [...plan.omissions]];

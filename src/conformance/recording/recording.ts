@@ -13,7 +13,7 @@ export interface Track extends Scenario {
 export interface Recording extends Plan {
   /** The full version. */
   readonly openjpa: string;
-  /** The classes that were generated because no path supplied them. */
+  /** The classes that were generated, and are not the user's. */
   readonly standIns: readonly string[];
   /** The text of each named query of the unit. */
   readonly queries: Readonly<Record<string, string>>;

@@ -24,11 +24,14 @@ export interface Application {
   readonly standIns: readonly string[];
 }
 
+export const LIBRARY_ADVICE =
+  'Give the libraries that the classes need with --jars, or add --stand-ins to check the mappings without their code.';
+
 const DESCRIPTOR = 'ormxml/persistence.xml';
 /** The newest Java whose class files each release can read. */
 const NEWEST_JAVA = { '1.2': 8, '2.4': 8, '3.2': 17, '4.1': 21 } as const;
 const PACKAGE = /^\s*package\s+([\p{L}\d_$.]+)\s*;/mu;
-const SHOWN_LINES = 24;
+const [SHOWN_LINES, SHOWN_COLUMNS] = [24, 200];
 
 function put(root: string, path: string, content: string | Uint8Array): string {
   const file = resolve(root, path);
@@ -42,12 +45,18 @@ function pathOf(className: string): string {
   return className.replaceAll('.', '/');
 }
 
-/** `properties` win over the unit's. */
+export interface Staging {
+  /** Win over the unit's. */
+  readonly properties?: Readonly<Record<string, string>>;
+  /** Generates stand-ins even for the classes that the paths supply. */
+  readonly standIns?: boolean;
+}
+
 export async function stageApplication(
   mapped: Mapped,
   runner: Runner,
   folder: string,
-  properties?: Readonly<Record<string, string>>,
+  { properties, standIns: replace }: Staging,
 ): Promise<Application> {
   const { inputs, contents, unit, classPath: classes } = mapped;
   const [own, enhanced] = [join(folder, 'classes'), join(folder, 'enhanced')];
@@ -68,13 +77,16 @@ export async function stageApplication(
   }
 
   const classPath = [own, ...compiledClasses(inputs.classFiles, folder), ...runner.jars.libraries];
-  const standIns = standInsFor(mapped);
-  const wanted = [...unit.classes.map(({ className }) => className), ...codeOf(mapped)].map((name) =>
-    classes.find(name),
-  );
+  const standIns = standInsFor(mapped, replace);
+  const wanted = [...unit.classes.map(({ className }) => className), ...codeOf(mapped)]
+    .filter((name) => !standIns.has(name))
+    .map((name) => classes.find(name));
   const needed = new Set(wanted.flatMap((shape) => (shape?.from === 'source' ? [shape.at.file] : [])));
   if (needed.size + standIns.size > 0) {
-    await compile({ sources: inputs.javaSources, needed, standIns, classPath }, runner, join(folder, 'sources'));
+    // A compiled class wins over its source, as it does for ormxml.
+    const compiled = new Set(inputs.classFiles.map(({ path }) => baseName(path).replace(/class$/, 'java')));
+    const sources = inputs.javaSources.filter(({ path }) => needed.has(path) || !compiled.has(baseName(path)));
+    await compile({ sources, needed, standIns, classPath }, runner, join(folder, 'sources'));
   }
   return { classPath, descriptor: DESCRIPTOR, enhanced, standIns: [...standIns.keys()] };
 }
@@ -127,17 +139,21 @@ interface Compilation {
 async function compile({ sources, needed, standIns, classPath }: Compilation, runner: Runner, folder: string) {
   const release = nearestRelease(runner.version);
   const api = release === '4.1' ? 'jakarta' : 'javax';
-  const roots = new Set(
-    [...standIns].map(([name, text]) => put(folder, `${pathOf(packageOf(name)) || '.'}/${localName(name)}.java`, text)),
-  );
+  const roots = new Set<string>();
+  const copy = (name: string, text: string) =>
+    put(
+      folder,
+      join(pathOf(PACKAGE.exec(text)?.[1] ?? ''), name),
+      text.replace(/\b(javax|jakarta)(?=\.persistence\b)/g, api),
+    );
   // Those that are needed go last, so that they win over another copy of the same class.
   for (const file of sources.toSorted(
     (left, right) => Number(needed.has(left.path)) - Number(needed.has(right.path)),
   )) {
-    const text = decodeSource(file.read()).replace(/\b(javax|jakarta)(?=\.(persistence|xml\.bind)\b)/g, api);
-    const copy = put(folder, `${pathOf(PACKAGE.exec(text)?.[1] ?? '') || '.'}/${baseName(file.path)}`, text);
-    if (needed.has(file.path)) roots.add(copy);
+    const written = copy(baseName(file.path), decodeSource(file.read()));
+    if (needed.has(file.path)) roots.add(written);
   }
+  for (const [name, text] of standIns) roots.add(copy(`${localName(name)}.java`, text));
   const java = Math.min(NEWEST_JAVA[release], (await findJdk()).major);
   const flags = [
     '-nowarn',
@@ -159,15 +175,18 @@ async function compile({ sources, needed, standIns, classPath }: Compilation, ru
   ];
   const messages = await runner.ask<string | null>('compile', { arguments: [...flags, ...paths, ...roots] });
   if (messages === null) return;
+  const missing = new Set(Array.from(messages.matchAll(/error: package (\S+) does not exist/g), ([, name]) => name));
+  const detail =
+    missing.size > 0
+      ? `They use packages that no path supplies: ${[...missing].slice(0, SHOWN_LINES).join(', ')}.`
+      : messages
+          .replaceAll(folder + sep, '')
+          .trim()
+          .split('\n', SHOWN_LINES)
+          .map((line) => line.slice(0, SHOWN_COLUMNS))
+          .join('\n');
   throw new InputError(
     'javac-failed',
-    [
-      `javac cannot compile the unit's sources as Java ${java}, for OpenJPA ${runner.version}:`,
-      ...messages
-        .replaceAll(folder + sep, '')
-        .trim()
-        .split('\n', SHOWN_LINES),
-      'Give the libraries that they need with --jars, or point at the compiled classes instead.',
-    ].join('\n'),
+    `javac cannot compile the unit's sources as Java ${java}, for OpenJPA ${runner.version}.\n${detail}\n${LIBRARY_ADVICE}`,
   );
 }

@@ -17,7 +17,7 @@ function expand(given: readonly string[]): string[] {
     .flatMap((each) => each.split(delimiter))
     .filter(Boolean)
     .flatMap((path) => {
-      if (!existsSync(path)) throw new InputError('no-such-path', `--jars names ${path}, which does not exist.`);
+      if (!existsSync(path)) throw new InputError('missing-path', `--jars names ${path}, which does not exist.`);
       const inside = statSync(path).isDirectory() ? readdirSync(path).filter((name) => name.endsWith('.jar')) : [];
       return inside.length > 0 ? inside.sort().map((name) => resolve(path, name)) : [resolve(path)];
     });

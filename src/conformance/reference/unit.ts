@@ -7,7 +7,7 @@ import type { Mapped } from '../mapped.js';
 import type { Plan, Ref, Scenario, Step } from '../plan/plan.js';
 import type { Ids, Outcome, Reading } from '../play/side.js';
 import type { JdbcTarget } from '../scratch/scratch.js';
-import { stageApplication } from './application.js';
+import { LIBRARY_ADVICE, type Staging, stageApplication } from './application.js';
 import { JavaFailure, type Runner } from './runner.js';
 
 /** OpenJPA does not accept the unit, so there is nothing to compare with. */
@@ -17,19 +17,17 @@ export class UnitRefused extends InputError {
     readonly reason: string,
   ) {
     const missing = /NoClassDefFoundError|ClassNotFoundException|TypeNotPresentException/.test(reason);
-    const advice = missing ? '\nGive the jar that holds that class with --jars.' : '';
+    const advice = missing ? `\n${LIBRARY_ADVICE}` : '';
     super('openjpa-refused', `OpenJPA ${version} cannot run this unit, so nothing was compared. ${reason}${advice}`);
   }
 }
 
-export interface JavaUnitOptions {
+export interface JavaUnitOptions extends Staging {
   readonly runner: Runner;
   readonly mapped: Mapped;
   readonly plan: Plan;
   /** Must be empty: OpenJPA creates its tables there. */
   readonly database: JdbcTarget;
-  /** Win over the unit's. */
-  readonly properties?: Readonly<Record<string, string>>;
 }
 
 function keyOf({ entity, title }: Scenario): string {
@@ -44,12 +42,12 @@ export class JavaUnit {
   ) {}
 
   static async using<T>(options: JavaUnitOptions, work: (unit: JavaUnit) => Promise<T>): Promise<T> {
-    const { runner, mapped, plan, database, properties } = options;
+    const { runner, mapped, plan, database } = options;
     const folder = realpathSync(mkdtempSync(join(tmpdir(), 'ormxml-conform-')));
     try {
-      const application = await stageApplication(mapped, runner, folder, properties);
-      const { timeZone, entities } = plan;
-      await runner.ask('open', { ...application, database, timeZone, entities }).catch((error) => {
+      const application = await stageApplication(mapped, runner, folder, options);
+      const { timeZone, entities, silenced } = plan;
+      await runner.ask('open', { ...application, database, timeZone, entities, silenced }).catch((error) => {
         throw error instanceof JavaFailure
           ? new UnitRefused(runner.version, error.message.replaceAll(folder, ''))
           : error;

@@ -1,4 +1,5 @@
 import { escapeMarkup } from '../../xml/serialize.js';
+import { featureRows } from './features.js';
 import type { Check, Difference, Method, Report } from './report.js';
 import { circumstancesOf, detailsOf, headingOf, skipText } from './text.js';
 
@@ -35,6 +36,14 @@ function rowHtml({ name, status, steps, differences, skipped }: Check, method: M
   return `<tr><td class="${status}">${status}</td><th scope="row">${escapeMarkup(name)}</th><td>${steps}</td><td>${findings}</td></tr>`;
 }
 
+function featureTable({ checks }: Report): string {
+  const rows = featureRows(checks).map((row, index) => {
+    const tag = index === 0 ? 'th' : 'td';
+    return `<tr>${row.map((cell) => `<${tag}>${escapeMarkup(cell)}</${tag}>`).join('')}</tr>`;
+  });
+  return rows.length > 0 ? `<table>${rows.join('\n')}</table><h2>Cases</h2>` : '';
+}
+
 /** One page with no script, which loads nothing. */
 export function renderHtml(report: Report): string {
   const checks = report.checks.toSorted(
@@ -51,6 +60,7 @@ export function renderHtml(report: Report): string {
 <h1>ormxml conformance report</h1>
 <p class="verdict ${report.passed ? 'passed' : 'failed'}">${escapeMarkup(report.verdict)}</p>
 ${list(circumstancesOf(report))}
+${featureTable(report)}
 <table>
 <tr><th>Result</th><th>Check</th><th>Steps</th><th>Findings</th></tr>
 ${checks.map((check) => rowHtml(check, report.method)).join('\n')}

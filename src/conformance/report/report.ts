@@ -32,6 +32,9 @@ export interface Check {
   readonly steps: number;
   readonly differences: readonly Difference[];
   readonly skipped: readonly Skip[];
+  /** These two only in the built-in suite. */
+  readonly feature?: string;
+  readonly release?: string;
 }
 
 export interface Report {

@@ -1,4 +1,5 @@
 import { counted } from '../../cli/output.js';
+import { featureRows } from './features.js';
 import type { Check, Difference, Method, Report, Skip } from './report.js';
 
 const LONGEST_VALUE = 400;
@@ -61,5 +62,13 @@ export function circumstancesOf({ notes, normalised, seed, timeZone, database }:
 }
 
 export function summaryText(report: Report): string {
-  return `\n${[...circumstancesOf(report), report.verdict].join('\n')}\n`;
+  const rows = featureRows(report.checks);
+  const widths = rows[0]?.map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0))) ?? [];
+  const table = rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+      .join('   ')
+      .trimEnd(),
+  );
+  return `\n${[...table, ...(rows.length > 0 ? [''] : []), ...circumstancesOf(report), report.verdict].join('\n')}\n`;
 }

@@ -10,7 +10,7 @@ import { DEFAULT_SEED, planFor } from '../plan/generate.js';
 import { findJars } from '../reference/jars.js';
 import { Runner } from '../reference/runner.js';
 import { UnitRefused } from '../reference/unit.js';
-import { type Check, type Report, SCHEMA_CHECK, statusOf } from '../report/report.js';
+import { type Check, Findings, type Report, SCHEMA_CHECK, statusOf } from '../report/report.js';
 import { reportOf } from '../report/verdict.js';
 import { type Run, withRun } from '../run.js';
 import { selected } from '../selection.js';
@@ -76,7 +76,13 @@ class Suite {
       const mappings = await caseOptions(each);
       const { repository } = await mapUnit({ ...mappings, openjpa: release, dialect: dialectOf(connection) });
       const subject = { repository, handlers: mappings.handlers, timeZone: result.timeZone };
-      const checks = (await checkReplay(subject, result, this.quiet)).checks;
+      const { checks } = await checkReplay(subject, result, this.quiet).catch((error) => {
+        // A case may declare what only PostgreSQL has, such as ON UPDATE CASCADE.
+        if (error.code !== 'schema-refused' || repository.dialect === 'postgres') throw error;
+        const findings = new Findings(SCHEMA_CHECK, result.seed);
+        findings.skip(SCHEMA_CHECK, error.message);
+        return { checks: [findings.check()] };
+      });
       this.add(each, result, checks);
     }
   }
@@ -126,8 +132,16 @@ class Suite {
               reason,
             })),
           );
-    const name = `${each.name} on ${nearestRelease(result.openjpa)}`;
-    const check = { name, status: statusOf(differences, steps), steps, differences, skipped };
+    const [release, status] = [nearestRelease(result.openjpa), statusOf(differences, steps)];
+    const check = {
+      name: `${each.name} on ${release}`,
+      status,
+      steps,
+      differences,
+      skipped,
+      feature: each.feature,
+      release,
+    };
     this.results.push(result);
     this.checks.push(check);
     this.run.onCheck(check);

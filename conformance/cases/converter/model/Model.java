@@ -5,7 +5,7 @@ import javax.persistence.Entity;
 import javax.persistence.Id;
 
 @Entity
-class Switch {
+class Account {
     @Id long id;
-    @Convert(converter = YesNo.class) Boolean lit;
+    @Convert(converter = Bracketed.class) String code;
 }

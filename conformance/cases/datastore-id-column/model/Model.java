@@ -11,7 +11,7 @@ class Log {
 }
 
 @Entity
-@DataStoreIdColumn(name = "NOTE_NO", columnDefinition = "INTEGER", updatable = false)
+@DataStoreIdColumn(name = "NOTE_NO", columnDefinition = "INTEGER", insertable = true, updatable = false)
 class Note {
     String title;
     @ManyToOne Log log;

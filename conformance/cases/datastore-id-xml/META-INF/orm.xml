@@ -16,7 +16,7 @@
       <many-to-one name="log"/>
     </attributes>
     <openjpa:entity>
-      <openjpa:data-store-id-column name="NOTE_NO" column-definition="INTEGER" updatable="false"/>
+      <openjpa:data-store-id-column name="NOTE_NO" column-definition="INTEGER" insertable="true" updatable="false"/>
     </openjpa:entity>
   </entity>
 </entity-mappings>

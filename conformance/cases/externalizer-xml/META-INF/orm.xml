@@ -8,9 +8,9 @@
   <entity class="Link">
     <attributes>
       <id name="id"/>
-      <basic name="target">
-        <openjpa:basic externalizer="toString" factory="create"/>
-      </basic>
+      <openjpa:attributes>
+        <openjpa:persistent name="target" externalizer="toString" factory="create"/>
+      </openjpa:attributes>
     </attributes>
   </entity>
 </entity-mappings>
