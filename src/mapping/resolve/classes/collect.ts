@@ -87,13 +87,12 @@ export function reportUnlisted({ contents, classes, reporter }: Context): void {
     ({ name, annotations }) => !classes.known(name) && annotations.some(({ type }) => type.endsWith('.Entity')),
   );
   if (left.length === 0) return;
+  const names = left.map(({ name }) => localName(name));
   reporter.warning(
     'unlisted-classes',
     contents.at,
-    `The unit does not list ${someOf(
-      left.map(({ name }) => localName(name)),
-      8,
-    )}. Outside a container OpenJPA maps only the ` + 'classes that a unit names, and so does ormxml.',
+    `The unit does not list ${someOf(names, 8)}. Outside a container OpenJPA maps only the classes that a unit ` +
+      'names, and so does ormxml.',
     'If a container or Spring finds them for the application, add --scan (the `scan` option).',
   );
 }
