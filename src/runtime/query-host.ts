@@ -27,9 +27,13 @@ export interface RowReader {
 }
 
 /** `columns` are those of a native statement. */
-export type ChunkReader<T> = (rows: readonly Row[], reader: Omit<RowReader, 'finish'>, columns?: ResultColumns) => readonly T[];
+export type ChunkReader<T> = (
+  rows: readonly Row[],
+  reader: Omit<RowReader, 'finish'>,
+  columns?: ResultColumns,
+) => readonly T[];
 
-/** What a query needs from its entity manager. Each asynchronous method flushes first, inside a transaction. */
+/** What a query needs from its entity manager. Inside a transaction, each asynchronous method first flushes what could affect it. */
 export interface QueryHost {
   /** The same object for every entity manager of a factory, so it can key a cache of compiled queries. */
   readonly model: Metamodel;
@@ -42,11 +46,7 @@ export interface QueryHost {
     read: (result: Result, reader: Omit<RowReader, 'finish'>) => T,
   ): Promise<T>;
   /** The same, a chunk of rows at a time. The entities of a chunk are detached when the next one is read. */
-  stream<T>(
-    statement: Statement,
-    values: Values,
-    read: ChunkReader<T>,
-  ): AsyncIterable<T>;
+  stream<T>(statement: Statement, values: Values, read: ChunkReader<T>): AsyncIterable<T>;
   /** Runs an update or delete and counts its rows. Several run in order, in one transaction. */
   execute<T>(work: (run: (statement: Statement, values: Values) => Promise<Result>) => Promise<T>): Promise<T>;
   /** Flushes, inside a transaction. Call it before binding an entity whose id may not have been generated yet. */

@@ -70,6 +70,7 @@ function enter(session: Session, state: EntityState, flushing: boolean): void {
   const key = flushing ? undefined : type.assignedKey(entity);
   if (key && !key.includes(0) && !key.includes('0')) register(session.context, state, type.id.text(key));
   state.status = 'new';
+  state.serial = session.context.serial++;
   state.context = session.context;
   session.context.created.add(state);
 }

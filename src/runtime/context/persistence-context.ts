@@ -3,7 +3,7 @@ import type { EntityState } from './state.js';
 
 /** The entities that one entity manager manages. */
 export class PersistenceContext {
-  /** In the order of persisting, which is the order in which ids are generated. */
+  /** In the order of persisting. */
   readonly created = new Set<EntityState>();
   readonly removed = new Set<EntityState>();
   /** New entities that were reached through a dependent relation, and are orphans if it has lost them by the flush. */
@@ -12,6 +12,8 @@ export class PersistenceContext {
   readonly locks = new Map<EntityState, 'check' | 'increment'>();
   /** The entities that a stream will detach when it moves on. */
   passing: Set<EntityState> | undefined = undefined;
+  /** Counts the entities that it has taken in. */
+  serial = 0;
   /** By family, then by id: the tables of a table-per-class hierarchy may each use the same id. */
   readonly #families = new Map<string, Map<string, EntityState>>();
 

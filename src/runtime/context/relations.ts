@@ -18,7 +18,7 @@ export interface Relation {
 
 export type Visitor = (relation: Relation, target: unknown) => void;
 
-const relationsOf = memoize((field: RelationField, plans: Plans): readonly Relation[] => {
+export const relationsOf = memoize((field: RelationField, plans: Plans): readonly Relation[] => {
   if (field.kind === 'reference') return [field];
   const { elements, shape } = plans.collection(field);
   return elements ? [elements, ...shape.references] : shape.references;
@@ -103,7 +103,7 @@ export function cascadeFrom(
   enter: (state: EntityState, through: Relation | undefined) => boolean,
 ): void {
   const { plans } = root.type;
-  // Persisting and detaching change an entity's status, by which `enter` knows it again.
+  // For these two, `enter` itself knows an entity again.
   const followed = operation === 'persist' || operation === 'detach' ? undefined : new Set<EntityState>();
   const stack: { state: EntityState; through: Relation | undefined }[] = [{ state: root, through: undefined }];
   const collect: Visitor = (through, target) => {

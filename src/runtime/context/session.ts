@@ -1,7 +1,9 @@
 import type { Driver, Executor, TransactionOptions } from '../../drivers/driver.js';
 import { UsageError } from '../../errors.js';
+import type { Statement } from '../../sql/tree.js';
 import type { Constraints } from '../flush/constraints.js';
 import { flush } from '../flush/flush.js';
+import { needsFlush } from '../flush/relevance.js';
 import type { IdAllocator } from '../ids/allocator.js';
 import type { Plans } from '../plans/plans.js';
 import type { Permits } from './permits.js';
@@ -94,14 +96,14 @@ export class Session {
     }
   }
 
-  /** Writes the changes if there is a transaction. The caller holds `exclusive`. */
-  async autoFlush(): Promise<void> {
+  /** Writes the changes if there is a transaction, unless they cannot affect `query`. The caller holds `exclusive`. */
+  async autoFlush(query?: Statement): Promise<void> {
     const { transaction } = this;
     if (!transaction) return;
     transaction.assertUsable();
     this.#flushing = true;
     try {
-      await flush(this, transaction);
+      if (!query || needsFlush(this.context, query)) await flush(this, transaction);
     } catch (error) {
       throw transaction.fail(error);
     } finally {

@@ -37,6 +37,8 @@ export class EntityState implements Snapshot {
   entries: (readonly Entry[] | undefined)[] | undefined = undefined;
   /** The objects that its embeddables and collections were, in the order of the type's `containers`. */
   containers: unknown[] | undefined = undefined;
+  /** Tells which of two entities was found or persisted first. */
+  serial = 0;
   /** Its key in the identity map. */
   key: string | undefined = undefined;
   /** What the running flush is about to write. */

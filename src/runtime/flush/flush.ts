@@ -24,7 +24,7 @@ export async function flush(session: Session, transaction: Transaction): Promise
   const created = [...context.created];
   try {
     for (const state of created) draftNew(writes, state);
-    await assignKeys(session, transaction, created);
+    await assignKeys(session, transaction, created, reach.dirty);
     for (const state of reach.dirty) draftChanges(session, writes, state, reach.reassigned.get(state));
     planWrites(session, writes, created, reach.dirty);
     for (const batch of batchesOf(writes, session.shared.constraints)) {

@@ -1,6 +1,7 @@
 import { RefusedError } from '../../errors.js';
 import type { SqlValue } from '../../sql/types.js';
 import { register } from '../context/lifecycle.js';
+import { cascadeFrom } from '../context/relations.js';
 import type { Session } from '../context/session.js';
 import { type EntityState, stateOf } from '../context/state.js';
 import type { Transaction } from '../context/transaction.js';
@@ -39,15 +40,34 @@ export function draftOf(state: EntityState): Draft {
   return required(state.draft, 'a draft');
 }
 
-/** Fills the generated slots of new entities, in the order of persisting, then their derived ids. */
+/**
+ * OpenJPA takes the entities in the order in which they were persisted or changed, and from each follows its cascades
+ * depth first. The moment of a change cannot be seen here, so that of finding the entity stands in for it.
+ */
+function inOrderOfGeneration(created: readonly EntityState[], dirty: readonly EntityState[]): EntityState[] {
+  if (!created.some(({ type }) => generatedSlots(type).length > 0)) return [];
+  const roots = [...created, ...dirty].sort((a, b) => a.serial - b.serial);
+  const left = new Set(roots);
+  const order: EntityState[] = [];
+  const enter = (state: EntityState) => {
+    if (!left.delete(state)) return false;
+    if (state.status === 'new') order.push(state);
+    return true;
+  };
+  for (const root of roots) if (left.has(root)) cascadeFrom(root, 'persist', enter);
+  return order;
+}
+
+/** Fills the generated slots of new entities, then their derived ids. */
 export async function assignKeys(
   session: Session,
   transaction: Transaction,
   created: readonly EntityState[],
+  dirty: readonly EntityState[],
 ): Promise<void> {
   const { ids } = session.shared;
   const wanted = new Map<string, { readonly draft: Draft; readonly target: Generated }[]>();
-  for (const state of created) {
+  for (const state of inOrderOfGeneration(created, dirty)) {
     const draft = draftOf(state);
     for (const target of generatedSlots(state.type)) {
       if (ids.isIdentity(target.generator)) draft.set(target.slot, new PendingValue());

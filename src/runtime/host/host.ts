@@ -29,9 +29,11 @@ export class Host implements QueryHost {
   select<T>(statement: Statement, values: Values, read: (result: Result, reader: RowReader) => T): Promise<T> {
     const session = this.#session;
     return session.exclusive(async () => {
-      if (session.transaction) await session.autoFlush();
+      if (session.transaction) await session.autoFlush(statement);
       const reader = new Reader(session);
       const results = read(await session.executor.run(statement, values), reader);
+      // What a query loads or locks besides is not in its statement.
+      if (reader.hasRequests) await session.autoFlush();
       await reader.finish();
       return results;
     });

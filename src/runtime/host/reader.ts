@@ -21,6 +21,10 @@ export class Reader implements RowReader {
     this.#loader = new Loader(session, passing);
   }
 
+  get hasRequests(): boolean {
+    return this.#locks.length + this.#loads.length > 0;
+  }
+
   entity(selection: EntitySelection, row: Row, offset: number): Entity | null {
     return this.#loader.entity(selection, row, offset);
   }

@@ -132,6 +132,7 @@ export class Loader implements RelationSink {
     const state = new EntityState(type, type.instantiate());
     state.status = 'stored';
     state.row = row;
+    state.serial = this.session.context.serial++;
     // Before it is registered, so that a value that cannot be read leaves no half-made entity behind.
     this.populate(state);
     this.session.context.register(state, key);

@@ -45,6 +45,40 @@ test('an embeddable or a collection that is replaced by an equal one moves the v
   expect(await rows('select o.version, c.version from orders o, customers c')).toEqual(['2 2']);
 });
 
+test('a query flushes only if a change could affect its answer', async () => {
+  const { tx, id, rows } = await stockedShop();
+  await tx(async (em) => {
+    const answer = (jpql) => em.createQuery(jpql).getSingleResult();
+    const order = await em.find('Purchase', id, { load: ['lines'] });
+    const unfinished = em.create('Purchase');
+    em.persist(unfinished);
+    order.status = 'PAID';
+    unfinished.customer = await answer('select c from Customer c');
+    order.lines.push(em.create('OrderLine', { product: await answer("select p from Product p where p.sku = 'a'") }));
+    expect(await answer('select count(l) from OrderLine l')).toBe(3n);
+    order.lines[0].product.title = 'renamed';
+    expect(await answer("select count(l) from OrderLine l where l.product.title = 'renamed'")).toBe(2n);
+    em.persist(em.create('Purchase', { customer: order.customer }));
+    expect((await answer('select distinct c from Customer c join fetch c.orders')).orders).toHaveLength(3);
+  });
+  expect(await rows(`select version from orders where id = ${id}`)).toEqual(['2']);
+});
+
+test("ids are generated in OpenJPA's order: each entity, then what it cascades to", async () => {
+  const { tx, id } = await stockedShop();
+  const lines = await tx(async (em) => {
+    const found = await em.find('Purchase', id, { load: ['lines'] });
+    const made = Array.from({ length: 3 }, () => em.create('OrderLine'));
+    found.lines.push(made[0]);
+    const order = em.create('Purchase', { customer: found.customer });
+    em.persist(order);
+    em.persist(made[2]);
+    order.lines.push(made[1]);
+    return made;
+  });
+  expect(lines.map((line) => line.id - lines[0].id)).toEqual([0n, 1n, 2n]);
+});
+
 test('stored microseconds survive a change to another attribute', async () => {
   const { tx, id, database, rows } = await stockedShop();
   await database.query("update orders set placed = '2020-01-01 00:00:00.123456'");
