@@ -60,6 +60,18 @@ describe('with no Java at hand', () => {
     ]);
   });
 
+  it('an override tells of a field that the embeddable leaves out', async () => {
+    const override = (name: string) =>
+      `<attribute-override name="${name}"><column name="BILL_${name}"/></attribute-override>`;
+    const { resolved, finding } = await analyze({
+      orm:
+        entity('A', `${ID}<embedded name="billing">${override('city')}${override('stret')}</embedded>`) +
+        '<embeddable class="Postal"><attributes><basic name="street"/></attributes></embeddable>',
+    });
+    expect(resolved('Postal').attributes.map(({ name }) => name)).toEqual(['city', 'street']);
+    expect(finding('unknown-override').suggestion).toBe('Did you mean "street"?');
+  });
+
   it('a relation whose target nothing suggests is a warning that asks for it', async () => {
     const { errors, finding } = await analyze({
       orm: entity('A', `${ID}<many-to-one name="keeper"/>`) + entity('B', ID),

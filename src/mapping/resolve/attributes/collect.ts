@@ -30,8 +30,10 @@ export interface Candidates {
 /** The attributes of one class, from its members, its descriptor and the `types` option. */
 export function collectAttributes(owner: ManagedClass, access: AccessType, context: Context): Candidates {
   const found = new Map(memberCandidates(owner, access, context).map((each) => [each.declaration.name, each]));
-  if (!owner.shape)
-    for (const each of suppliedCandidates(owner, access, context)) found.set(each.declaration.name, each);
+  const told = owner.shape
+    ? []
+    : [...overriddenCandidates(owner, access, context), ...suppliedCandidates(owner, access, context)];
+  for (const each of told) found.set(each.declaration.name, each);
   const members = owner.shape && owner.xml ? nameableMembers(owner.shape, context.classPath) : [];
   const faulty: string[] = [];
   for (const xml of distinctAttributes(owner, context)) {
@@ -75,7 +77,18 @@ function memberCandidates(owner: ManagedClass, access: AccessType, context: Cont
     });
 }
 
-/** With no class to read, the `types` option is the only way to tell of a field that the descriptor leaves out. */
+/** With no class to read, an override tells of a field of an embeddable, unless it seems to misspell a declared one. */
+function overriddenCandidates(owner: ManagedClass, access: AccessType, context: Context): Candidate[] {
+  if (owner.declaration.kind !== 'embeddable') return [];
+  const declared = owner.declaration.attributes.map(({ name }) => name);
+  return context
+    .targets()
+    .overridesOf(owner)
+    .filter(({ name }) => !didYouMean(name, declared))
+    .map(({ name, origin }) => ({ declaration: { name, origin, value: {} }, owner, access, explicit: false }));
+}
+
+/** So does the `types` option, for any class. */
 function suppliedCandidates(owner: ManagedClass, access: AccessType, { suppliedByClass }: Context): Candidate[] {
   return (suppliedByClass.get(owner.className) ?? [])
     .filter(([, { text }]) => !/^(?:enum|extends|abstract)\b/.test(text))

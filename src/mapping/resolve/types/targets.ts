@@ -1,5 +1,5 @@
 import { localName, OBJECT } from '../../../java/types.js';
-import type { AttributeDeclaration } from '../../declarations/index.js';
+import type { AttributeDeclaration, OverrideDeclaration } from '../../declarations/index.js';
 import { declaredAttributes, type ManagedClass, type ManagedClasses } from '../classes/managed.js';
 import { groupBy } from '../lookup.js';
 import { Namesakes, only } from './namesakes.js';
@@ -16,6 +16,7 @@ export class Targets {
   readonly #embeddableNames: Namesakes;
   readonly #owningEnds: ReadonlyMap<string, readonly End[]>;
   readonly #inverseEnds: ReadonlyMap<string, readonly End[]>;
+  readonly #overridingEnds: ReadonlyMap<string, readonly End[]>;
 
   constructor(classes: ManagedClasses) {
     const ofKind = (kind: string) => [...classes.all()].filter(({ declaration }) => declaration.kind === kind);
@@ -32,6 +33,18 @@ export class Targets {
     this.#inverseEnds = groupBy(ends, ({ attribute }) =>
       attribute.mappedBy ? [key(attribute.mappedBy, attribute)] : [],
     );
+    this.#overridingEnds = groupBy(ends, ({ entity, attribute }) =>
+      attribute.kind === 'embedded' && attribute.overrides?.length
+        ? [attribute.value.type ?? this.embeddable(attribute, entity, true) ?? '']
+        : [],
+    );
+  }
+
+  /** The overrides of an embeddable's own columns, wherever an entity embeds it. */
+  overridesOf({ className }: ManagedClass): OverrideDeclaration[] {
+    return (this.#overridingEnds.get(className) ?? [])
+      .flatMap(({ attribute }) => attribute.overrides ?? [])
+      .filter(({ kind, name }) => kind === 'attribute' && !name.includes('.'));
   }
 
   /** `Object` if nothing points to one entity. */
