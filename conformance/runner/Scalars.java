@@ -34,7 +34,8 @@ final class Scalars {
     static Object build(Object shape, Object datum) throws Exception {
         if (datum == null) return null;
         String text = datum.toString();
-        String java = Json.text(shape, "java");
+        // A stand-in class has this enum where not even the name of the real one is known.
+        String java = Json.text(shape, "java").replaceFirst("^java\\.lang\\.Enum$", "ormxml.AnyEnum");
         switch (Json.text(shape, "type")) {
             case "byte": return new BigDecimal(text).byteValueExact();
             case "short": return new BigDecimal(text).shortValueExact();

@@ -1,12 +1,19 @@
 import type { ClassShape } from '../../java/shapes.js';
 import { localName, packageOf } from '../../java/types.js';
-import type { Attribute, Repository } from '../../mapping/model/index.js';
+import type { Attribute, Repository, ScalarType } from '../../mapping/model/index.js';
 import type { ResolvedAttribute, ResolvedClass, ResolvedType } from '../../mapping/resolve/resolved.js';
 import type { Mapped } from '../mapped.js';
 import { MADE_UP_CONSTANTS } from '../plan/scalars.js';
 import { accessorSuffix, annotationsText, checked, equalityText, type Field, propertyText } from './java-text.js';
 
 const OF_THE_JDK = /^(javax?|jakarta|org\.w3c)\.|\[/;
+
+/** For an enum of which not even the name is known. conformance/runner/Scalars.java knows it too. */
+const ANY_ENUM = 'ormxml.AnyEnum';
+
+function classOf({ java }: ScalarType): string {
+  return java === 'java.lang.Enum' ? ANY_ENUM : java;
+}
 
 function serializable(name: string): string {
   return `public class ${name} implements java.io.Serializable`;
@@ -30,7 +37,7 @@ function leaves(type: ResolvedType): ResolvedType[] {
 function javaTypeOf({ type, javaType }: ResolvedAttribute): string {
   const nameOf = (leaf: ResolvedType) => {
     if (leaf.kind === 'managed') return leaf.className;
-    return leaf.kind === 'scalar' ? leaf.type.java : leaf.kind === 'untyped-entity' ? leaf.java : '?';
+    return leaf.kind === 'scalar' ? classOf(leaf.type) : leaf.kind === 'untyped-entity' ? leaf.java : '?';
   };
   if (type.kind === 'managed' || (type.kind === 'scalar' && type.type.kind === 'enum')) return nameOf(type);
   if (type.kind === 'collection' && type.shape === 'array') return `${nameOf(type.element)}[]`;
@@ -115,7 +122,7 @@ export function standInsFor({ unit, repository, classPath, contents }: Mapped, r
     if (scalar.kind === 'serialized' && !classPath.find(scalar.java)) declare(scalar.java, serializable);
     if (scalar.kind !== 'enum') continue;
     const constants = () => [(scalar.constants ?? MADE_UP_CONSTANTS).map((constant) => checked(constant)).join(', ')];
-    declare(scalar.java, (name) => `public enum ${name}`, constants);
+    declare(classOf(scalar), (name) => `public enum ${name}`, constants);
   }
   return sources;
 }
