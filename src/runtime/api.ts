@@ -1,6 +1,18 @@
 import type { TransactionOptions } from '../drivers/driver.js';
 import type { Repository } from '../mapping/model/index.js';
-import type { AttributePath, DefaultTyping, EntityName, EntityOf, IdOf, InitialValues, ParametersOf, QueryName, ResultOf, Typing, Unchecked } from '../typegen/typing.js';
+import type {
+  AttributePath,
+  DefaultTyping,
+  EntityName,
+  EntityOf,
+  IdOf,
+  InitialValues,
+  ParametersOf,
+  QueryName,
+  ResultOf,
+  Typing,
+  Unchecked,
+} from '../typegen/typing.js';
 import type { Query } from './query/api.js';
 
 export type { Query } from './query/api.js';
@@ -59,9 +71,7 @@ export interface EntityManager<S extends Typing = DefaultTyping> {
   getVersion(entity: object): unknown;
   getEntityName(entity: object): EntityName<S>;
   createQuery<Result = Unchecked>(jpql: string): Query<Result>;
-  createNamedQuery<Name extends QueryName<S>>(
-    name: Name,
-  ): Query<ResultOf<S, Name>, ParametersOf<S, Name>>;
+  createNamedQuery<Name extends QueryName<S>>(name: Name): Query<ResultOf<S, Name>, ParametersOf<S, Name>>;
   createNativeQuery<Result = Unchecked>(
     sql: string,
     result?: { entity?: EntityName<S>; resultSetMapping?: string },

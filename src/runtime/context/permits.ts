@@ -47,12 +47,16 @@ const guessedIdentity = memoize(({ plans, mapping, fields }: EntityType): string
   ...fields.filter((field) => field.guard === 'id' || field.guard === 'version').flatMap(guessedTypes),
 ]);
 
-const guessedTypes = memoize((field: Field): string[] => (field.attribute ? guessesIn(field.label, field.attribute) : []));
+const guessedTypes = memoize((field: Field): string[] =>
+  field.attribute ? guessesIn(field.label, field.attribute) : [],
+);
 
 function guessesIn(label: string, attribute: Attribute): string[] {
   if (attribute.typeFrom === 'inferred') return [`the type of ${label}`];
   const values: (Value | undefined)[] =
-    attribute.kind === 'inline' ? [attribute.value] : [attribute.element, attribute.key?.kind === 'stored' ? attribute.key.value : undefined];
+    attribute.kind === 'inline'
+      ? [attribute.value]
+      : [attribute.element, attribute.key?.kind === 'stored' ? attribute.key.value : undefined];
   return values.flatMap((value) =>
     value?.kind === 'embedded' ? value.attributes.flatMap((each) => guessesIn(`${label}.${each.name}`, each)) : [],
   );

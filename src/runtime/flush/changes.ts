@@ -54,7 +54,7 @@ export function valueChanged(field: Field, holder: Entity | null, row: StoredRow
 }
 
 /** A detached copy stands for the same row as the managed entity. */
-export function sameEntity(a: unknown, b: unknown): boolean {
+function sameEntity(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   const [first, second] = [stateOf(a), stateOf(b)];
   if (!first || !second || first.type !== second.type || first.row === NO_ROW || second.row === NO_ROW) return false;

@@ -1,4 +1,13 @@
-import type { Attribute, ForeignKey, Identifier, Join, Table, TableId, UniqueConstraint, Value } from '../../mapping/model/index.js';
+import type {
+  Attribute,
+  ForeignKey,
+  Identifier,
+  Join,
+  Table,
+  TableId,
+  UniqueConstraint,
+  Value,
+} from '../../mapping/model/index.js';
 import { addTo } from '../load/batches.js';
 import { familiesOf } from '../load/family-source.js';
 import type { Metamodel } from '../model/metamodel.js';
@@ -55,7 +64,10 @@ export class Constraints {
     for (const key of keys.foreignKeys) add(key, key.deferred ? 'deferred' : 'enforced');
     for (const key of this.#assumed.get(table.id) ?? []) add(key, 'assumed');
     const uniques = [table.primaryKey ?? [], keys.uniques.filter((each) => !each.deferred)].flat();
-    return { foreignKeys: [...rules.values()], uniques: uniques.map((each) => positions(plan, each.columns)).filter((each) => each !== undefined) };
+    return {
+      foreignKeys: [...rules.values()],
+      uniques: uniques.map((each) => positions(plan, each.columns)).filter((each) => each !== undefined),
+    };
   });
 }
 
@@ -85,7 +97,9 @@ function assumedKeys(model: Metamodel): Map<TableId, NamedKey[]> {
   const addJoin = (join: Join, target: string) =>
     add(
       join,
-      familiesOf(model, model.entity(target)).flatMap(([top]) => (top ? [join.columns.map((each) => model.referenced(top, each))] : [])),
+      familiesOf(model, model.entity(target)).flatMap(([top]) =>
+        top ? [join.columns.map((each) => model.referenced(top, each))] : [],
+      ),
     );
   const addValue = (owner: string, value: Value) => {
     if (value.kind === 'entity' && value.join) addJoin(value.join, value.target);

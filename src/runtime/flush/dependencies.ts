@@ -65,8 +65,11 @@ function followForeignKey(rule: KeyRule, writes: readonly RowWrite[], targets: r
   const types = targetColumns.map((column) => rule.target.typeAt(column));
   // A deferred key still orders deletes, because its ON DELETE action is not deferred.
   if (force !== 'deferred') {
-    match({ writes: targets, columns: targetColumns, read: gives }, { writes, columns, read: gives }, types, (from, to) =>
-      depend({ from, to, remedy: 'defer', columns, force }),
+    match(
+      { writes: targets, columns: targetColumns, read: gives },
+      { writes, columns, read: gives },
+      types,
+      (from, to) => depend({ from, to, remedy: 'defer', columns, force }),
     );
   }
   match({ writes: targets, columns: targetColumns, read: takes }, { writes, columns, read: takes }, types, (to, from) =>

@@ -7,7 +7,7 @@ import { unreadable } from '../values/errors.js';
 import type { EntitySelection } from './entity-source.js';
 
 /** Takes the rows of one class from a selection. */
-export class ClassReader {
+class ClassReader {
   readonly type: EntityType;
   readonly #positions: readonly number[];
   /** The selection starts with exactly the type's slots, so a row can be kept as it came. */

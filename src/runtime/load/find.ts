@@ -10,9 +10,18 @@ import { Loader } from './loader.js';
 import { checkFetchGroups, checkPath, loadFetchGroups, loadPath } from './paths.js';
 import { locking, selectById, selectByIds } from './selects.js';
 
-const FIND_OPTIONS: Record<keyof FindOptions, string | undefined> = { load: undefined, fetchGroups: undefined, lock: 'string' };
+const FIND_OPTIONS: Record<keyof FindOptions, string | undefined> = {
+  load: undefined,
+  fetchGroups: undefined,
+  lock: 'string',
+};
 
-export async function find(session: Session, type: EntityType, id: unknown, options?: FindOptions): Promise<Entity | null> {
+export async function find(
+  session: Session,
+  type: EntityType,
+  id: unknown,
+  options?: FindOptions,
+): Promise<Entity | null> {
   const key = type.id.encode(id);
   const lock = options && checkOptions(session, type, options);
   const loader = new Loader(session);
@@ -41,7 +50,12 @@ export function checkOptions(session: Session, type: EntityType, options: FindOp
   return lock === undefined ? undefined : databaseLock(session, lock);
 }
 
-export async function applyOptions(loader: Loader, state: EntityState, options: FindOptions, locked: boolean): Promise<void> {
+export async function applyOptions(
+  loader: Loader,
+  state: EntityState,
+  options: FindOptions,
+  locked: boolean,
+): Promise<void> {
   const { load = [], fetchGroups, lock } = options;
   if (lock !== undefined) await lockStates(loader, [state], lock, locked);
   for (const path of [load].flat()) await loadPath(loader, [state], path);
@@ -49,7 +63,11 @@ export async function applyOptions(loader: Loader, state: EntityState, options: 
 }
 
 /** The managed entity for each of many ids, with one query for those that are not managed yet. */
-export async function findAll(loader: Loader, type: EntityType, keys: readonly Row[]): Promise<(EntityState | undefined)[]> {
+export async function findAll(
+  loader: Loader,
+  type: EntityType,
+  keys: readonly Row[],
+): Promise<(EntityState | undefined)[]> {
   const { session } = loader;
   const states = keys.map((key) => session.context.find(type, type.id.text(key) ?? ''));
   const select = selectByIds(type);

@@ -85,9 +85,7 @@ export class Layout extends ColumnList {
     }
     const inline = attributes.filter((each) => each.kind === 'inline');
     // A relation is loaded through its key, and state comparison needs every column.
-    const later = inline.filter(
-      (each) => each.lazy && !hasRelation(each) && version?.kind !== 'state-comparison',
-    );
+    const later = inline.filter((each) => each.lazy && !hasRelation(each) && version?.kind !== 'state-comparison');
     for (const each of inline) if (!later.includes(each)) this.#addAll(each.name, columnsOf(each.value));
     // Null here tells that a secondary table has no row for the entity.
     for (const { role, join } of tables) if (role === 'secondary' && join?.columns[0]) this.add(join.columns[0].column);

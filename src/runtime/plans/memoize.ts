@@ -12,4 +12,3 @@ export function memoize<Key extends object, Value, Rest extends unknown[]>(
     return value;
   };
 }
-

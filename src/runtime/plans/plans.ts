@@ -24,7 +24,10 @@ export class Plans {
     this.values = values;
     for (const [name, userClass] of Object.entries(classes)) {
       if (typeof userClass !== 'function' || !userClass.prototype || this.#byPrototype.has(userClass.prototype)) {
-        throw new UsageError('invalid-class', `\`classes\` must give ${name} a class, and one that no other entity has.`);
+        throw new UsageError(
+          'invalid-class',
+          `\`classes\` must give ${name} a class, and one that no other entity has.`,
+        );
       }
       this.#classes.set(model.entity(name), userClass);
       this.#byPrototype.set(userClass.prototype, model.entity(name));
