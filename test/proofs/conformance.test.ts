@@ -28,6 +28,7 @@ describeStandIns(`the conformance suite beside OpenJPA ${RELEASE}`, (standIn, ve
 
   for (const each of suiteCases()) {
     test(`${each.name} binds the values that OpenJPA binds, and leaves its rows`, async ({ skip }) => {
+      skip(RELEASE === '2.4' && each.jpa !== undefined, `OpenJPA 2.4 does not know JPA ${each.jpa}.`);
       const unit = { ...each, options: await caseOptions(each) };
       const check = await sideBySide(unit, runner, standIn, vendor).catch((error) =>
         error instanceof UnitRefused ? skip(`OpenJPA cannot run it: ${error.reason}`) : Promise.reject(error),

@@ -16,6 +16,9 @@ const aliases = (methods: Record<string, string>) =>
   Object.entries(methods).map(([name, method]) => `CREATE ALIAS ${name} DETERMINISTIC FOR 'Functions.${method}'`);
 const XPATH = "('(?:[^']|'')*')";
 
+/** H2 would look for the target in the schema of the table that gets the key. */
+const KEY_TARGET: [RegExp, string] = [/^(ALTER TABLE \w+\.\w+ .* REFERENCES )(?=\w+ )/, '$1PUBLIC.'];
+
 export const MODES: Record<Vendor, Mode> = {
   oracle: {
     settings: `MODE=Oracle;DEFAULT_NULL_ORDERING=HIGH;${SETTINGS}`,
@@ -35,6 +38,7 @@ export const MODES: Record<Vendor, Mode> = {
     ],
     rewrites: [
       ...catalogAnswers('oracle'),
+      KEY_TARGET,
       [/DBMS_LOB\.COMPARE\((\S+), (\S+)\) (=|<>) 0/g, '$1 $3 $2'],
       [/XMLSERIALIZE\(CONTENT (.*?) AS CLOB NO INDENT\)/g, 'CAST($1 AS CLOB)'],
       [new RegExp(`XMLCAST\\(XMLQUERY\\(${XPATH} PASSING (\\S+) RETURNING CONTENT\\)`, 'g'), 'CAST(XPATH($2, $1)'],
@@ -62,6 +66,7 @@ export const MODES: Record<Vendor, Mode> = {
     ],
     rewrites: [
       ...catalogAnswers('sqlserver'),
+      KEY_TARGET,
       [/(?<=CONVERT\(VARCHAR\((?:34|48)\), (?:(?!CONVERT\().)*), (?:2|121)\)(?=,| FROM | AS |$)/g, ')'],
       [new RegExp(`([\\w.[\\]]+)\\.value\\(N?${XPATH}, '([^']+)'\\)`, 'g'), 'CAST(XPATH($1, $2) AS $3)'],
       [/^IF SCHEMA_ID.* EXEC\(N'CREATE SCHEMA (.*)'\)$/, 'CREATE SCHEMA IF NOT EXISTS $1'],
