@@ -1,18 +1,8 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { packagePath } from '../../src/package-path.js';
+import { handlers } from '../fixtures/cases/additional-mappings/driver/steps.mjs';
 import { describeDatabases } from '../support/database.js';
 import { failure, javaUnit, start, unitAt } from './support.js';
-
-const handlers = {
-  'demo.PointHandler': {
-    columns: [
-      { name: 'X', type: 'int' },
-      { name: 'Y', type: 'int' },
-    ],
-    toColumns: (point) => (point ? [point.x, point.y] : [null, null]),
-    fromColumns: ([x, y]) => (x === null ? null : { x, y }),
-  },
-};
 
 const recorded = unitAt(packagePath('test/fixtures/cases/additional-mappings/src'), { handlers });
 
