@@ -9,5 +9,5 @@ public class Room {
     @Id public String building;
     @Id public int door;
     public int seats;
-    @OneToMany(mappedBy = "room") public Set<Booking> bookings = new HashSet<>();
+    @OneToMany(mappedBy = "room", cascade = CascadeType.REMOVE) public Set<Booking> bookings = new HashSet<>();
 }
