@@ -31,6 +31,17 @@ describeStandIns('the commands', (standIn, vendor) => {
     expect((await (await standIn.h2.connect(vendor, 'app')).run(left)).rows).toEqual([]);
   });
 
+  test('conform replays built-in cases whose values, ids and keys differ most between databases', async () => {
+    const only = ['numbers', 'temporals', 'text-and-bytes', 'generated-ids', 'unique'];
+    const { checks } = await conform({
+      mappings: { paths: [], openjpa: '4.1' },
+      connection: { url: standIn.url },
+      only,
+    });
+    expect(checks.flatMap(({ name, differences }) => differences.map((each) => ({ name, ...each })))).toEqual([]);
+    expect(checks.filter(({ status }) => status === 'passed').length).toBe(only.length);
+  });
+
   test.each(UNITS)('verify finds nothing on the tables of %s, and then a table that is gone', async (unit) => {
     const { url, driver, repository } = await installed(unit, `verify_${unit}`);
     const messages = async () =>

@@ -16,8 +16,12 @@ const aliases = (methods: Record<string, string>) =>
   Object.entries(methods).map(([name, method]) => `CREATE ALIAS ${name} DETERMINISTIC FOR 'Functions.${method}'`);
 const XPATH = "('(?:[^']|'')*')";
 
-/** H2 would look for the target in the schema of the table that gets the key. */
-const KEY_TARGET: [RegExp, string] = [/^(ALTER TABLE \w+\.\w+ .* REFERENCES )(?=\w+ )/, '$1PUBLIC.'];
+const FOREIGN_KEYS: [RegExp, string][] = [
+  // H2 would look for the target in the schema of the table that gets the key.
+  [/^(ALTER TABLE \w+\.\w+ .* REFERENCES )(?=\w+ )/, '$1PUBLIC.'],
+  // H2 does not take null for the default of a column that has none.
+  [/ ON DELETE SET DEFAULT/, ' ON DELETE SET NULL'],
+];
 
 export const MODES: Record<Vendor, Mode> = {
   oracle: {
@@ -38,7 +42,7 @@ export const MODES: Record<Vendor, Mode> = {
     ],
     rewrites: [
       ...catalogAnswers('oracle'),
-      KEY_TARGET,
+      ...FOREIGN_KEYS,
       [/DBMS_LOB\.COMPARE\((\S+), (\S+)\) (=|<>) 0/g, '$1 $3 $2'],
       [/XMLSERIALIZE\(CONTENT (.*?) AS CLOB NO INDENT\)/g, 'CAST($1 AS CLOB)'],
       [new RegExp(`XMLCAST\\(XMLQUERY\\(${XPATH} PASSING (\\S+) RETURNING CONTENT\\)`, 'g'), 'CAST(XPATH($2, $1)'],
@@ -66,7 +70,7 @@ export const MODES: Record<Vendor, Mode> = {
     ],
     rewrites: [
       ...catalogAnswers('sqlserver'),
-      KEY_TARGET,
+      ...FOREIGN_KEYS,
       [/(?<=CONVERT\(VARCHAR\((?:34|48)\), (?:(?!CONVERT\().)*), (?:2|121)\)(?=,| FROM | AS |$)/g, ')'],
       [new RegExp(`([\\w.[\\]]+)\\.value\\(N?${XPATH}, '([^']+)'\\)`, 'g'), 'CAST(XPATH($1, $2) AS $3)'],
       [/^IF SCHEMA_ID.* EXEC\(N'CREATE SCHEMA (.*)'\)$/, 'CREATE SCHEMA IF NOT EXISTS $1'],
