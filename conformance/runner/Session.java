@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.apache.openjpa.jdbc.meta.ClassMapping;
 import org.apache.openjpa.kernel.Broker;
 import org.apache.openjpa.persistence.JPAFacadeHelper;
@@ -80,14 +81,14 @@ final class Session implements AutoCloseable {
         return made.containsKey(ref) ? em.getObjectId(made.get(ref)) : ids.get(ref);
     }
 
+    /** An id class's own equals cannot be relied on, so the entity manager is asked as well. */
     String refOf(Object object) {
         for (Map.Entry<String, Object> each : made.entrySet()) if (each.getValue() == object) return each.getKey();
         String prefix = nameOf(object) + "#";
+        List<String> refs = ids.keySet().stream().filter(ref -> ref.startsWith(prefix)).collect(Collectors.toList());
         Object id = em.getObjectId(object);
-        for (Map.Entry<String, Object> each : ids.entrySet()) {
-            boolean same = Objects.equals(each.getValue(), id) || (id instanceof java.util.Date && Scalars.plain(id).equals(Scalars.plain(each.getValue())));
-            if (same && each.getKey().startsWith(prefix)) return each.getKey();
-        }
+        for (String ref : refs) if (Objects.equals(ids.get(ref), id)) return ref;
+        for (String ref : refs) if (em.find(object.getClass(), ids.get(ref)) == object) return ref;
         return prefix + "?";
     }
 

@@ -1,5 +1,5 @@
 import { hasErrors } from '../diagnostics/diagnostic.js';
-import { MappingError } from '../errors.js';
+import { InputError, MappingError } from '../errors.js';
 import { type Analysis, analyzeMappings } from '../mapping/load.js';
 import type { MappingOptions } from '../mapping/options.js';
 
@@ -9,5 +9,11 @@ export type Mapped = Required<Analysis>;
 export async function mapUnit(options: MappingOptions): Promise<Mapped> {
   const { repository, unit, contents, ...rest } = await analyzeMappings(options);
   if (!repository || !unit || !contents || hasErrors(rest.diagnostics)) throw new MappingError(rest.diagnostics);
+  if (repository.entities.length === 0) {
+    throw new InputError(
+      'no-entities',
+      'The unit has no entity to check. If its classes are mapped by annotations, add them or their sources to the paths.',
+    );
+  }
   return { repository, unit, contents, ...rest };
 }

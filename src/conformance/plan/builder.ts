@@ -93,22 +93,30 @@ export class Builder {
       this.insert(owner, path, attribute, this.value(owner, element, path));
       return;
     }
+    // A key may be an entity with a generated id, which must not share its flush with the element's.
+    const key = attribute.key?.kind === 'stored' ? this.value(owner, attribute.key.value, path) : undefined;
     const entity = this.choose(element.target);
     const back = mappedBy && memberAt(entity.attributes, mappedBy);
     const cells = new Map<string, Datum>();
     if (attribute.storage === 'element') this.bind(attribute.owner, owner, cells);
     const given = mappedBy && back?.kind === 'inline' ? { path: mappedBy, actor: owner } : undefined;
     this.create(entity, 'plain', { cells, given, cascaded: element.cascade.includes('persist') }, (child) => {
-      this.insert(owner, path, attribute, { ref: child.ref });
+      this.insert(owner, path, attribute, { ref: child.ref }, key);
       if (mappedBy && back?.kind === 'collection') this.insert(child, mappedBy, back, { ref: owner.ref });
     });
   }
 
-  private insert(owner: Actor, path: readonly string[], attribute: CollectionAttribute, value: Datum): void {
+  private insert(
+    owner: Actor,
+    path: readonly string[],
+    attribute: CollectionAttribute,
+    value: Datum,
+    key?: Datum,
+  ): void {
     const place = { ref: owner.ref, path };
     if (attribute.shape !== 'map')
       this.stage.edit({ op: attribute.shape === 'single' ? 'set' : 'add', ...place, value });
-    else this.stage.edit({ op: 'put', ...place, key: this.keyFor(owner, path, attribute, value), value });
+    else this.stage.edit({ op: 'put', ...place, key: key ?? this.keyFor(owner, path, attribute, value), value });
   }
 
   private keyFor(owner: Actor, path: readonly string[], { key }: CollectionAttribute, element: Datum): Datum {
