@@ -35,8 +35,11 @@ export function checkTable(audit: Audit, table: Table): void {
   for (const column of table.columns) {
     const name = `${nameOf(table)}.${column.name}`;
     const found = catalog.column(live, column.name);
+    const uses = audit.uses.of({ table: table.id, name: column.name });
+    const isGuess = uses.length > 0 && uses.every(({ role }) => role === 'guess');
+    if (isGuess && (found || !column.named)) continue;
     if (found) {
-      const pair = { table, live, column, found, name, uses: audit.uses.of({ table: table.id, name: column.name }) };
+      const pair = { table, live, column, found, name, uses };
       checkType(audit, pair);
       if (live.kind === 'table') checkWrites(audit, pair);
     } else {

@@ -21,7 +21,8 @@ export interface Use {
   readonly origin: Location;
   /** Whether the mapping lets the application write null. */
   readonly optional: boolean;
-  readonly role: 'value' | 'key' | 'timestamp-version' | 'discriminator';
+  /** `guess`: Java code that has no twin decides the column's type, and its name unless that is declared. */
+  readonly role: 'value' | 'key' | 'timestamp-version' | 'discriminator' | 'guess';
   readonly value?: BasicValue;
   readonly generator?: string;
 }
@@ -105,7 +106,7 @@ export class Uses {
         for (const { column } of value.columns) this.#add({ ...site, column, role: 'value' });
         break;
       case 'unsupported':
-        for (const column of value.columns) this.#add({ ...site, column, role: 'value' });
+        for (const column of value.columns) this.#add({ ...site, column, role: 'guess' });
         break;
       case 'entity':
         this.#addJoin(value.join, site);
