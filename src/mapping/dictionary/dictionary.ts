@@ -69,6 +69,13 @@ const STANDARD_TYPES: Readonly<Record<JdbcType, string>> = {
 };
 
 const UNSIZED = 'BIGINT BIT BLOB CLOB DATE DECIMAL DOUBLE FLOAT INTEGER NUMERIC REAL SMALLINT TIME TIMESTAMP TINYINT';
+const UNSIZED_PHRASES = [
+  'DOUBLE PRECISION',
+  'LONG RAW',
+  'LONG VARCHAR',
+  'TIME WITH TIME ZONE',
+  'TIMESTAMP WITH TIME ZONE',
+];
 
 export const MILLISECONDS = 1_000_000;
 const MICROSECONDS = 1000;
@@ -188,7 +195,7 @@ export function dictionaryFor(dialect: DialectName, release: Release | undefined
   return {
     ...COMMON,
     typeNames: { ...STANDARD_TYPES, ...types },
-    unsizedTypes: wordsIn(UNSIZED, unsized).add('DOUBLE PRECISION').add('LONG RAW').add('LONG VARCHAR'),
+    unsizedTypes: new Set([...wordsIn(UNSIZED, unsized), ...UNSIZED_PHRASES]),
     sizedFloatsAsNumeric: has('sizedFloatsAreNumeric'),
     reserved,
     reservedForColumns: has('ownWordsForColumns') ? impossible : reserved,

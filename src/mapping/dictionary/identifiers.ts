@@ -2,7 +2,7 @@ import type { Identifier } from '../model/index.js';
 
 const PLAIN = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 
-export function isDelimited(name: Identifier): boolean {
+function isDelimited(name: Identifier): boolean {
   return name.length > 1 && name.startsWith('"') && name.endsWith('"');
 }
 

@@ -38,6 +38,11 @@ describe('where the DDL of OpenJPA would not run', () => {
     expect(await script(java, {})).toContain('id BIGSERIAL NOT NULL');
   });
 
+  it('a type with a time zone gets no size', async () => {
+    const java = '@Entity class A { @Id long id; @Column(precision = 3) OffsetDateTime seen; }';
+    expect(await script(java, { openjpa: '3.2' })).toContain('seen TIMESTAMP WITH TIME ZONE,');
+  });
+
   it("OpenJPA 1.2's unnamed unique constraints are numbered", async () => {
     const java = '@Entity class A { @Id long id; @Column(unique = true) int a; @Column(unique = true) int b; }';
     expect(await script(java, { openjpa: '1.2' })).toContain('CONSTRAINT UNQ_ UNIQUE (a), CONSTRAINT UNQ_1 UNIQUE (b)');

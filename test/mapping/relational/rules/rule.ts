@@ -23,9 +23,9 @@ export function appliesTo(release: string, rule: Rule) {
 }
 
 /** `@jdbc.Index` and `@openjpa.DataStoreId` stand for OpenJPA's own annotations, and `@xml.` for JAXB's. */
-export function spelledOut(java: string, api = 'javax') {
+export function spelledOut(java: string) {
   return java
-    .replace(/@xml\./g, `@${api}.xml.bind.annotation.`)
+    .replace(/@xml\./g, '@javax.xml.bind.annotation.')
     .replace(/(?<![\w.])jdbc\./g, 'org.apache.openjpa.persistence.jdbc.')
     .replace(/@openjpa\./g, '@org.apache.openjpa.persistence.');
 }
@@ -34,6 +34,6 @@ export function spelledOut(java: string, api = 'javax') {
 export function filesOf(name: string, rule: Rule, release: string | undefined, unitFile?: string) {
   const pkg = `r${createHash('sha256').update(name).digest('hex').slice(0, 8)}`;
   const api = release === '4.1' ? 'jakarta' : 'javax';
-  const unit = { ...rule, java: spelledOut(rule.java, api), ...(release === '1.2' && { version: '1.0' }) };
+  const unit = { ...rule, java: spelledOut(rule.java), ...(release === '1.2' && { version: '1.0' }) };
   return ruleFiles(unit, pkg, api, unitFile);
 }

@@ -74,8 +74,8 @@ export const TYPES: Record<string, Rule> = {
   'a timestamp has no size': {
     except: ['1.2', '2.4'],
     dialects,
-    java: `@Entity class A { @Id long id; @Column(precision = 3) Date a; @Column(scale = 3) LocalDateTime b; @Column(length = 3) OffsetDateTime c;
-      @Column(precision = 3) LocalTime d; @Temporal(TemporalType.DATE) LocalDateTime e; @Column(precision = 3) OffsetTime f; }`,
+    java: `@Entity class A { @Id long id; @Column(precision = 3) Date a; @Column(scale = 3) LocalDateTime b;
+      @Column(precision = 3) LocalTime d; @Temporal(TemporalType.DATE) LocalDateTime e; }`,
   },
   "OpenJPA's own handlers can be named": {
     dialects: ['postgres', 'oracle'],
