@@ -7,6 +7,7 @@ import java.io.ObjectOutputStream;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.net.URI;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -59,7 +60,9 @@ final class Scalars {
             case "serialized": return new ObjectInputStream(new ByteArrayInputStream(bytes(text))).readObject();
             case "enum": return Arrays.stream(Members.load(java).getEnumConstants()).filter(each -> plain(each).equals(text)).findAny().orElseThrow();
             case "ordinal": return Members.load(java).getEnumConstants()[((Number) datum).intValue()];
-            default: return java.equals(XMLGregorianCalendar.class.getName()) ? DatatypeFactory.newInstance().newXMLGregorianCalendar(text) : datum;
+            default:
+                if (java.equals(XMLGregorianCalendar.class.getName())) return DatatypeFactory.newInstance().newXMLGregorianCalendar(text);
+                return java.equals(URI.class.getName()) ? URI.create(text) : datum;
         }
     }
 
@@ -82,7 +85,7 @@ final class Scalars {
             return Double.isFinite(number) ? (Object) number : value.toString();
         }
         if (value instanceof Enum) return ((Enum<?>) value).name();
-        if (value instanceof XMLGregorianCalendar) return value.toString();
+        if (value instanceof XMLGregorianCalendar || value instanceof URI) return value.toString();
         if (value instanceof Calendar) return plain(((Calendar) value).getTime());
         if (value instanceof Date) return plain(Instant.ofEpochMilli(((Date) value).getTime()));
         if (value instanceof Instant) return MILLISECONDS.format((Instant) value);

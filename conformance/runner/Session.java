@@ -89,7 +89,7 @@ final class Session implements AutoCloseable {
         Object id = em.getObjectId(object);
         for (String ref : refs) if (Objects.equals(ids.get(ref), id)) return ref;
         for (String ref : refs) if (em.find(object.getClass(), ids.get(ref)) == object) return ref;
-        return prefix + "?";
+        throw new IllegalStateException("It gives a " + nameOf(object) + " that has none of the ids which it reported.");
     }
 
     Broker broker() {

@@ -9,7 +9,7 @@ import { mappingNotes, normalisedIn, recordingNotes } from './notes.js';
 import type { ConformOptions } from './options.js';
 import { planFor } from './plan/generate.js';
 import type { Plan } from './plan/plan.js';
-import { readRecordingFile, writeRecordingFile } from './recording/file.js';
+import { checkReplaceable, readRecordingFile, writeRecordingFile } from './recording/file.js';
 import { loadRecording, storeRecording } from './recording/format.js';
 import { findJars } from './reference/jars.js';
 import { likelyRelease } from './reference/release.js';
@@ -23,13 +23,14 @@ import { narrowed } from './selection.js';
 import { runSuite } from './suite/run.js';
 
 export async function conform(options: ConformOptions): Promise<Report> {
-  const { mappings, connection = {}, live, replay } = options;
+  const { mappings, connection = {}, live, record, replay } = options;
   if (live && dialectOf(connection) !== 'postgres') {
     throw new UsageError(
       'needs-postgres',
       'The comparison with live OpenJPA runs on PostgreSQL. Leave out --url and add --record FILE, then check this database with --replay FILE.',
     );
   }
+  if (record !== undefined && mappings.paths.length > 0) checkReplaceable(record);
   if (live) await findJdk();
   if (mappings.paths.length === 0) return runSuite(options);
   options.onProgress?.('Reading the mappings');

@@ -23,9 +23,16 @@ export function mappingNotes(repository: Repository): string[] {
 }
 
 /** `named`: the release was the user's choice, and so is also what the user's application boots with. */
-export function recordingNotes({ standIns, openjpa }: Recording, named: boolean): string[] {
+export function recordingNotes(
+  { standIns, openjpa, entities, scenarios, omissions }: Recording,
+  named: boolean,
+): string[] {
+  const chosen = new Set([...scenarios, ...omissions].map(({ entity }) => entity)).size;
   const release = nearestRelease(openjpa);
   return [
+    ...(chosen < entities.length
+      ? [`Only ${chosen} of the unit's ${entities.length} entities had been chosen with --only.`]
+      : []),
     ...(standIns.length > 0
       ? [
           `For ${counted(standIns.length, 'class', 'classes')}, OpenJPA ran on a stand-in generated from what ormxml resolved. That checks the mappings, but not the Java types or code.`,

@@ -65,12 +65,13 @@ describe('ormxml conform', () => {
     [['--against', 'hibernate'], 'Allowed choices are openjpa'],
     [['--replay', 'a.json', '--record', 'b.json'], 'cannot be used with'],
     [['--replay', 'missing.json'], 'Cannot read the recording missing.json'],
+    [['--record', join(folderWith({ 'orm.xml': '<mine/>' }), 'orm.xml')], 'exists and is not a recording'],
     [['--jars', 'lib'], '--jars needs --against openjpa'],
     [['--only', 'Custmer'], 'There is no entity "Custmer". Did you mean'],
     [['--seed', 'x'], 'must be a whole number'],
     [['--suite'], 'either paths or --suite'],
     [['--against', 'openjpa', '--url', 'oracle://localhost/x'], 'runs on PostgreSQL'],
-  ])('refuses %j', async (flags, message) => {
+  ])('refuses a wrong call (%#)', async (flags, message) => {
     const { status, stderr } = await ormxml(['conform', shop, ...flags]);
     expect(stderr).toContain(message);
     expect(status).toBe(2);

@@ -61,6 +61,25 @@ describe.skipIf(!hasJava)('the comparison with live OpenJPA', () => {
     );
   });
 
+  test('compares the properties of an XML value, whatever their type', async () => {
+    const report = await live([
+      folderWith({
+        'app/File.java': `package app; @javax.persistence.Entity class File { @javax.persistence.Id long id;
+          @org.apache.openjpa.persistence.Persistent
+          @org.apache.openjpa.persistence.jdbc.Strategy("org.apache.openjpa.jdbc.meta.strats.XMLValueHandler") Form form; }`,
+        'app/jaxb.index': 'Form',
+        'app/Form.java': `package app; import java.util.*; import javax.xml.bind.annotation.*;
+          @XmlRootElement @XmlAccessorType(XmlAccessType.FIELD) public class Form {
+            public enum Kind { ONE, TWO }
+            public static class Line { @XmlAttribute public long number; public java.math.BigDecimal amount; }
+            Kind kind; Date sent; List<Line> lines; byte[] seal; java.net.URI source; Map<String, String> extras;
+            @XmlSchemaType(name = "date") javax.xml.datatype.XMLGregorianCalendar due; }`,
+      }),
+    ]);
+    expectPassed(report);
+    expect(skips(report)).toEqual([{ subject: 'part of form', reason: 'the samples leave Form.extras empty' }]);
+  });
+
   test('takes the classes from a war', async () => {
     const out = folderWith();
     const sources = readdirSync(join(shop, 'shop')).map((name) => join(shop, 'shop', name));

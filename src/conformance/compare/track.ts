@@ -29,6 +29,13 @@ function sameOutcome({ outcome: theirs }: Observation, { outcome: ours }: Observ
   return (theirs.error.kind === 'conflict') === (ours.error.kind === 'conflict');
 }
 
+/** PostgreSQL does not keep the offset of a time, and the other databases do. */
+function byInstant<T>(value: T): T {
+  const hasOffset = (each: unknown) =>
+    typeof each === 'string' && /^\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-]\d\d:\d\d)$/.test(each);
+  return JSON.parse(JSON.stringify(value), (_, each) => (hasOffset(each) ? new Date(each).toISOString() : each));
+}
+
 function judgeStep(judge: Judge, theirs: Observation, ours: Observation, withRows: boolean): void {
   const { findings, step } = judge;
   const { error, answer } = theirs.outcome;
@@ -39,7 +46,8 @@ function judgeStep(judge: Judge, theirs: Observation, ours: Observation, withRow
   const unreadable = theirs.reading.error;
   if (unreadable)
     findings.skip(`reading after "${step.title}"`, `OpenJPA cannot read its own rows: ${unreadable.message}`);
-  else judge.reading(theirs.reading.objects, ours.reading);
+  else if (withRows) judge.reading(theirs.reading.objects, ours.reading);
+  else judge.reading(byInstant(theirs.reading.objects), byInstant(ours.reading));
 }
 
 /**

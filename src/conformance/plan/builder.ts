@@ -5,16 +5,15 @@ import type {
   EntityMapping,
   EntityValue,
   InlineAttribute,
-  Join,
-  JoinColumn,
   Value,
 } from '../../mapping/model/index.js';
-import { sameDatum, valueAt } from './datum.js';
-import { cellKey, columnsOf, type Mappings, memberAt, membersOf, NoSampleError } from './mappings.js';
+import { valueAt } from './datum.js';
+import { cellKey, columnsOf, type Mappings, memberAt, NoSampleError } from './mappings.js';
 import type { Datum } from './plan.js';
 import { datumOfText, type Sampler } from './sampler.js';
 import type { Shapes } from './shapes.js';
 import type { Actor, Stage } from './stage.js';
+import { Targets } from './targets.js';
 
 /** `full`: every attribute. `plain`: no optional relation or collection. `sparse`: null wherever null is allowed. */
 export type Fill = 'full' | 'plain' | 'sparse';
@@ -28,7 +27,7 @@ interface Wishes {
 }
 
 /** One row, or one entry of a collection, that is being filled. */
-interface Site extends Wishes {
+export interface Site extends Wishes {
   readonly actor: Actor;
   readonly fill: Fill;
   readonly cells: Map<string, Datum>;
@@ -43,8 +42,7 @@ function emptyValue({ shape }: CollectionAttribute): Datum {
 
 /** Makes sample objects. Attributes that share a column get the same value, whichever of them is filled first. */
 export class Builder {
-  /** The relations whose targets are being made. */
-  private readonly descent: { readonly from: Actor; readonly join?: Join }[] = [];
+  private readonly targets = new Targets(this);
 
   constructor(
     readonly stage: Stage,
@@ -56,7 +54,6 @@ export class Builder {
   /** `attach` runs before the flush that a generated id calls for. */
   create(entity: EntityMapping, fill: Fill, wishes: Wishes = {}, attach?: (actor: Actor) => void): Actor {
     const { stage } = this;
-
     if (stage.all().filter(({ life }) => life === 'forming').length > MAX_DEPTH) {
       throw new NoSampleError('its required relations never end');
     }
@@ -88,55 +85,7 @@ export class Builder {
 
   /** Adds a new entry to a collection, or sets a `single`; with `mapped-by`, on both sides. */
   link(owner: Actor, path: readonly string[], attribute: CollectionAttribute): void {
-    const { element, mappedBy } = attribute;
-    if (element.kind !== 'entity') {
-      this.insert(owner, path, attribute, this.value(owner, element, path));
-      return;
-    }
-    // A key may be an entity with a generated id, which must not share its flush with the element's.
-    const key = attribute.key?.kind === 'stored' ? this.value(owner, attribute.key.value, path) : undefined;
-    const entity = this.choose(element.target);
-    const back = mappedBy && memberAt(entity.attributes, mappedBy);
-    const cells = new Map<string, Datum>();
-    if (attribute.storage === 'element') this.bind(attribute.owner, owner, cells);
-    const given = mappedBy && back?.kind === 'inline' ? { path: mappedBy, actor: owner } : undefined;
-    this.create(entity, 'plain', { cells, given, cascaded: element.cascade.includes('persist') }, (child) => {
-      this.insert(owner, path, attribute, { ref: child.ref }, key);
-      if (mappedBy && back?.kind === 'collection') this.insert(child, mappedBy, back, { ref: owner.ref });
-    });
-  }
-
-  private insert(
-    owner: Actor,
-    path: readonly string[],
-    attribute: CollectionAttribute,
-    value: Datum,
-    key?: Datum,
-  ): void {
-    const place = { ref: owner.ref, path };
-    if (attribute.shape !== 'map')
-      this.stage.edit({ op: attribute.shape === 'single' ? 'set' : 'add', ...place, value });
-    else this.stage.edit({ op: 'put', ...place, key: key ?? this.keyFor(owner, path, attribute, value), value });
-  }
-
-  private keyFor(owner: Actor, path: readonly string[], { key }: CollectionAttribute, element: Datum): Datum {
-    if (key?.kind === 'stored') return this.value(owner, key.value, path);
-    const child = this.stage.all().find(({ ref }) => sameDatum({ ref }, element));
-    const found = valueAt(
-      child?.state ?? element,
-      key?.path.length ? key.path : (child?.entity.identity.attributes ?? []),
-    );
-    if (found === undefined || found === null)
-      throw new NoSampleError('its key is not known before the element is stored');
-    return found;
-  }
-
-  /** Takes the subclasses in turn, so that polymorphic relations meet them all. */
-  private choose(target: string): EntityMapping {
-    const concrete = this.mappings.concrete(target);
-    const chosen = concrete[this.sampler.count(`subclass of ${target}`) % concrete.length];
-    if (!chosen) throw new NoSampleError(`${target} is abstract and has no concrete subclass`);
-    return chosen;
+    this.targets.link(owner, path, attribute);
   }
 
   private object(attributes: readonly Attribute[], above: readonly string[], site: Site): Datum {
@@ -176,7 +125,7 @@ export class Builder {
       throw new NoSampleError(`its mapped-by names ${attribute.name}, which is no relation`);
     }
     if (attribute.kind === 'inline' && attribute.value.kind === 'entity')
-      this.bind(attribute.value.join, target, site.cells);
+      this.targets.bind(attribute.value.join, target, site.cells);
     return { ref: target.ref };
   }
 
@@ -219,13 +168,13 @@ export class Builder {
       case 'embedded':
         return this.object(value.attributes, path, site);
       case 'entity':
-        return this.relation(value, path, site);
+        return this.targets.relation(value, path, site);
       case 'unsupported':
         throw new NoSampleError(value.reason);
     }
   }
 
-  private basic(value: BasicValue, { actor, cells }: Pick<Site, 'actor' | 'cells'>): Datum {
+  basic(value: BasicValue, { actor, cells }: Pick<Site, 'actor' | 'cells'>): Datum {
     const key = cellKey(value.column);
     const held = cells.get(key);
     if (held !== undefined) {
@@ -236,80 +185,4 @@ export class Builder {
     cells.set(key, datum);
     return datum;
   }
-
-  private relation(value: EntityValue, path: readonly string[], site: Site): Datum {
-    const target = this.existingTarget(value, site) ?? this.newTarget(value, path, site);
-    this.bind(value.join, target, site.cells);
-    return { ref: target.ref };
-  }
-
-  /** The object that columns which are already filled point at, or the one that closes a cycle of required relations. */
-  private existingTarget({ target, join }: EntityValue, { actor, cells, fill }: Site): Actor | undefined {
-    const columns = join?.columns ?? [];
-    const candidates = this.stage.instancesOf(target);
-    if (columns.length > 0 && columns.every(({ column }) => cells.has(cellKey(column)))) {
-      const agrees = (other: Actor, each: JoinColumn) =>
-        sameCell(this.cellOf(other, each), cells.get(cellKey(each.column)));
-      return candidates.find((other) => columns.every((each) => agrees(other, each)));
-    }
-    const closing = fill === 'full' ? undefined : candidates.findLast(({ life }) => life === 'forming');
-    const cycle = [...this.descent.slice(this.descent.findIndex(({ from }) => from === closing)), { join }];
-    if (closing && closing !== actor && cycle.every((link) => this.mappings.isRigid(link.join))) {
-      throw new NoSampleError('its required relations form a cycle that the foreign keys forbid');
-    }
-    return closing;
-  }
-
-  private newTarget(value: EntityValue, path: readonly string[], site: Site): Actor {
-    const entity = this.choose(value.target);
-    const cells = new Map<string, Datum>();
-    for (const each of value.join?.columns ?? []) {
-      const held = site.cells.get(cellKey(each.column));
-      if (held !== undefined) cells.set(cellKey(referencedIn(entity, each)), held);
-    }
-    for (const { column, value: constant } of value.join?.constants ?? []) cells.set(cellKey(column), constant);
-    const inverse = membersOf(entity.attributes).find(
-      ({ attribute }) =>
-        attribute.kind === 'collection' &&
-        attribute.shape === 'single' &&
-        attribute.mappedBy?.join('.') === path.join('.') &&
-        attribute.element.kind === 'entity' &&
-        this.mappings.isA(site.actor.entity, attribute.element.target) &&
-        this.mappings.isRequired(attribute),
-    );
-    const given = inverse && { path: inverse.path, actor: site.actor };
-    const isKey = site.actor.entity.identity.parts.some(({ derivedFrom }) => derivedFrom?.relation[0] === path[0]);
-    this.descent.push({ from: site.actor, join: value.join });
-    try {
-      return this.create(entity, 'plain', { cells, given, cascaded: !isKey && value.cascade.includes('persist') });
-    } finally {
-      this.descent.pop();
-    }
-  }
-
-  /** Notes what the columns of a join hold when it points at `target`. */
-  private bind(join: Join | undefined, target: Actor, cells: Map<string, Datum>): void {
-    for (const each of join?.columns ?? []) {
-      const held = this.cellOf(target, each);
-      if (held !== undefined) cells.set(cellKey(each.column), held);
-    }
-    for (const { column, value } of join?.constants ?? []) cells.set(cellKey(column), value);
-  }
-
-  private cellOf(actor: Actor, join: JoinColumn): Datum | undefined {
-    const part = actor.entity.identity.parts[join.keyPart ?? -1];
-    const held = actor.cells.get(cellKey(referencedIn(actor.entity, join)));
-    return held === undefined && part && !part.derivedFrom
-      ? this.basic(part.value, { actor, cells: actor.cells })
-      : held;
-  }
-}
-
-function referencedIn(entity: EntityMapping, { keyPart, referenced }: JoinColumn) {
-  return entity.identity.parts[keyPart ?? -1]?.value.column ?? referenced;
-}
-
-/** An `int` and a `long` may meet in one column, and only the first is a number as a datum. */
-function sameCell(left: Datum | undefined, right: Datum | undefined): boolean {
-  return typeof left === 'object' ? sameDatum(left, right) : String(left) === String(right);
 }

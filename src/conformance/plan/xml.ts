@@ -1,5 +1,6 @@
 import type { Repository } from '../../mapping/model/index.js';
 import type { XmlProperty, XmlSimpleType, XmlValueType } from '../../xml-column/binding.js';
+import { calendarExample } from '../../xml-column/calendar.js';
 import { type Types, typesOf } from '../../xml-column/types.js';
 import { NoSampleError } from './mappings.js';
 import type { Datum, ScalarShape, Shape, XmlShape } from './plan.js';
@@ -24,7 +25,7 @@ const SCALARS: Readonly<Partial<Record<XmlSimpleType['kind'], readonly [ScalarSh
   'big-decimal': ['big-decimal', 'java.math.BigDecimal'],
   base64: ['bytes', 'byte[]'],
   hex: ['bytes', 'byte[]'],
-  calendar: ['string', CALENDAR],
+
   'date-time': ['date', DECLARED],
 };
 
@@ -76,7 +77,14 @@ function valueShape(types: Types, type: XmlValueType, depth: number): Shape | un
   if (type.kind === 'enum')
     return { kind: 'scalar', type: 'enum', java: DECLARED, choices: type.constants.map(({ name }) => name) };
   if (type.kind === 'string' && (type.uri || type.whiteSpace))
-    return { kind: 'scalar', type: 'string', java: 'java.lang.String', choices: ['urn:a', 'urn:b'] };
+    return {
+      kind: 'scalar',
+      type: 'string',
+      java: type.uri ? DECLARED : 'java.lang.String',
+      choices: ['urn:a', 'urn:b'],
+    };
+  if (type.kind === 'calendar')
+    return { kind: 'scalar', type: 'string', java: CALENDAR, choices: [calendarExample(type.form)] };
   const scalar = SCALARS[type.kind];
   return scalar && { kind: 'scalar', type: scalar[0], java: scalar[1] };
 }
@@ -103,11 +111,11 @@ export function xmlSample(shape: Shape, n: number, text = 'text'): Datum {
   return { type: chosen.name, fields: Object.fromEntries(fields) };
 }
 
-function scalarSample({ type, java, choices }: ScalarShape, n: number, text: string): Datum {
+function scalarSample({ type, choices }: ScalarShape, n: number, text: string): Datum {
   if (choices) return choices[n % choices.length] ?? null;
-  const moment = new Date(Date.UTC(2003, 0, n, 9, 8, 7, 654)).toISOString();
-  if (type === 'date' || java === CALENDAR) return moment;
   switch (type) {
+    case 'date':
+      return new Date(Date.UTC(2003, 0, n, 9, 8, 7, 654)).toISOString();
     case 'string':
       return `0${n}${text}`;
     case 'boolean':

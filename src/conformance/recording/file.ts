@@ -1,7 +1,8 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { messageOf } from '../../drivers/messages.js';
-import { InputError } from '../../errors.js';
+import { InputError, UsageError } from '../../errors.js';
+import { FORMAT } from './format.js';
 
 /** These hold one item a line, so that a diff shows what has changed. */
 const SPREAD = new Set(['entities', 'schema', 'queries', 'omissions', 'scenarios', 'steps']);
@@ -32,6 +33,13 @@ export function writeWhole(file: string, text: string): void {
   } catch (error) {
     throw new InputError('unwritable-path', `Cannot write ${file}: ${messageOf(error)}`);
   }
+}
+
+/** A slip of the hand must not put a recording in the place of some other file. */
+export function checkReplaceable(file: string): void {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  if (!stats || (stats.isFile() && (stats.size === 0 || readFileSync(file, 'latin1').includes(FORMAT)))) return;
+  throw new UsageError('unwritable-path', `${file} exists and is not a recording, so --record does not replace it.`);
 }
 
 export function writeRecordingFile(file: string, content: object): void {

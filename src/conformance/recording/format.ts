@@ -8,7 +8,7 @@ import type { Datum, Ref, Step } from '../plan/plan.js';
 import type { Outcome, Reading } from '../play/side.js';
 import type { Recording, Track } from './recording.js';
 
-const FORMAT = 'ormxml-recording';
+export const FORMAT = 'ormxml-recording';
 const VERSION = 1;
 
 /** A new row; the index of an earlier row; or that index with the columns that have changed in it. */

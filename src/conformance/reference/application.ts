@@ -69,7 +69,8 @@ export async function stageApplication(
     ];
     return file && put(own, name, file.read()) ? [name] : [];
   });
-  put(own, DESCRIPTOR, persistenceXml(unit, mappingFiles, properties));
+  const version = nearestRelease(runner.version) === '1.2' ? '1.0' : unit.version;
+  put(own, DESCRIPTOR, persistenceXml({ ...unit, version }, mappingFiles, properties));
   for (const file of inputs.resources.filter(({ path }) => baseName(path) === 'jaxb.index')) {
     const beside = (name: string) => file.path.replaceAll(sep, '/').endsWith(`/${pathOf(packageOf(name))}/jaxb.index`);
     const ids = mapped.repository.xmlBindings.flatMap(({ types }) => types.map(({ id }) => id));

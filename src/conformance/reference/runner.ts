@@ -15,6 +15,13 @@ export class JavaFailure extends InputError {}
 /** No request is more than enhancing a unit, or one small transaction. */
 const PATIENCE_MINUTES = 10;
 const KEPT_OUTPUT = 2000;
+/** Old enhancers write no stack maps, and verifying a class loads libraries that its entity part never uses. */
+const UNVERIFIED = [
+  '-XX:+IgnoreUnrecognizedVMOptions',
+  '-XX:+DisplayVMOutputToStderr',
+  '-XX:+UnlockDiagnosticVMOptions',
+  '-XX:-BytecodeVerificationRemote',
+];
 
 /** The classes of conformance/runner, compiled against these jars on first use. */
 async function compiledRunner(engine: readonly string[]): Promise<string> {
@@ -59,13 +66,14 @@ export class Runner {
   static async using<T>(jars: Jars, signal: AbortSignal | undefined, work: (runner: Runner) => Promise<T>): Promise<T> {
     const { java } = await findJdk();
     const classPath = [await compiledRunner(jars.engine), ...jars.engine].join(delimiter);
-    const child = spawn(java, [...JVM_FLAGS, '-cp', classPath, 'ormxml.runner.Runner'], {
+    const child = spawn(java, [...JVM_FLAGS, ...UNVERIFIED, '-cp', classPath, 'ormxml.runner.Runner'], {
       signal,
       killSignal: 'SIGKILL',
     });
     try {
       const runner = new Runner(jars, child, signal);
-      runner.version = await runner.ask('version');
+      // Debian's build has other text after the number.
+      runner.version = /^[\d.]*\d/.exec(await runner.ask('version'))?.[0] ?? '';
       return await work(runner);
     } finally {
       child.kill('SIGKILL');
