@@ -82,11 +82,12 @@ async function repositoryOf(
   options: LoadOptions,
 ): Promise<Repository> {
   const { classPath, release, handlers, reporter } = environment;
+  const version = String(options.openjpa ?? inputs.openjpaVersion ?? '');
   const bindXml = await openXmlBinder(classPath, inputs);
   const xmlBinding = (className: string, at: Location) => bindXml(className, at, reporter);
   return buildRepository(
     unit,
-    { dialect: options.dialect ?? 'postgres', openjpa: release, handlers, xmlBinding },
+    { dialect: options.dialect ?? 'postgres', openjpa: release, version, handlers, xmlBinding },
     reporter,
   );
 }

@@ -57,8 +57,10 @@ const DIFFERENCES = {
   javaTimeTypes: ['3.2', '4.1'],
   /** A `java.util.UUID` is stored as one, and is not serialized. */
   uuidType: ['4.1', '4.1'],
-  /** On PostgreSQL, timestamps keep microseconds and not hundredths, and a float is a FLOAT4 and not a FLOAT8. */
-  precisePostgresTypes: ['2.4', '4.1'],
+  /** On PostgreSQL, timestamps keep microseconds and not hundredths. */
+  postgresMicroseconds: ['2.4', '4.1'],
+  /** On PostgreSQL, a float is a FLOAT4 and not a FLOAT8. */
+  postgresFloat4: ['2.4', '4.1'],
   /** On SQL Server, dates and times are DATETIME2 and not DATETIME. */
   sqlServerDatetime2: ['2.4', '4.1'],
   /** On SQL Server, a date is a DATE and a time is a TIME. */
@@ -87,7 +89,15 @@ const DIFFERENCES = {
 
 export type Behaviour = keyof typeof DIFFERENCES;
 
-export function releaseHas(release: Release | undefined, behaviour: Behaviour): boolean {
+/** The versions that count as 2.4 and yet lack a behaviour that decides what is stored. */
+const NOT_YET_IN: Partial<Record<Behaviour, RegExp>> = {
+  postgresMicroseconds: /^2\.[0-2]\b/,
+  sequenceStepsByAllocation: /^2\.[01]\b/,
+};
+
+/** `version` is the release as it was named or found, such as `2.2.2`. */
+export function releaseHas(release: Release | undefined, behaviour: Behaviour, version = ''): boolean {
+  if (NOT_YET_IN[behaviour]?.test(version.trim())) return false;
   const [first, last] = DIFFERENCES[behaviour];
   const position = RELEASES.indexOf(release ?? DEFAULT_RELEASE);
   return position >= RELEASES.indexOf(first) && position <= RELEASES.indexOf(last);

@@ -125,13 +125,13 @@ const DATABASES: Readonly<Record<DialectName, (has: (behaviour: Behaviour) => bo
       ...allNamed('TEXT', ['CLOB', 'LONGVARCHAR']),
       BIT: 'BOOL',
       TINYINT: 'SMALLINT',
-      REAL: has('precisePostgresTypes') ? 'FLOAT4' : 'FLOAT8',
+      REAL: has('postgresFloat4') ? 'FLOAT4' : 'FLOAT8',
       DOUBLE: 'DOUBLE PRECISION',
       UUID: 'UUID',
     },
     unsized: 'BIGSERIAL BOOL BYTEA FLOAT4 FLOAT8 INT2 INT4 INT8 MONEY NAME OID TEXT UUID XML',
     identityType: 'BIGSERIAL',
-    datePrecision: has('precisePostgresTypes') ? MICROSECONDS : 10 * MILLISECONDS,
+    datePrecision: has('postgresMicroseconds') ? MICROSECONDS : 10 * MILLISECONDS,
   }),
   oracle: (has) => ({
     ...namesUpTo(30),
@@ -187,8 +187,8 @@ const DATABASES: Readonly<Record<DialectName, (has: (behaviour: Behaviour) => bo
   }),
 };
 
-export function dictionaryFor(dialect: DialectName, release: Release | undefined): Dictionary {
-  const has = (behaviour: Behaviour) => releaseHas(release, behaviour);
+export function dictionaryFor(dialect: DialectName, release: Release | undefined, version?: string): Dictionary {
+  const has = (behaviour: Behaviour) => releaseHas(release, behaviour, version);
   const { types, unsized, ...differences } = DATABASES[dialect](has);
   const reserved = reservedWords(dialect, has('nameIsReserved'));
   const impossible = impossibleColumnNames(dialect, has('ownWordsForColumns'));

@@ -52,7 +52,7 @@ export function buildRepository(unit: ResolvedUnit, options: BuildOptions, repor
 }
 
 function createContext(unit: ResolvedUnit, options: BuildOptions, reporter: Reporter): Context {
-  const settings = readSettings(unit.settings, options.dialect, options.openjpa, reporter);
+  const settings = readSettings(unit.settings, options.dialect, options.openjpa, reporter, options.version);
   return {
     ...options,
     ...settings,

@@ -14,6 +14,8 @@ import type { IdTable } from './id-tables.js';
 export interface BuildOptions {
   readonly dialect: DialectName;
   readonly openjpa?: Release;
+  /** The release as it was named or found, such as `2.2.2`. */
+  readonly version?: string;
   readonly handlers?: Handlers;
   /** The shape of a JAXB class. Where it cannot be told, this reports why and gives undefined. */
   xmlBinding(className: string, at: Location): XmlBinding | undefined;

@@ -104,9 +104,9 @@ function generatorOf(context: Context, plan: EntityPlan, source: IdSource, { nam
   return { kind: 'table', name: instance.join(' in '), origin, ...columns, key, initialValue, allocationSize };
 }
 
-/** OpenJPA 1.2 asks the database for every id, and has the database cache them. */
-function stepsOf({ openjpa }: Context, { increment, allocationSize }: IdSource) {
-  if (releaseHas(openjpa, 'sequenceStepsByAllocation'))
+/** Before 2.2, OpenJPA asks the database for every id, and has the database cache them. */
+function stepsOf({ openjpa, version }: Context, { increment, allocationSize }: IdSource) {
+  if (releaseHas(openjpa, 'sequenceStepsByAllocation', version))
     return { increment: increment * allocationSize, allocationSize };
   const cache = allocationSize > 1 ? allocationSize : undefined;
   return { increment: increment > 1 ? increment : allocationSize, cache, allocationSize: 1 };

@@ -48,13 +48,14 @@ export function readSettings(
   dialect: DialectName,
   release: Release | undefined,
   reporter: Reporter,
+  version?: string,
 ): Settings {
   const plugin = (key: string) => pluginSetting(settings, key);
   for (const [key, supported] of ONLY_SUPPORTED) {
     const setting = plugin(key);
     if (setting?.name && !supported.test(setting.name)) reportUnsupported(setting, `"${setting.name}"`, reporter);
   }
-  const dictionary = dictionaryFor(dialect, release);
+  const dictionary = dictionaryFor(dialect, release, version);
   const compatibility = {
     orderColumnNamedAfterAttribute: releaseHas(release, 'orderColumnNamedAfterAttribute'),
     collectionsAsBlobs: false,
