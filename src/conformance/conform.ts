@@ -71,7 +71,8 @@ async function compareLive(first: Mapped, options: ConformOptions): Promise<Repo
         `--openjpa says ${mappings.openjpa}, but --jars holds OpenJPA ${runner.version}.`,
       );
     }
-    const mapped = first.repository.openjpa === release ? first : await mapUnit({ ...mappings, openjpa: release });
+    const named = first.repository.openjpa === release;
+    const mapped = named && wanted === runner.version ? first : await mapUnit({ ...mappings, openjpa: runner.version });
     const plan = planOf(mapped, options, [...standInsFor(mapped, options.standIns).keys()]);
     return withRun(options, async (run) => {
       const compared = await checkLive(
@@ -80,7 +81,7 @@ async function compareLive(first: Mapped, options: ConformOptions): Promise<Repo
         run,
       );
       if (record !== undefined) writeRecordingFile(record, storeRecording(compared.recording));
-      return comparisonReport('live', compared, mapped, { named: mapped === first, timeZone: plan.timeZone }, run);
+      return comparisonReport('live', compared, mapped, { named, timeZone: plan.timeZone }, run);
     });
   });
 }

@@ -1,6 +1,6 @@
 import { counted } from '../cli/output.js';
 import type { Repository } from '../mapping/model/index.js';
-import { nearestRelease } from '../mapping/releases.js';
+
 import { NORMALISED } from './observe/volatile.js';
 import type { Recording } from './recording/recording.js';
 import { countInferred } from './round-trip.js';
@@ -28,7 +28,7 @@ export function recordingNotes(
   named: boolean,
 ): string[] {
   const chosen = new Set([...scenarios, ...omissions].map(({ entity }) => entity)).size;
-  const release = nearestRelease(openjpa);
+
   return [
     ...(chosen < entities.length
       ? [`Only ${chosen} of the unit's ${entities.length} entities had been chosen with --only.`]
@@ -40,7 +40,7 @@ export function recordingNotes(
       : []),
     ...(named
       ? []
-      : [`ormxml ran with openjpa: '${release}'. Boot with that option too, or name your release with --openjpa.`]),
+      : [`ormxml ran with openjpa: '${openjpa}'. Boot with that option too, or name your release with --openjpa.`]),
   ];
 }
 

@@ -34,9 +34,16 @@ const REFERENCES: Readonly<Record<Release, { readonly version: string; readonly 
 
 export const POSTGRES_JDBC = 'org.postgresql:postgresql:42.7.4';
 
+/** The last version of each line that is no recorded release. */
+const OTHER_LINES = new Map(
+  ['2.0.1', '2.1.1', '2.2.2', '2.3.0', '3.0.0', '3.1.2', '4.0.1'].map((last) => [last.slice(0, 3), last]),
+);
+
 /** `2.4` gives `2.4.3`; a full version stands for itself. */
 export function openjpaVersion(release: string): string {
-  return /^\d+\.\d+\.\d/.test(release) ? release : REFERENCES[nearestRelease(release)].version;
+  return /^\d+\.\d+\.\d/.test(release)
+    ? release
+    : (OTHER_LINES.get(release) ?? REFERENCES[nearestRelease(release)].version);
 }
 
 /** OpenJPA with its dependencies, the JPA API, JAXB and the PostgreSQL driver. 4.1 is `jakarta`; the others `javax`. */

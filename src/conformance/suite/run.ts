@@ -90,7 +90,7 @@ class Suite {
   async live(each: Case, runner: Runner): Promise<void> {
     const { seed, record } = this.options;
     const [release, mappings, { timeZone }] = [nearestRelease(runner.version), await caseOptions(each), each];
-    const mapped = await mapUnit({ ...mappings, openjpa: release });
+    const mapped = await mapUnit({ ...mappings, openjpa: runner.version });
     const subject = { repository: mapped.repository, handlers: mappings.handlers, timeZone };
     const { omissions, ...rest } = planFor(mapped.repository, { ...subject, seed });
     const plan = { ...rest, omissions: omissions.filter(({ covered }) => !covered) };
