@@ -32,7 +32,7 @@ describeStandIns('the commands', (standIn, vendor) => {
   });
 
   test('conform replays built-in cases whose values, ids and keys differ most between databases', async () => {
-    const only = ['numbers', 'temporals', 'text-and-bytes', 'generated-ids', 'unique'];
+    const only = ['temporals', 'java-time', 'text-and-bytes', 'generated-ids'];
     const { checks } = await conform({
       mappings: { paths: [], openjpa: '4.1' },
       connection: { url: standIn.url },

@@ -11,7 +11,7 @@ const GAPS: Record<Vendor, [RegExp, string][]> = {
     [/ CASCADE CONSTRAINTS(?= PURGE$)/, ''],
   ],
   sqlserver: [
-    [/^SELECT NEXT VALUE FOR /, 'SELECT '],
+    [/^SELECT NEXT VALUE FOR /m, 'SELECT '],
     [/, NOWAIT\)/g, ')'],
   ],
 };
