@@ -4,7 +4,6 @@ import { FAMILY, mismatch, type Scalar, type ScalarSite, type Stored } from './s
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,5}))?$/;
 const PLAIN_DECIMAL = /^(?:-(?=.*[1-9]))?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 const WHOLE = /^\s*([+-]?\d+)(?:\.0*)?\s*$/;
-const DIGITS = /^-?\d+$/;
 
 /** A decimal with no exponent and its scale kept, as `BigDecimal.toPlainString` gives it. */
 export function plainDecimal(text: string): string | undefined {
@@ -22,8 +21,19 @@ export function plainDecimal(text: string): string | undefined {
 const holdsNumbers = ({ sqlType }: ScalarSite) =>
   FAMILY[sqlType] !== 'temporal' && FAMILY[sqlType] !== 'binary' && sqlType !== 'boolean';
 
+/** The value of up to 15 plain digits, which a double holds exactly, or else NaN. `BigInt` parses text far slower. */
+function shortWhole(text: string): number {
+  let value = text.length > 0 && text.length <= 15 ? 0 : Number.NaN;
+  for (let index = 0; index < text.length && value >= 0; index++) {
+    const digit = text.charCodeAt(index) - 48;
+    value = digit >= 0 && digit <= 9 ? value * 10 + digit : Number.NaN;
+  }
+  return value;
+}
+
 function storedWhole(stored: Stored, label: string): bigint {
-  if (typeof stored === 'string' && DIGITS.test(stored)) return BigInt(stored);
+  const short = typeof stored === 'string' ? shortWhole(stored) : Number.NaN;
+  if (short >= 0) return BigInt(short);
   const digits = WHOLE.exec(String(stored))?.[1];
   if (digits === undefined) throw unreadable(label, 'the column holds something other than a whole number');
   return BigInt(digits);
@@ -69,9 +79,10 @@ export function bigintScalar(site: ScalarSite): Scalar {
       } else if (isLong && BigInt.asIntN(64, value) !== value) {
         throw badValue(label, 'the value does not fit in 64 bits');
       }
-      if (!asNumber) return String(value);
-      if (!Number.isSafeInteger(Number(value))) throw badValue(label, `its ${sqlType} column would lose digits`);
-      return Number(value);
+      const number = Number(value);
+      if (Number.isSafeInteger(number)) return asNumber ? number : String(number);
+      if (asNumber) throw badValue(label, `its ${sqlType} column would lose digits`);
+      return String(value);
     },
     decode: (stored) => storedWhole(stored, label),
   };
