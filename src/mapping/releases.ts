@@ -93,6 +93,7 @@ export type Behaviour = keyof typeof DIFFERENCES;
 const NOT_YET_IN: Partial<Record<Behaviour, RegExp>> = {
   postgresMicroseconds: /^2\.[0-2]\b/,
   sequenceStepsByAllocation: /^2\.[01]\b/,
+  versionColumnFollowsAttribute: /^2\.[0-2]\b/,
 };
 
 /** `version` is the release as it was named or found, such as `2.2.2`. */

@@ -109,7 +109,8 @@ function stepsOf({ openjpa, version }: Context, { increment, allocationSize }: I
   if (releaseHas(openjpa, 'sequenceStepsByAllocation', version))
     return { increment: increment * allocationSize, allocationSize };
   const cache = allocationSize > 1 ? allocationSize : undefined;
-  return { increment: increment > 1 ? increment : allocationSize, cache, allocationSize: 1 };
+  // 1.2.3 also writes the allocation size as the increment, which only leaves gaps.
+  return { increment: increment > 1 || openjpa !== '1.2' ? increment : allocationSize, cache, allocationSize: 1 };
 }
 
 function keyOf(context: Context, plan: EntityPlan, source: IdSource): string | number {

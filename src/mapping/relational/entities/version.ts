@@ -75,7 +75,10 @@ function placeColumns(context: Context, plan: EntityPlan, kind: 'number' | 'time
   const own = scalarOf(slot);
   const fallback = kind === 'number' ? INT : TIMESTAMP;
   const type = own && (kind === 'number' ? COUNTERS : CLOCKS).has(own.kind) ? own : fallback;
-  const stored = kind === 'number' && releaseHas(context.openjpa, 'versionColumnFollowsAttribute') ? type : fallback;
+  const stored =
+    kind === 'number' && releaseHas(context.openjpa, 'versionColumnFollowsAttribute', context.version)
+      ? type
+      : fallback;
   const listed = source.versionColumns?.length ? source.versionColumns : slot?.declaration.value.columns;
   const declarations: readonly (ColumnDeclaration | undefined)[] = listed?.length ? listed : [undefined];
   const columns = declarations.map((declared, position) => {
