@@ -10,6 +10,23 @@ const inPackage = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url)
 /** With all that they import, these are what booting from a snapshot needs, the driver apart. */
 const BOOT = /src[\\/](runtime[\\/](factory|json)|snapshot[\\/]read|jpql[\\/]error|drivers[\\/]messages)\.ts$/;
 
+/**
+ * On Node 20, each object that `{ ...a, b }` makes can get a hidden class of its own, which slows all code that reads it.
+ * A literal that begins by naming the prototype that it would have anyway does not.
+ */
+function withSharedShapes(code) {
+  const starts = [];
+  const nodes = [this.parse(code)];
+  for (const node of nodes) {
+    const extendsCopy =
+      node.type === 'ObjectExpression' && node.properties.length > 1 && node.properties[0].type === 'SpreadElement';
+    if (extendsCopy) starts.push(node.start + 1);
+    for (const child of Object.values(node)) if (typeof child === 'object' && child !== null) nodes.push(child);
+  }
+  const cuts = [0, ...starts.sort((a, b) => a - b)];
+  return cuts.map((start, index) => code.slice(start, cuts[index + 1])).join(' __proto__: Object.prototype,');
+}
+
 rmSync(inPackage('dist'), { recursive: true, force: true });
 await build({
   cwd: inPackage(''),
@@ -17,6 +34,7 @@ await build({
   platform: 'node',
   // The bundler's own helpers look like a package, and are not installed with ours.
   external: (id) => !id.startsWith('.') && !isAbsolute(id) && !id.includes('@oxc-project/runtime'),
+  plugins: [{ name: 'shared-shapes', renderChunk: withSharedShapes }],
   output: {
     dir: 'dist',
     // Chunks lie directly in dist/, where src/package-path.ts expects to be.

@@ -6,5 +6,5 @@ export function messageOf(error: unknown): string {
 
 /** For a message that may quote a value, in any language. A value may hold quotes itself, so all the rest goes. */
 export function upToFirstQuote(message: string): string {
-  return message.replace(/["'«»„“”‘’「].*|(?<=: ).*/s, '[value withheld]');
+  return message.replace(/["'\xab\xbb\u201e\u201c\u201d\u2018\u2019\u300c].*|(?<=: ).*/s, '[value withheld]');
 }
