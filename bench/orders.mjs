@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 
 export const SCHEMA = `
   CREATE TABLE IF NOT EXISTS orders (id int8 PRIMARY KEY, customer varchar(255), status varchar(255), note varchar(255),
-    total numeric, placed timestamp, priority int, paid bool, version int);
+    total numeric, placed timestamp, priority int, paid bool, version int DEFAULT 1);
   CREATE TABLE IF NOT EXISTS items (id int8 PRIMARY KEY, order_id int8, sku varchar(255), quantity int, price numeric);
   CREATE INDEX IF NOT EXISTS items_order ON items (order_id)`;
 
