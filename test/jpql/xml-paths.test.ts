@@ -23,7 +23,7 @@ const paths = [
     'post/Address.java': java(`@XmlRootElement @XmlSeeAlso(UsAddress.class) ${FIELDS} public class Address {
       @XmlAttribute Kind kind; @XmlElement(name = "City") String city; Boolean urgent; Date posted;
       java.math.BigDecimal postage; Geo geo; List<String> street; @XmlAnyElement List<Object> extra;
-      @XmlElement(namespace = "urn:o'neil") String note; }`),
+      @XmlElement(namespace = "urn:o'neil&co") String note; }`),
     'post/UsAddress.java': java(`@XmlRootElement ${FIELDS} public class UsAddress extends Address { int zip; }`),
     'post/Geo.java': java(`${FIELDS} public class Geo { double lat; }`),
     'post/Kind.java': java('public enum Kind { @XmlEnumValue("h") HOME, WORK }'),

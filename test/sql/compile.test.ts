@@ -62,7 +62,7 @@ describe('what differs between databases', () => {
     );
     const steps = (uri: string) => `/*/*[local-name()="Box" and namespace-uri()="${uri}"]/@weight`;
     expect(everywhere(select({ where }))).toEqual([
-      `WHERE (SELECT xml_value FROM XMLTABLE('(${steps('urn:a&b')})[1]' PASSING CAST(t.doc AS xml) COLUMNS xml_value float8 PATH 'string(.)')) > 1`,
+      `WHERE (SELECT xml_value FROM XMLTABLE('(/*/*[local-name()="Box" and (namespace-uri()="urn:a&b" or namespace-uri()="urn:a&#38;b")]/@weight)[1]' PASSING CAST(t.doc AS xml) COLUMNS xml_value float8 PATH 'string(.)')) > 1`,
       `WHERE XMLCAST(XMLQUERY('(${steps('urn:a&amp;b')})[1]' PASSING t.doc RETURNING CONTENT) AS NUMBER) > 1`,
       `WHERE t.doc.value('(${steps('urn:a&amp;b')})[1]', 'FLOAT') > 1`,
       `WHERE XMLCAST(XMLQUERY('($d${steps('urn:a&amp;b')})[1]' PASSING t.doc AS "d") AS DOUBLE) > 1`,

@@ -19,6 +19,9 @@ function nodeTest({ name, namespace }: XmlStep, language: 'xpath' | 'xquery'): s
   if (/["\0]/.test(namespace)) {
     throw new RefusedError('invalid-xml-name', `${JSON.stringify(namespace)} is not the URI of a namespace.`);
   }
-  const uri = language === 'xquery' ? namespace.replaceAll('&', '&amp;') : namespace;
-  return `*[local-name()="${name}" and namespace-uri()="${uri}"]`;
+  const is = (ampersand: string) => `namespace-uri()="${namespace.replaceAll('&', () => ampersand)}"`;
+  // libxml2, which PostgreSQL uses, may leave an ampersand in a namespace escaped.
+  const test =
+    language === 'xquery' ? is('&amp;') : namespace.includes('&') ? `(${is('&')} or ${is('&#38;')})` : is('&');
+  return `*[local-name()="${name}" and ${test}]`;
 }
