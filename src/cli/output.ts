@@ -1,3 +1,4 @@
+import { counted } from '../diagnostics/counted.js';
 import { type Diagnostic, hasErrors } from '../diagnostics/diagnostic.js';
 import { formatDiagnostic } from '../diagnostics/format.js';
 
@@ -36,10 +37,6 @@ export function printDiagnostics(all: readonly Diagnostic[], stream: NodeJS.Writ
   for (const [code, total] of folded) {
     stream.write(`… and ${total - SHOWN_OF_MANY} more of ${code}; --all-warnings or --json lists them.\n\n`);
   }
-}
-
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count} ${count === 1 ? noun : plural}`;
 }
 
 /** `2 errors, 1 warning` */

@@ -1,4 +1,4 @@
-import { counted } from '../cli/output.js';
+import { counted } from '../diagnostics/counted.js';
 import type { Repository } from '../mapping/model/index.js';
 
 import { NORMALISED } from './observe/volatile.js';

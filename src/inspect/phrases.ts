@@ -1,5 +1,5 @@
 // The wording that the text and the page share.
-import { counted } from '../cli/output.js';
+import { counted } from '../diagnostics/counted.js';
 import type { Location } from '../diagnostics/diagnostic.js';
 import type { Column, Generator, Table } from '../mapping/model/index.js';
 import type { AttributeOverview, ColumnOverview } from './attributes.js';

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
+import { counted } from '../../diagnostics/counted.js';
 import { writeOrCheck } from '../generated-file.js';
-import { counted, printDiagnostics, printJson } from '../output.js';
+import { printDiagnostics, printJson } from '../output.js';
 import { dialectOption, mappingCommand, type SharedFlags, settingsFrom } from '../shared.js';
 
 export function command(): Command {

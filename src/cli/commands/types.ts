@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
+import { counted } from '../../diagnostics/counted.js';
 import { UsageError } from '../../errors.js';
 import { writeOrCheck } from '../generated-file.js';
-import { counted, printDiagnostics, printJson } from '../output.js';
+import { printDiagnostics, printJson } from '../output.js';
 import { mappingCommand, type SharedFlags, settingsFrom } from '../shared.js';
 
 export function command(): Command {

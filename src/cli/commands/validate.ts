@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { counted, reportFindings } from '../output.js';
+import { counted } from '../../diagnostics/counted.js';
+import { reportFindings } from '../output.js';
 import { dialectOption, mappingCommand, type SharedFlags, settingsFrom } from '../shared.js';
 
 interface Flags extends SharedFlags {

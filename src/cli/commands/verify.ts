@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { counted, EXIT, reportFindings } from '../output.js';
+import { counted } from '../../diagnostics/counted.js';
+import { EXIT, reportFindings } from '../output.js';
 import { mappingCommand, type SharedFlags, settingsFrom, urlOption, wholeNumber } from '../shared.js';
 
 interface Flags extends SharedFlags {

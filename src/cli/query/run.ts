@@ -1,3 +1,4 @@
+import { counted } from '../../diagnostics/counted.js';
 import { UsageError } from '../../errors.js';
 import type { EntityManager } from '../../runtime/api.js';
 import { createEntityManagerFactory } from '../../runtime/factory.js';
@@ -5,7 +6,7 @@ import { toJson } from '../../runtime/json.js';
 import { Metamodel } from '../../runtime/model/metamodel.js';
 import { createValueContext } from '../../runtime/values/context.js';
 import type { Untyped } from '../../typegen/typing.js';
-import { counted, printDiagnostics, printJson } from '../output.js';
+import { printDiagnostics, printJson } from '../output.js';
 import type { Settings } from '../shared.js';
 import { type Asked, askedBy, checkFlags, type QueryFlags } from './request.js';
 import { formatResults } from './table.js';

@@ -1,4 +1,4 @@
-import { counted } from '../../cli/output.js';
+import { counted } from '../../diagnostics/counted.js';
 import { featureRows } from './features.js';
 import type { Check, Difference, Method, Report, Skip } from './report.js';
 

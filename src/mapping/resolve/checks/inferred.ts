@@ -1,3 +1,4 @@
+import { counted } from '../../../diagnostics/counted.js';
 import { localName } from '../../../java/types.js';
 import { isDescribed } from '../classes/collect.js';
 import type { Context } from '../context.js';
@@ -5,10 +6,6 @@ import { attributeLabel, someOf } from '../names.js';
 import type { ResolvedClass } from '../resolved.js';
 import { suppliedClass, suppliedEnum } from '../types/supplied.js';
 import type { Resolution } from './references.js';
-
-function counted(count: number, one: string, many: string): string {
-  return `${count} ${count === 1 ? one : many}`;
-}
 
 /** The one warning for everything that had to be guessed for lack of Java classes. */
 export function reportInferred(classes: readonly ResolvedClass[], context: Context): void {
