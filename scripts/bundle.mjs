@@ -8,7 +8,8 @@ import { build } from 'rolldown';
 const inPackage = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 /** With all that they import, these are what booting from a snapshot needs, the driver apart. */
-const BOOT = /src[\\/](runtime[\\/](factory|json)|snapshot[\\/]read|jpql[\\/]error|drivers[\\/]messages)\.ts$/;
+const BOOT =
+  /src[\\/](boot[\\/](factory|snapshot[\\/]read)|runtime[\\/]json|jpql[\\/]error|databases[\\/]driver[\\/]messages)\.ts$/;
 
 /**
  * On Node 20, each object that `{ ...a, b }` makes can get a hidden class of its own, which slows all code that reads it.
@@ -37,8 +38,8 @@ await build({
   plugins: [{ name: 'shared-shapes', renderChunk: withSharedShapes }],
   output: {
     dir: 'dist',
-    // Chunks lie directly in dist/, where src/package-path.ts expects to be.
-    chunkFileNames: '[name]-[hash].js',
+    // src/support/package-path.ts finds the package two folders up, so its chunk must lie as deep.
+    chunkFileNames: ({ name }) => (name === 'package-path' ? 'support/[name].js' : '[name]-[hash].js'),
     codeSplitting: {
       groups: [
         { name: 'runtime', test: BOOT },

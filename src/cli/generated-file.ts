@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { InputError, OrmxmlError } from '../errors.js';
+import { InputError, OrmxmlError } from '../support/errors.js';
 
 /** Writes a file whole or not at all; with `check`, fails if it does not hold this text already. */
 export function writeOrCheck(path: string, text: string, { check }: { readonly check?: boolean }): void {

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { wholeFile } from '../diagnostics/diagnostic.js';
-import { maskSecrets } from '../diagnostics/secrets.js';
-import { InputError, MappingError, OrmxmlError, UsageError } from '../errors.js';
-import { packagePath } from '../package-path.js';
+import { wholeFile } from '../support/diagnostics/diagnostic.js';
+import { maskSecrets } from '../support/diagnostics/secrets.js';
+import { InputError, MappingError, OrmxmlError, UsageError } from '../support/errors.js';
+import { packagePath } from '../support/package-path.js';
 import { command as compile } from './commands/compile.js';
 import { command as conform } from './commands/conform.js';
 import { command as inspect } from './commands/inspect.js';

@@ -1,6 +1,6 @@
-import { counted } from '../diagnostics/counted.js';
-import { type Diagnostic, hasErrors } from '../diagnostics/diagnostic.js';
-import { formatDiagnostic } from '../diagnostics/format.js';
+import { counted } from '../support/counted.js';
+import { type Diagnostic, hasErrors } from '../support/diagnostics/diagnostic.js';
+import { formatDiagnostic } from '../support/diagnostics/format.js';
 
 export const EXIT = { fine: 0, findings: 1, wrongCall: 2 } as const;
 

@@ -1,8 +1,8 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { type Config, importHandlers, loadConfig } from '../config/config.js';
-import { UsageError } from '../errors.js';
-import type { DialectName } from '../mapping/model/index.js';
+import { type Config, importHandlers, loadConfig } from '../boot/config.js';
 import type { MappingOptions } from '../mapping/options.js';
+import type { DialectName } from '../model/index.js';
+import { UsageError } from '../support/errors.js';
 import { showAllWarnings } from './output.js';
 
 export interface SharedFlags {

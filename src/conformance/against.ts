@@ -1,4 +1,4 @@
-import type { Driver } from '../drivers/driver.js';
+import type { Driver } from '../databases/driver/driver.js';
 import { Origins } from './compare/origins.js';
 import { obstacleToReplay } from './compare/portability.js';
 import { compareSchemas } from './compare/schema.js';

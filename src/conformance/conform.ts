@@ -1,7 +1,7 @@
-import { dialectOf } from '../drivers/open.js';
-import { sessionZone } from '../drivers/options.js';
-import { UsageError } from '../errors.js';
-import { nearestRelease } from '../mapping/releases.js';
+import { sessionZone } from '../databases/driver/options.js';
+import { dialectOf } from '../databases/open.js';
+import { nearestRelease } from '../providers/openjpa/releases.js';
+import { UsageError } from '../support/errors.js';
 import { type Compared, checkLive, checkReplay } from './against.js';
 import { findJdk } from './jvm/index.js';
 import { type Mapped, mapUnit } from './mapped.js';

@@ -1,7 +1,7 @@
-import { hasErrors } from '../diagnostics/diagnostic.js';
-import { InputError, MappingError } from '../errors.js';
 import { type Analysis, analyzeMappings } from '../mapping/load.js';
 import type { MappingOptions } from '../mapping/options.js';
+import { hasErrors } from '../support/diagnostics/diagnostic.js';
+import { InputError, MappingError } from '../support/errors.js';
 
 /** A unit that holds no errors, with the files that it came from. */
 export type Mapped = Required<Analysis>;

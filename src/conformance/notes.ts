@@ -1,5 +1,5 @@
-import { counted } from '../diagnostics/counted.js';
-import type { Repository } from '../mapping/model/index.js';
+import type { Repository } from '../model/index.js';
+import { counted } from '../support/counted.js';
 
 import { NORMALISED } from './observe/volatile.js';
 import type { Recording } from './recording/recording.js';

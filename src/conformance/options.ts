@@ -1,4 +1,4 @@
-import type { ConnectionOptions } from '../drivers/open.js';
+import type { ConnectionOptions } from '../databases/open.js';
 import type { MappingOptions } from '../mapping/options.js';
 import type { Check } from './report/report.js';
 

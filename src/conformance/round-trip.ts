@@ -1,4 +1,4 @@
-import type { Repository } from '../mapping/model/index.js';
+import type { Repository } from '../model/index.js';
 import { Judge, outcomeText } from './compare/judge.js';
 import { Origins } from './compare/origins.js';
 import { membersOf } from './plan/mappings.js';

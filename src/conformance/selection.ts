@@ -1,5 +1,5 @@
-import { didYouMean } from '../diagnostics/suggest.js';
-import { UsageError } from '../errors.js';
+import { didYouMean } from '../support/diagnostics/suggest.js';
+import { UsageError } from '../support/errors.js';
 import type { Plan } from './plan/plan.js';
 
 /** The names that `--only` asks for. One that fits nothing would pass in silence, so it is refused. */

@@ -1,5 +1,5 @@
-import type { Location } from '../diagnostics/diagnostic.js';
-import type { Reporter } from '../diagnostics/reporter.js';
+import type { Location } from '../support/diagnostics/diagnostic.js';
+import type { Reporter } from '../support/diagnostics/reporter.js';
 import type { XmlAttribute, XmlElement } from '../xml/tree.js';
 import { isSchemaLocation } from './namespaces.js';
 

@@ -1,6 +1,6 @@
-import type { Reporter } from '../diagnostics/reporter.js';
+import type { MappingFile, PersistenceUnit } from '../declarations/index.js';
 import type { InputFile } from '../input/file.js';
-import type { MappingFile, PersistenceUnit } from '../mapping/declarations/index.js';
+import type { Reporter } from '../support/diagnostics/reporter.js';
 import { decodeXml } from '../xml/decode.js';
 import { XmlError } from '../xml/error.js';
 import { parseXml } from '../xml/parse.js';

@@ -1,5 +1,6 @@
-import type { Location } from '../diagnostics/diagnostic.js';
-import type { Origin } from '../mapping/declarations/index.js';
+import type { Origin } from '../declarations/index.js';
+import { nonEmpty } from '../declarations/written.js';
+import type { Location } from '../support/diagnostics/diagnostic.js';
 import { attributeOf, type XmlAttribute, type XmlElement } from '../xml/tree.js';
 import { canonicalNamespace, isSchemaLocation, isStandardNamespace, OPENJPA } from './namespaces.js';
 
@@ -180,20 +181,4 @@ function isExtension(element: XmlElement): boolean {
 
 function choose<T extends string>(value: string, choices: readonly T[]): T | undefined {
   return choices.find((choice) => choice === value.toUpperCase());
-}
-
-export function nonEmpty<T>(items: T[]): T[] | undefined {
-  return items.length > 0 ? items : undefined;
-}
-
-/** Leaves out the properties that are undefined: a declaration has only what was written. */
-export function written<T extends object>(declaration: T): T {
-  const kept: Partial<T> = {};
-  for (const key in declaration) if (declaration[key] !== undefined) kept[key] = declaration[key];
-  return kept as T;
-}
-
-/** Like `written`, for a part that is left out as a whole when it says nothing. */
-export function writtenIfAny<T extends object>(part: T): T | undefined {
-  return Object.values(part).some((value) => value !== undefined) ? written(part) : undefined;
 }

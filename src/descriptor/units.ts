@@ -1,5 +1,6 @@
-import type { Listed, PersistenceUnit } from '../mapping/declarations/index.js';
-import { type Tag, written } from './tag.js';
+import type { Listed, PersistenceUnit } from '../declarations/index.js';
+import { written } from '../declarations/written.js';
+import type { Tag } from './tag.js';
 
 export function readUnits(root: Tag): PersistenceUnit[] {
   const version = root.string('version') ?? '1.0';

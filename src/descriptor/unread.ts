@@ -1,4 +1,4 @@
-import type { Reporter } from '../diagnostics/reporter.js';
+import type { Reporter } from '../support/diagnostics/reporter.js';
 import { MOST_FAULTS } from './schema/fault.js';
 import type { Unread } from './tag.js';
 

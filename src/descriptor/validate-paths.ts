@@ -1,7 +1,7 @@
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { Reporter } from '../diagnostics/reporter.js';
-import { InputError } from '../errors.js';
 import { gatherInputs } from '../input/gather.js';
+import type { Diagnostic } from '../support/diagnostics/diagnostic.js';
+import { Reporter } from '../support/diagnostics/reporter.js';
+import { InputError } from '../support/errors.js';
 import { readDescriptor } from './read.js';
 import { validateDescriptors } from './validate.js';
 

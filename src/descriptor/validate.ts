@@ -1,4 +1,4 @@
-import type { Reporter } from '../diagnostics/reporter.js';
+import type { Reporter } from '../support/diagnostics/reporter.js';
 import { reportBareVersionColumns } from './openjpa/classes.js';
 import { reportPlaceholders } from './placeholders.js';
 import type { Descriptor } from './read.js';

@@ -1,6 +1,6 @@
-import { wholeFile } from '../diagnostics/diagnostic.js';
-import type { Reporter } from '../diagnostics/reporter.js';
-import { InputError } from '../errors.js';
+import { wholeFile } from '../support/diagnostics/diagnostic.js';
+import type { Reporter } from '../support/diagnostics/reporter.js';
+import { InputError } from '../support/errors.js';
 import { archiveFiles, type Nesting, outermost } from './archive.js';
 import { baseName, type Candidate, type InputFile } from './file.js';
 import { ARCHIVE_NAME, INPUT_LIMITS, limitExceeded } from './limits.js';

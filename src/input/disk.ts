@@ -1,6 +1,6 @@
 import { closeSync, type Dirent, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../errors.js';
+import { InputError } from '../support/errors.js';
 import type { Candidate } from './file.js';
 import { isLeftOut } from './layout.js';
 import { checkSize } from './limits.js';

@@ -1,8 +1,8 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Reporter } from '../diagnostics/reporter.js';
-import { InputError, UsageError } from '../errors.js';
+import type { Reporter } from '../support/diagnostics/reporter.js';
+import { InputError, UsageError } from '../support/errors.js';
 import { Collector, type Found } from './collect.js';
 import { isDescriptor, withoutBuildCopies, withoutExactOutput, withoutRepeats, withoutTests } from './copies.js';
 import { diskFile, folderFiles, onDisk } from './disk.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../support/errors.js';
 
 const MEBIBYTE = 1024 * 1024;
 

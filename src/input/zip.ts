@@ -1,5 +1,5 @@
 import zlib from 'node:zlib';
-import { InputError } from '../errors.js';
+import { InputError } from '../support/errors.js';
 
 export interface ZipEntry {
   readonly name: string;

@@ -1,5 +1,5 @@
-import type { Location } from '../diagnostics/diagnostic.js';
-import type { Attribute, ColumnRef, EntityMapping, Evidence, Join, Value } from '../mapping/model/index.js';
+import type { Attribute, ColumnRef, EntityMapping, Evidence, Join, Value } from '../model/index.js';
+import type { Location } from '../support/diagnostics/diagnostic.js';
 
 export interface ColumnOverview extends ColumnRef {
   /** Its part in a collection or an embedded value; none for the value itself. */

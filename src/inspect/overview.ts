@@ -1,5 +1,5 @@
-import type { Diagnostic, Location } from '../diagnostics/diagnostic.js';
-import type { EntityMapping, Repository, Table } from '../mapping/model/index.js';
+import type { EntityMapping, Repository, Table } from '../model/index.js';
+import type { Diagnostic, Location } from '../support/diagnostics/diagnostic.js';
 import { type AttributeOverview, attributeOverviews, type ColumnOverview, columnIn, placeOf } from './attributes.js';
 
 export interface EntityOverview

@@ -1,7 +1,8 @@
 // The wording that the text and the page share.
-import { counted } from '../diagnostics/counted.js';
-import type { Location } from '../diagnostics/diagnostic.js';
-import type { Column, Generator, Table } from '../mapping/model/index.js';
+
+import type { Column, Generator, Table } from '../model/index.js';
+import { counted } from '../support/counted.js';
+import type { Location } from '../support/diagnostics/diagnostic.js';
 import type { AttributeOverview, ColumnOverview } from './attributes.js';
 import type { EntityOverview, Overview } from './overview.js';
 

@@ -1,4 +1,4 @@
-import type { Table } from '../mapping/model/index.js';
+import type { Table } from '../model/index.js';
 import type { EntityOverview, Overview } from './overview.js';
 import {
   attributeFacts,

@@ -1,6 +1,6 @@
-import type { Location } from '../diagnostics/diagnostic.js';
-import type { Reporter } from '../diagnostics/reporter.js';
 import type { Inputs } from '../input/file.js';
+import type { Location } from '../support/diagnostics/diagnostic.js';
+import type { Reporter } from '../support/diagnostics/reporter.js';
 import { CompiledClasses } from './class-file/catalog.js';
 import type { ClassPath, ClassShape } from './shapes.js';
 

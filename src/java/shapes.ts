@@ -1,4 +1,4 @@
-import type { Location } from '../diagnostics/diagnostic.js';
+import type { Location } from '../support/diagnostics/diagnostic.js';
 
 /**
  * A Java type. Names are binary (`shop.Order$Line`) or primitive (`int`); a wildcard is its upper bound, marked

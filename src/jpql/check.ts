@@ -1,9 +1,9 @@
-import type { Reporter } from '../diagnostics/reporter.js';
-import { didYouMean } from '../diagnostics/suggest.js';
-import { OrmxmlError } from '../errors.js';
-import type { NamedQueryDeclaration } from '../mapping/declarations/index.js';
-import type { Repository } from '../mapping/model/index.js';
-import { Metamodel } from '../runtime/model/metamodel.js';
+import type { NamedQueryDeclaration } from '../declarations/index.js';
+import type { Repository } from '../model/index.js';
+import { Metamodel } from '../model/metamodel.js';
+import type { Reporter } from '../support/diagnostics/reporter.js';
+import { didYouMean } from '../support/diagnostics/suggest.js';
+import { OrmxmlError } from '../support/errors.js';
 import { JpqlError } from './error.js';
 import { placeInDescriptor } from './place.js';
 import { parseJpql } from './syntax/parse.js';

@@ -1,4 +1,4 @@
-import type { Location } from '../diagnostics/diagnostic.js';
+import type { Location } from '../support/diagnostics/diagnostic.js';
 
 const LINE_BREAK = /\r\n|\r|\n/;
 const MARKUP = /<!--.*?-->|<!\[CDATA\[|\]\]>/sy;

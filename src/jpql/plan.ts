@@ -6,8 +6,8 @@ import type {
   HandledValue,
   Join,
   ScalarType,
-} from '../mapping/model/index.js';
-import type { EntitySelection, ValueSelection } from '../runtime/load/entity-source.js';
+} from '../model/index.js';
+import type { EntitySelection, ValueSelection } from '../sql/sources/entity-source.js';
 import type { Delete, Select, Update } from '../sql/tree.js';
 import type { SqlType, SqlValue } from '../sql/types.js';
 

@@ -1,6 +1,6 @@
-import { UsageError } from '../errors.js';
-import type { Handlers } from '../handlers.js';
-import type { DialectName, JdbcType, QualifiedName } from './model/index.js';
+import type { DialectName, JdbcType, QualifiedName } from '../model/index.js';
+import { UsageError } from '../support/errors.js';
+import type { Handlers } from '../values/handlers.js';
 
 /** The columns of a live database, from which a type that no Java file supplies can be learnt. */
 export type ColumnLookup = (

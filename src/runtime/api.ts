@@ -1,5 +1,6 @@
-import type { TransactionOptions } from '../drivers/driver.js';
-import type { Repository } from '../mapping/model/index.js';
+import type { TransactionOptions } from '../databases/driver/driver.js';
+import type { Repository } from '../model/index.js';
+import type { Query } from './query/api.js';
 import type {
   AttributePath,
   DefaultTyping,
@@ -12,8 +13,7 @@ import type {
   ResultOf,
   Typing,
   Unchecked,
-} from '../typegen/typing.js';
-import type { Query } from './query/api.js';
+} from './typing.js';
 
 export type { Query } from './query/api.js';
 

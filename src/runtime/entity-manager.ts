@@ -1,6 +1,6 @@
-import type { TransactionOptions } from '../drivers/driver.js';
-import { UsageError } from '../errors.js';
-import type { Untyped } from '../typegen/typing.js';
+import type { TransactionOptions } from '../databases/driver/driver.js';
+import { UsageError } from '../support/errors.js';
+import { checkOptionTypes } from '../support/option-types.js';
 import type { Entity, EntityManager, FindOptions, LockMode, Query } from './api.js';
 import { create } from './context/create.js';
 import { detach, notManaged, persist, remove } from './context/lifecycle.js';
@@ -14,11 +14,11 @@ import { applyOptions, checkOptions, find } from './load/find.js';
 import { Loader } from './load/loader.js';
 import { loadAttribute, loadPaths } from './load/on-demand.js';
 import { refresh } from './load/refresh.js';
-import { checkOptionTypes } from './options.js';
 import { holderOf } from './plans/fields.js';
 import { hasValue, isDeferred } from './plans/properties.js';
 import { versionOf } from './plans/storage-plan.js';
 import { createNamedQuery, createNativeQuery, createQuery } from './query/index.js';
+import type { Untyped } from './typing.js';
 
 /** The public face of a session: it checks each call, and hands it on. */
 export class Manager implements EntityManager<Untyped> {

@@ -1,5 +1,5 @@
-import { didYouMean } from '../diagnostics/suggest.js';
-import { OrmxmlError, UsageError } from '../errors.js';
+import { didYouMean } from '../support/diagnostics/suggest.js';
+import { OrmxmlError, UsageError } from '../support/errors.js';
 import type { Entity } from './api.js';
 
 /** Another transaction changed or deleted an entity after this one read it. Running the transaction again is safe. */

@@ -1,11 +1,11 @@
-import type { Result, ResultColumns, Values } from '../drivers/driver.js';
-import type { EntityMapping, Join, Value } from '../mapping/model/index.js';
+import type { Result, ResultColumns, Values } from '../databases/driver/driver.js';
+import type { EntityMapping, Join, Value } from '../model/index.js';
+import type { Metamodel } from '../model/metamodel.js';
+import type { EntitySelection, ValueSelection } from '../sql/sources/entity-source.js';
 import type { Statement } from '../sql/tree.js';
 import type { Row } from '../sql/types.js';
+import type { ValueContext } from '../values/codec.js';
 import type { Entity, LockMode } from './api.js';
-import type { EntitySelection, ValueSelection } from './load/entity-source.js';
-import type { Metamodel } from './model/metamodel.js';
-import type { ValueContext } from './values/codec.js';
 
 /** Turns rows into objects. What it returns is complete once `finish` has resolved. */
 export interface RowReader {

@@ -1,4 +1,4 @@
-import { DeadlockError, SerializationError, TransactionAbortedError } from '../drivers/errors.js';
+import { DeadlockError, SerializationError, TransactionAbortedError } from '../databases/driver/errors.js';
 import { OptimisticLockError } from './errors.js';
 
 const LONGEST_PAUSE = 250;

@@ -1,4 +1,4 @@
-import type { Identifier, QualifiedName } from '../mapping/model/index.js';
+import type { Identifier, QualifiedName } from '../model/index.js';
 import type { ComparisonOperator, Condition, Expression, FunctionName, Native, Selected, Source } from './tree.js';
 import type { SqlType } from './types.js';
 

@@ -1,4 +1,4 @@
-import type { Column, DialectName, JdbcType } from '../mapping/model/index.js';
+import type { Column, DialectName, JdbcType } from '../model/index.js';
 import type { SqlType } from './types.js';
 
 const BY_JDBC_TYPE: Readonly<Record<JdbcType, SqlType>> = {

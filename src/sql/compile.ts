@@ -1,8 +1,8 @@
-import { RefusedError } from '../errors.js';
+import { RefusedError } from '../support/errors.js';
 import { type Binding, Context, FREE, type KeyPart, keysAt, type Probe, valueAt } from './compiler/context.js';
 import { selectSql } from './compiler/select.js';
 import { deleteSql, insertSql, updateSql } from './compiler/writes.js';
-import type { Dialect } from './dialects/dialect.js';
+import type { Dialect } from './dialect.js';
 import type { Statement } from './tree.js';
 import type { Row, SqlType, SqlValue, Values } from './types.js';
 

@@ -1,5 +1,5 @@
-import { RefusedError } from '../errors.js';
-import type { Identifier, QualifiedName } from '../mapping/model/index.js';
+import type { Identifier, QualifiedName } from '../model/index.js';
+import { RefusedError } from '../support/errors.js';
 
 /** How one database reads names. */
 export interface NameRules {

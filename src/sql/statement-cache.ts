@@ -1,5 +1,5 @@
 import { type Compiled, compile } from './compile.js';
-import type { Dialect } from './dialects/dialect.js';
+import type { Dialect } from './dialect.js';
 import type { Statement } from './tree.js';
 import type { Values } from './types.js';
 

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { EntityMapping, KeyPart } from '../mapping/model/index.js';
+import type { EntityMapping, KeyPart } from '../model/index.js';
 import { block, comment, inline, type Member } from './source.js';
 import { attributeMember, type Context, entityType, inputType } from './values.js';
 

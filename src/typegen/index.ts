@@ -1,5 +1,5 @@
-import type { Repository } from '../mapping/model/index.js';
-import { Metamodel } from '../runtime/model/metamodel.js';
+import type { Repository } from '../model/index.js';
+import { Metamodel } from '../model/metamodel.js';
 import { declareEntity, idType } from './entities.js';
 import { signatureOf } from './queries.js';
 import { block, Declarations, inline, type Member, quoted } from './source.js';

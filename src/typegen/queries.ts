@@ -1,8 +1,8 @@
-import { OrmxmlError } from '../errors.js';
+import type { NamedQueryDeclaration } from '../declarations/index.js';
 import type { Encoding, Output, ValueType } from '../jpql/plan.js';
 import { parseJpql } from '../jpql/syntax/parse.js';
 import { translate } from '../jpql/translate/index.js';
-import type { NamedQueryDeclaration } from '../mapping/declarations/index.js';
+import { OrmxmlError } from '../support/errors.js';
 import { idType } from './entities.js';
 import { arrayOf, inline, quoted, twinType, union } from './source.js';
 import { type Context, entityType, inputType, scalarType, valueType } from './values.js';

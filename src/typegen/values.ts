@@ -6,9 +6,9 @@ import type {
   ScalarKind,
   ScalarType,
   Value,
-} from '../mapping/model/index.js';
-import { attributeAt } from '../runtime/model/columns.js';
-import type { Metamodel } from '../runtime/model/metamodel.js';
+} from '../model/index.js';
+import type { Metamodel } from '../model/metamodel.js';
+import { attributeAt } from '../model/walks.js';
 import { arrayOf, block, type Declarations, type Member, quoted, twinType, union } from './source.js';
 import { xmlValueType } from './xml.js';
 

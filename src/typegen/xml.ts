@@ -4,7 +4,7 @@ import type {
   XmlProperty,
   XmlSimpleType,
   XmlValueType,
-} from '../xml-column/binding.js';
+} from '../model/xml-binding.js';
 import { type Types, typesOf } from '../xml-column/types.js';
 import { arrayOf, block, type Declarations, quoted, union } from './source.js';
 

@@ -1,5 +1,5 @@
 // The text of an `XMLGregorianCalendar`, which holds some of a date's fields and a time's.
-import type { XmlCalendarForm } from './binding.js';
+import type { XmlCalendarForm } from '../model/xml-binding.js';
 
 const YEAR = '-?\\d{4,}';
 const MONTH = '(?:0[1-9]|1[0-2])';

@@ -1,4 +1,4 @@
-import type { XmlValueOptions } from './binding.js';
+import type { XmlValueOptions } from '../model/xml-binding.js';
 
 type TimeZone = XmlValueOptions['timeZone'];
 

@@ -1,4 +1,4 @@
-import type { XmlName, XmlProperty, XmlSimpleType } from './binding.js';
+import type { XmlName, XmlProperty, XmlSimpleType } from '../model/xml-binding.js';
 import { attributeMarkup } from './markup.js';
 import { nameText, parseNameText, XSI } from './names.js';
 import { type Place, refuse, STRING, textOf } from './place.js';

@@ -1,5 +1,3 @@
-import { didYouMean } from '../diagnostics/suggest.js';
-import { ValueError } from '../runtime/values/errors.js';
 import type {
   XmlBinding,
   XmlComplexType,
@@ -8,7 +6,9 @@ import type {
   XmlName,
   XmlProperty,
   XmlValueOptions,
-} from './binding.js';
+} from '../model/xml-binding.js';
+import { didYouMean } from '../support/diagnostics/suggest.js';
+import { ValueError } from '../support/value-errors.js';
 import { attributeMarkup, elementMarkup, fragmentMarkup, textMarkup } from './markup.js';
 import { attributesOf } from './marshal-attributes.js';
 import { sameName, XSI } from './names.js';

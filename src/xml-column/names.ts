@@ -1,4 +1,4 @@
-import type { XmlName } from './binding.js';
+import type { XmlName } from '../model/xml-binding.js';
 
 export const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
 export const XML = 'http://www.w3.org/XML/1998/namespace';

@@ -1,6 +1,6 @@
-import { didYouMean } from '../diagnostics/suggest.js';
+import type { XmlBinding, XmlName, XmlProperty, XmlSimpleType, XmlValueType } from '../model/xml-binding.js';
 import type { XmlStep } from '../sql/tree.js';
-import type { XmlBinding, XmlName, XmlProperty, XmlSimpleType, XmlValueType } from './binding.js';
+import { didYouMean } from '../support/diagnostics/suggest.js';
 import { isSimple, type Types, typesOf } from './types.js';
 
 export type XmlPath =

@@ -1,5 +1,5 @@
-import { ValueError } from '../runtime/values/errors.js';
-import type { XmlName, XmlSimpleType, XmlValueOptions } from './binding.js';
+import type { XmlName, XmlSimpleType, XmlValueOptions } from '../model/xml-binding.js';
+import { ValueError } from '../support/value-errors.js';
 import type { Prefixes } from './prefixes.js';
 import { expectedFor, printSimple } from './simple.js';
 import { MAX_DEPTH } from './tree.js';

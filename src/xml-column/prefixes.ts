@@ -1,5 +1,5 @@
 // Which prefix JAXB gives each namespace, and the order in which it writes the declarations.
-import type { XmlBinding, XmlComplexType, XmlName } from './binding.js';
+import type { XmlBinding, XmlComplexType, XmlName } from '../model/xml-binding.js';
 import { declarationMarkup } from './markup.js';
 import { XML, XSI } from './names.js';
 import { typesOf } from './types.js';

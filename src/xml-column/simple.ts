@@ -1,9 +1,10 @@
 // Simple values to text and back. Each conversion gives nothing for what does not fit; the caller knows where it stood.
-import { plainDecimal } from '../runtime/values/numbers.js';
-import type { XmlIntegerKind, XmlName, XmlSimpleType, XmlValueOptions, XmlValueType } from './binding.js';
+
+import type { XmlIntegerKind, XmlName, XmlSimpleType, XmlValueOptions, XmlValueType } from '../model/xml-binding.js';
+import { javaFloatText } from '../support/float-text.js';
+import { plainDecimal } from '../values/numbers.js';
 import { calendarExample, isCalendarText } from './calendar.js';
 import { parseDate, printDate } from './dates.js';
-import { javaFloatText } from './float-text.js';
 import { nameText, parseNameText } from './names.js';
 import { isXmlText } from './tree.js';
 import { isSimple } from './types.js';

@@ -1,5 +1,5 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import type { XmlName } from './binding.js';
+import type { XmlName } from '../model/xml-binding.js';
 import { isXmlName, XML } from './names.js';
 
 export const MAX_DEPTH = 200;

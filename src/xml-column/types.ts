@@ -1,4 +1,3 @@
-import { InputError } from '../errors.js';
 import type {
   XmlBinding,
   XmlComplexType,
@@ -6,7 +5,8 @@ import type {
   XmlProperty,
   XmlSimpleType,
   XmlValueType,
-} from './binding.js';
+} from '../model/xml-binding.js';
+import { InputError } from '../support/errors.js';
 
 const indexes = new WeakMap<XmlBinding, Types>();
 

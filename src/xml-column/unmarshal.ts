@@ -1,4 +1,3 @@
-import { unreadable } from '../runtime/values/errors.js';
 import type {
   XmlBinding,
   XmlElementBinding,
@@ -6,7 +5,8 @@ import type {
   XmlProperty,
   XmlSimpleType,
   XmlValueOptions,
-} from './binding.js';
+} from '../model/xml-binding.js';
+import { unreadable } from '../support/value-errors.js';
 import { fragmentMarkup } from './markup.js';
 import { nameText, sameName, XSI } from './names.js';
 import { parseSimple, zeroOf } from './simple.js';

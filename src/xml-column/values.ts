@@ -1,5 +1,5 @@
 // The JavaScript form of an XML value. Keys that begin with `$` say what the Java class of a value would.
-import type { XmlElementBinding, XmlElementsProperty } from './binding.js';
+import type { XmlElementBinding, XmlElementsProperty } from '../model/xml-binding.js';
 import { nameText } from './names.js';
 import { fits } from './simple.js';
 import type { Types } from './types.js';

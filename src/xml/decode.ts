@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
-import { wholeFile } from '../diagnostics/diagnostic.js';
+import { wholeFile } from '../support/diagnostics/diagnostic.js';
 import { XmlError } from './error.js';
 import { XML_LIMITS } from './limits.js';
 import { locatorFor } from './positions.js';

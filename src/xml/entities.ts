@@ -1,4 +1,4 @@
-import type { Location } from '../diagnostics/diagnostic.js';
+import type { Location } from '../support/diagnostics/diagnostic.js';
 import { type Doctype, readDoctype } from './doctype.js';
 import { XmlError } from './error.js';
 import { XML_LIMITS } from './limits.js';

@@ -1,5 +1,5 @@
-import type { Location } from '../diagnostics/diagnostic.js';
-import { InputError } from '../errors.js';
+import type { Location } from '../support/diagnostics/diagnostic.js';
+import { InputError } from '../support/errors.js';
 
 /** A file that cannot be read as XML. It has the parts of a diagnostic. */
 export class XmlError extends InputError {

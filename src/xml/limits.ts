@@ -1,4 +1,4 @@
-import type { Location } from '../diagnostics/diagnostic.js';
+import type { Location } from '../support/diagnostics/diagnostic.js';
 import { XmlError } from './error.js';
 
 /** Set well above real use: the largest descriptors hold a few hundred kilobytes and nest seven deep. */

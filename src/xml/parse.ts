@@ -1,5 +1,5 @@
 import { SaxesParser, type SaxesTagNS } from 'saxes';
-import type { Location } from '../diagnostics/diagnostic.js';
+import type { Location } from '../support/diagnostics/diagnostic.js';
 import { expandEntities, type LocatedText } from './entities.js';
 import { XmlError } from './error.js';
 import { overLimit, XML_LIMITS } from './limits.js';

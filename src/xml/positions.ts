@@ -1,4 +1,4 @@
-import { type Location, wholeFile } from '../diagnostics/diagnostic.js';
+import { type Location, wholeFile } from '../support/diagnostics/diagnostic.js';
 import { overLimit, XML_LIMITS } from './limits.js';
 
 export type Locator = (offset: number) => Location;

@@ -1,4 +1,4 @@
-import type { Location } from '../diagnostics/diagnostic.js';
+import type { Location } from '../support/diagnostics/diagnostic.js';
 
 export interface XmlName {
   /** The empty string for none. */

@@ -1,5 +1,5 @@
 import { memoryPages, validateXML } from 'xmllint-wasm';
-import { InputError } from '../errors.js';
+import { InputError } from '../support/errors.js';
 
 export interface SchemaFile {
   /** By which other schemas import it. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/support/package-path.js';
 import { ormxml } from '../support/cli.js';
 import { sharedFolder } from '../support/environment.js';
 import { folderWith } from '../support/files.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/support/package-path.js';
 import { orm } from '../descriptor/support/read.js';
 import { ormxml } from '../support/cli.js';
 import { folderWith } from '../support/files.js';

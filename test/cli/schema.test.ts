@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { compileJava, findJdk, openjpaClassPath } from '../../src/conformance/jvm/index.js';
 import { runProgram } from '../../src/conformance/jvm/process.js';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/support/package-path.js';
 import { ddlFacts } from '../../tools/compare-ddl/facts.js';
 import { ormxml } from '../support/cli.js';
 import { hasJava } from '../support/environment.js';

@@ -4,7 +4,7 @@ import { zipSync } from 'fflate';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { conform } from '../../src/conformance/conform.js';
 import { compileJava, openjpaClassPath, resolveJars, runJava } from '../../src/conformance/jvm/index.js';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/support/package-path.js';
 import { subjectsFor } from '../../tools/compare-ddl/subjects.js';
 import { ormxml } from '../support/cli.js';
 import { hasJava, postgresUrl, sharedFolder } from '../support/environment.js';

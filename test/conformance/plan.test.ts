@@ -3,7 +3,7 @@ import { mapUnit } from '../../src/conformance/mapped.js';
 import { planFor } from '../../src/conformance/plan/generate.js';
 import { persistenceXml } from '../../src/conformance/reference/persistence-xml.js';
 import { standInsFor } from '../../src/conformance/reference/stand-ins.js';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/support/package-path.js';
 import { folderWith } from '../support/files.js';
 
 const shop = await mapUnit({ paths: [packagePath('descriptors/shop')] });

@@ -5,7 +5,7 @@ import { conform } from '../../src/conformance/conform.js';
 import { featureRows } from '../../src/conformance/report/features.js';
 import { caseOptions, suiteCases } from '../../src/conformance/suite/cases.js';
 import { RECORDED } from '../../src/conformance/suite/recorded.js';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/support/package-path.js';
 import { hasJava, postgresUrl } from '../support/environment.js';
 
 const LONG = 900_000;

@@ -4,7 +4,7 @@ import { EXTENSION_SCHEMA, STANDARD_SCHEMAS } from '../../src/descriptor/grammar
 import { chooseSchema } from '../../src/descriptor/schema/choose.js';
 import { explain } from '../../src/descriptor/schema/explain.js';
 import { lint } from '../../src/descriptor/schema/lint.js';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/support/package-path.js';
 import { parseXml } from '../../src/xml/parse.js';
 import { renderSchemas } from '../../tools/xsd/render.js';
 import { mutationsOf } from './support/mutations.js';

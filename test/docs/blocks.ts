@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/support/package-path.js';
 
 export const pages = [
   'README.md',

@@ -3,7 +3,7 @@ import { exec } from 'node:child_process';
 import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/support/package-path.js';
 import { folderWith } from '../support/files.js';
 import { blocksOf, pages } from './blocks.js';
 

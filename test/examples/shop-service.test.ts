@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { loadMappings } from '../../src/mapping/load.js';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/support/package-path.js';
 import { openDatabase } from '../support/database.js';
 import { postgresUrl } from '../support/environment.js';
 

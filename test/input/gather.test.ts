@@ -2,8 +2,8 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { Reporter } from '../../src/diagnostics/reporter.js';
 import { gatherInputs } from '../../src/input/gather.js';
+import { Reporter } from '../../src/support/diagnostics/reporter.js';
 import { folderWith } from '../support/files.js';
 
 const ORM = '<entity-mappings/>';

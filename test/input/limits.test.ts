@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { constants, deflateRawSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { beforeAll, expect, it } from 'vitest';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/support/package-path.js';
 import { folderWith } from '../support/files.js';
 
 const MEBIBYTE = 1024 * 1024;

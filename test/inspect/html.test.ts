@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { type Browser, chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { renderHtml } from '../../src/inspect/html/page.js';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/support/package-path.js';
 import { orm } from '../descriptor/support/read.js';
 import { browserPath } from '../support/environment.js';
 import { folderWith } from '../support/files.js';

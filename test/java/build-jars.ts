@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { zipSync } from 'fflate';
 import { compileJava, openjpaClassPath, resolveJars, runJava } from '../../src/conformance/jvm/index.js';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/support/package-path.js';
 
 const pathsIn = (folder: string, ending: string) =>
   readdirSync(folder, { recursive: true, encoding: 'utf8' })

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import { Reporter } from '../../src/diagnostics/reporter.js';
 import { gatherInputs } from '../../src/input/gather.js';
 import { readAnnotations } from '../../src/java/annotations/read.js';
 import { openClassPath } from '../../src/java/class-path.js';
+import { Reporter } from '../../src/support/diagnostics/reporter.js';
 
 const MAPPING = /^(javax|jakarta)\.(persistence|xml\.bind)\.|^org\.apache\.openjpa\.persistence\.(jdbc\.)?[A-Z]/;
 

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { wholeFile } from '../../src/diagnostics/diagnostic.js';
-import { Reporter } from '../../src/diagnostics/reporter.js';
-import { InputError } from '../../src/errors.js';
 import { archiveFiles, outermost } from '../../src/input/archive.js';
 import { readAnnotations } from '../../src/java/annotations/read.js';
 import { parseClassFile } from '../../src/java/class-file/parse.js';
 import { openClassPath } from '../../src/java/class-path.js';
+import { wholeFile } from '../../src/support/diagnostics/diagnostic.js';
+import { Reporter } from '../../src/support/diagnostics/reporter.js';
+import { InputError } from '../../src/support/errors.js';
 import { classesOf, fixture } from './jars.js';
 
 /** One of the originals with a few bytes overwritten, and now and then cut short. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/support/package-path.js';
 
 export const fixture = (path: string) => join(packagePath('test/java'), path);
 

@@ -1,10 +1,10 @@
+import { factoryFor } from '../../src/boot/factory.js';
+import { dialectFor } from '../../src/databases/registry.js';
 import { statementsOf } from '../../src/jpql/plan.js';
 import { parseJpql } from '../../src/jpql/syntax/parse.js';
 import { translate } from '../../src/jpql/translate/index.js';
-import { factoryFor } from '../../src/runtime/factory.js';
-import { Metamodel } from '../../src/runtime/model/metamodel.js';
+import { Metamodel } from '../../src/model/metamodel.js';
 import { compile } from '../../src/sql/compile.js';
-import { dialectFor } from '../../src/sql/dialects/index.js';
 import { openDatabase } from '../support/database.js';
 
 const SAMPLES = { boolean: true, string: 'a', char: 'a', date: new Date(0), bytes: new Uint8Array(1), locale: 'nl' };

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
+import { factoryFor } from '../../src/boot/factory.js';
 import { loadMappings } from '../../src/mapping/load.js';
 import type { EntityManagerFactory } from '../../src/runtime/api.js';
-import { factoryFor } from '../../src/runtime/factory.js';
 import { describeDatabases } from '../support/database.js';
 import { folderWith } from '../support/files.js';
 import { expectFault } from './faults.js';

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { MappingError, UsageError } from '../../src/errors.js';
 import { analyzeMappings, loadMappings } from '../../src/mapping/load.js';
-import { packagePath } from '../../src/package-path.js';
+import { MappingError, UsageError } from '../../src/support/errors.js';
+import { packagePath } from '../../src/support/package-path.js';
 import { folderWith } from '../support/files.js';
 import { entity, javaFiles, ormXml, persistenceXml } from './resolve/application.js';
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { conform } from '../../src/conformance/conform.js';
-import { runStatements } from '../../src/drivers/open.js';
+import { schemaStatements } from '../../src/databases/ddl/index.js';
+import { runStatements } from '../../src/databases/open.js';
 import { loadMappings } from '../../src/mapping/load.js';
-import { packagePath } from '../../src/package-path.js';
-import { schemaStatements } from '../../src/schema/ddl/index.js';
-import { verifyDatabase } from '../../src/schema/verify/index.js';
-import { driverFor, rowsOf } from '../drivers/work.js';
+import { packagePath } from '../../src/support/package-path.js';
+import { verifyDatabase } from '../../src/verify/index.js';
+import { driverFor, rowsOf } from '../databases/work.js';
 import { rejected } from '../stand-ins/grammars.js';
 import { describeStandIns } from '../stand-ins/index.js';
 import { ormxml } from '../support/cli.js';

@@ -1,10 +1,10 @@
 // What the conformance suite does not play.
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { runStatements } from '../../src/drivers/open.js';
+import { schemaStatements } from '../../src/databases/ddl/index.js';
+import { runStatements } from '../../src/databases/open.js';
 import { createEntityManagerFactory } from '../../src/index.js';
-import { packagePath } from '../../src/package-path.js';
-import { schemaStatements } from '../../src/schema/ddl/index.js';
-import { driverFor, rowsOf } from '../drivers/work.js';
+import { packagePath } from '../../src/support/package-path.js';
+import { driverFor, rowsOf } from '../databases/work.js';
 import { rejected } from '../stand-ins/grammars.js';
 import { describeStandIns } from '../stand-ins/index.js';
 

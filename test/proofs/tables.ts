@@ -1,4 +1,4 @@
-import type { Repository } from '../../src/mapping/model/index.js';
+import type { Repository } from '../../src/model/index.js';
 import type { H2 } from '../stand-ins/h2.js';
 import type { Vendor } from '../stand-ins/index.js';
 

@@ -1,4 +1,4 @@
-import { plainDecimal } from '../../src/sql/dialects/decimal.js';
+import { plainDecimal } from '../../src/support/decimal.js';
 
 export type Write = readonly [sql: string, ...values: unknown[]];
 

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/support/package-path.js';
 import { handlers } from '../fixtures/cases/additional-mappings/driver/steps.mjs';
 import { describeDatabases } from '../support/database.js';
 import { failure, javaUnit, start, unitAt } from './support.js';

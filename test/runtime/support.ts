@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
+import { factoryFor } from '../../src/boot/factory.js';
 import { loadMappings } from '../../src/mapping/load.js';
-import { packagePath } from '../../src/package-path.js';
-import { factoryFor } from '../../src/runtime/factory.js';
+import { packagePath } from '../../src/support/package-path.js';
 import { openDatabase } from '../support/database.js';
 import { folderWith } from '../support/files.js';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { dialectFor } from '../../src/databases/registry.js';
 import * as sql from '../../src/sql/build.js';
 import { bind, compile } from '../../src/sql/compile.js';
-import { dialectFor } from '../../src/sql/dialects/index.js';
 import { StatementCache } from '../../src/sql/statement-cache.js';
 import type { Select } from '../../src/sql/tree.js';
 import { describeDatabases } from '../support/database.js';

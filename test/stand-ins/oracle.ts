@@ -2,7 +2,7 @@
 // encoders and decoders, fetch types and result sets all run.
 import { createRequire } from 'node:module';
 import oracledb from 'oracledb';
-import { plainDecimal } from '../../src/sql/dialects/decimal.js';
+import { plainDecimal } from '../../src/support/decimal.js';
 import { type H2, type H2Column, textLiteral } from './h2.js';
 import { failureOf } from './h2-modes.js';
 

@@ -1,5 +1,5 @@
 // As much of SQL Server's wire protocol, TDS 7.4, as the stand-in needs, from Microsoft's open specification of it.
-import { plainDecimal } from '../../src/sql/dialects/decimal.js';
+import { plainDecimal } from '../../src/support/decimal.js';
 import { type H2Column, textLiteral } from './h2.js';
 
 export const PACKET = { batch: 1, call: 3, attention: 6, transaction: 14, login: 16, prelogin: 18 };

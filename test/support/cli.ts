@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/support/package-path.js';
 
 /** Runs the built command, as a user would. */
 export function ormxml(args: string[], options = {}) {

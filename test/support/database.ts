@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import type { PGlite } from '@electric-sql/pglite';
 import { afterAll, describe, onTestFinished, TestRunner } from 'vitest';
-import { AdapterDriver } from '../../src/drivers/core/driver.js';
-import type { Driver } from '../../src/drivers/driver.js';
-import { type ConnectionOptions, openDriver, runStatements, type StatementEvent } from '../../src/drivers/open.js';
-import type { Repository } from '../../src/mapping/model/index.js';
+import { AdapterDriver } from '../../src/databases/driver/adapter-driver.js';
+import type { Driver } from '../../src/databases/driver/driver.js';
+import { type ConnectionOptions, openDriver, runStatements, type StatementEvent } from '../../src/databases/open.js';
+import type { Repository } from '../../src/model/index.js';
 import { native } from '../../src/sql/build.js';
 import type { Row } from '../../src/sql/types.js';
 import { postgresUrl } from './environment.js';
@@ -72,7 +72,7 @@ export async function openDatabase(
   stillOpen.add(opened);
   await runStatements(
     driver,
-    'tables' in schema ? (await import('../../src/schema/ddl/index.js')).schemaStatements(schema) : schema,
+    'tables' in schema ? (await import('../../src/databases/ddl/index.js')).schemaStatements(schema) : schema,
   );
   statements.length = 0;
   return opened;
@@ -116,8 +116,8 @@ const WIPE = `
 
 /** Starting PGlite takes a second or more, so a closed database's instance is wiped and used again. */
 async function onPGlite(options: ConnectionOptions) {
-  const { startPGlite } = await import('../../src/drivers/embedded/start.js');
-  const { pgliteAdapter } = await import('../../src/drivers/embedded/adapter.js');
+  const { startPGlite } = await import('../../src/databases/postgres/embedded/start.js');
+  const { pgliteAdapter } = await import('../../src/databases/postgres/embedded/adapter.js');
   const instance = idleInstances.pop() ?? (await startPGlite(undefined));
   const driver = new AdapterDriver(
     pgliteAdapter(instance, options, async () => {}),

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { runProgram } from '../../src/conformance/jvm/process.js';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/support/package-path.js';
 import { ddlFacts, factsMissing } from '../../tools/compare-ddl/facts.js';
 import { hasJava } from '../support/environment.js';
 

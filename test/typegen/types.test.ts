@@ -2,7 +2,7 @@ import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { loadMappings } from '../../src/mapping/load.js';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/support/package-path.js';
 import { generateTypes } from '../../src/typegen/index.js';
 import { firmMappings } from '../jpql/differential/application.js';
 import { ormxml } from '../support/cli.js';

@@ -1,10 +1,10 @@
 import { fileURLToPath } from 'node:url';
-import { wholeFile } from '../../src/diagnostics/diagnostic.js';
-import { Reporter } from '../../src/diagnostics/reporter.js';
 import { gatherInputs } from '../../src/input/gather.js';
 import { openClassPath } from '../../src/java/class-path.js';
-import { timeZoneNamed } from '../../src/runtime/values/time-zone.js';
-import { openXmlBinder } from '../../src/xml-column/from-java.js';
+import { openXmlBinder } from '../../src/java/jaxb/binder.js';
+import { wholeFile } from '../../src/support/diagnostics/diagnostic.js';
+import { Reporter } from '../../src/support/diagnostics/reporter.js';
+import { timeZoneNamed } from '../../src/values/time-zone.js';
 import { ZONE } from './cases.js';
 
 export const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));

@@ -1,4 +1,4 @@
-import type { XmlBinding, XmlProperty, XmlSimpleType, XmlValueOptions } from '../../src/xml-column/binding.js';
+import type { XmlBinding, XmlProperty, XmlSimpleType, XmlValueOptions } from '../../src/model/xml-binding.js';
 import { calendarExample } from '../../src/xml-column/calendar.js';
 import { marshal } from '../../src/xml-column/marshal.js';
 import { isSimple, type Types, typesOf } from '../../src/xml-column/types.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { OrmxmlError } from '../../src/errors.js';
+import { OrmxmlError } from '../../src/support/errors.js';
 import { marshal } from '../../src/xml-column/marshal.js';
 import { unmarshal } from '../../src/xml-column/unmarshal.js';
 import { bind } from './bindings.js';

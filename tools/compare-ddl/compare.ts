@@ -1,7 +1,7 @@
 import { join } from 'node:path';
+import { schemaStatements } from '../../src/databases/ddl/index.js';
 import { analyzeMappings } from '../../src/mapping/load.js';
-import type { DialectName, Release } from '../../src/mapping/model/index.js';
-import { schemaStatements } from '../../src/schema/ddl/index.js';
+import type { DialectName, Release } from '../../src/model/index.js';
 import { ddlFacts, factsMissing } from './facts.js';
 import type { Reference } from './reference.js';
 import type { Unit } from './units.js';

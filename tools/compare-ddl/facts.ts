@@ -1,4 +1,4 @@
-import type { DialectName } from '../../src/mapping/model/index.js';
+import type { DialectName } from '../../src/model/index.js';
 
 const swapCase = (name: string) =>
   name.replace(/\p{L}/gu, (letter) => (letter === letter.toUpperCase() ? letter.toLowerCase() : letter.toUpperCase()));

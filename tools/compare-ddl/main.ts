@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
-import type { DialectName, Release } from '../../src/mapping/model/index.js';
-import { RELEASES } from '../../src/mapping/releases.js';
+import type { DialectName, Release } from '../../src/model/index.js';
+import { RELEASES } from '../../src/providers/openjpa/releases.js';
 import { compareUnit, type Outcome } from './compare.js';
 import { askOpenjpa, type Reference } from './reference.js';
 import { subjectsFor } from './subjects.js';

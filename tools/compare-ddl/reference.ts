@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { cacheFolder } from '../../src/cache-folder.js';
 import { compileJava, openjpaClassPath, resolveJars, runJava } from '../../src/conformance/jvm/index.js';
-import { InputError } from '../../src/errors.js';
-import type { DialectName, Release } from '../../src/mapping/model/index.js';
-import { packagePath } from '../../src/package-path.js';
+import type { DialectName, Release } from '../../src/model/index.js';
+import { cacheFolder } from '../../src/support/cache-folder.js';
+import { InputError } from '../../src/support/errors.js';
+import { packagePath } from '../../src/support/package-path.js';
 import type { Subject } from './subjects.js';
 import { parseListing, splitJars, type Unit, writeUnits } from './units.js';
 

@@ -1,6 +1,6 @@
 import { openjpaVersion } from '../../src/conformance/jvm/index.js';
-import type { Handlers } from '../../src/handlers.js';
-import type { Release } from '../../src/mapping/model/index.js';
+import type { Release } from '../../src/model/index.js';
+import type { Handlers } from '../../src/values/handlers.js';
 
 /** Released code whose mappings nobody here wrote. Coordinates are resolved without their own dependencies. */
 export interface Subject {

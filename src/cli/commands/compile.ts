@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { counted } from '../../diagnostics/counted.js';
+import { counted } from '../../support/counted.js';
 import { writeOrCheck } from '../generated-file.js';
 import { printDiagnostics, printJson } from '../output.js';
 import { dialectOption, mappingCommand, type SharedFlags, settingsFrom } from '../shared.js';
@@ -13,7 +13,7 @@ export function command(): Command {
     .option('--check', 'write nothing, and fail if the snapshot is stale')
     .addOption(dialectOption())
     .action(async (paths: string[], flags: SharedFlags & { out: string; check?: boolean }) => {
-      const { compileSnapshot } = await import('../../snapshot/write.js');
+      const { compileSnapshot } = await import('../../boot/snapshot/write.js');
       const { text, repository } = await compileSnapshot(await settingsFrom(paths, flags), flags.out);
       const { entities, dialect, diagnostics } = repository;
       writeOrCheck(flags.out, text, flags);

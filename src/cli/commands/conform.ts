@@ -2,7 +2,7 @@ import { constants } from 'node:os';
 import { type Command, Option } from 'commander';
 import type { Method, Report } from '../../conformance/report/report.js';
 import { checkText, summaryText } from '../../conformance/report/text.js';
-import { UsageError } from '../../errors.js';
+import { UsageError } from '../../support/errors.js';
 import { EXIT, printJson } from '../output.js';
 import { mappingCommand, type SharedFlags, settingsFrom, urlOption, wholeNumber } from '../shared.js';
 

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
-import { hasErrors } from '../../diagnostics/diagnostic.js';
-import { MappingError } from '../../errors.js';
 import type { Overview } from '../../inspect/overview.js';
+import { hasErrors } from '../../support/diagnostics/diagnostic.js';
+import { MappingError } from '../../support/errors.js';
 import { EXIT, printDiagnostics, printJson } from '../output.js';
 import { dialectOption, mappingCommand, type SharedFlags, settingsFrom } from '../shared.js';
 

@@ -7,7 +7,7 @@ export function command(): Command {
     .addOption(dialectOption())
     .action(async (paths: string[], flags: SharedFlags) => {
       const { loadMappings } = await import('../../mapping/load.js');
-      const { schemaScript, schemaStatements } = await import('../../schema/ddl/index.js');
+      const { schemaScript, schemaStatements } = await import('../../databases/ddl/index.js');
       const repository = await loadMappings(await settingsFrom(paths, flags));
       const { dialect, diagnostics } = repository;
       if (flags.json) return printJson({ dialect, statements: schemaStatements(repository), diagnostics });

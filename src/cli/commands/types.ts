@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { counted } from '../../diagnostics/counted.js';
-import { UsageError } from '../../errors.js';
+import { counted } from '../../support/counted.js';
+import { UsageError } from '../../support/errors.js';
 import { writeOrCheck } from '../generated-file.js';
 import { printDiagnostics, printJson } from '../output.js';
 import { mappingCommand, type SharedFlags, settingsFrom } from '../shared.js';

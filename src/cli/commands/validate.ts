@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { counted } from '../../diagnostics/counted.js';
+import { counted } from '../../support/counted.js';
 import { reportFindings } from '../output.js';
 import { dialectOption, mappingCommand, type SharedFlags, settingsFrom } from '../shared.js';
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { counted } from '../../diagnostics/counted.js';
+import { counted } from '../../support/counted.js';
 import { EXIT, reportFindings } from '../output.js';
 import { mappingCommand, type SharedFlags, settingsFrom, urlOption, wholeNumber } from '../shared.js';
 
@@ -16,7 +16,7 @@ export function command(): Command {
     .option('--timeout <ms>', 'the longest that one statement may take (default: 10000)', wholeNumber)
     .option('--allow-warnings', 'end with status 0 if no finding is an error')
     .action(async (paths: string[], flags: Flags) => {
-      const { verifyDatabase } = await import('../../schema/verify/index.js');
+      const { verifyDatabase } = await import('../../verify/index.js');
       const settings = await settingsFrom(paths, flags);
       const { repository, diagnostics } = await verifyDatabase({
         ...settings,

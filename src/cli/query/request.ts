@@ -1,15 +1,15 @@
-import { UsageError } from '../../errors.js';
 import type { Encoding, ParameterKey, Plan } from '../../jpql/plan.js';
 import { parameterName } from '../../jpql/syntax/literals.js';
 import { parseJpql } from '../../jpql/syntax/parse.js';
 import type { ParsedQuery } from '../../jpql/syntax/tree.js';
 import { translate } from '../../jpql/translate/index.js';
-import type { ScalarType } from '../../mapping/model/index.js';
-import type { Metamodel } from '../../runtime/model/metamodel.js';
+import type { ScalarType } from '../../model/index.js';
+import type { Metamodel } from '../../model/metamodel.js';
 import { namedQuery } from '../../runtime/query/index.js';
-import type { ValueContext } from '../../runtime/values/context.js';
-import { parseMoment } from '../../runtime/values/moment.js';
-import { scalarCodec } from '../../runtime/values/scalar-codec.js';
+import { UsageError } from '../../support/errors.js';
+import type { ValueContext } from '../../values/context.js';
+import { parseMoment } from '../../values/moment.js';
+import { scalarCodec } from '../../values/scalar-codec.js';
 import type { SharedFlags } from '../shared.js';
 
 export interface QueryFlags extends SharedFlags {

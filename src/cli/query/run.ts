@@ -1,11 +1,11 @@
-import { counted } from '../../diagnostics/counted.js';
-import { UsageError } from '../../errors.js';
+import { createEntityManagerFactory } from '../../boot/factory.js';
+import { Metamodel } from '../../model/metamodel.js';
 import type { EntityManager } from '../../runtime/api.js';
-import { createEntityManagerFactory } from '../../runtime/factory.js';
 import { toJson } from '../../runtime/json.js';
-import { Metamodel } from '../../runtime/model/metamodel.js';
-import { createValueContext } from '../../runtime/values/context.js';
-import type { Untyped } from '../../typegen/typing.js';
+import type { Untyped } from '../../runtime/typing.js';
+import { counted } from '../../support/counted.js';
+import { UsageError } from '../../support/errors.js';
+import { createValueContext } from '../../values/context.js';
 import { printDiagnostics, printJson } from '../output.js';
 import type { Settings } from '../shared.js';
 import { type Asked, askedBy, checkFlags, type QueryFlags } from './request.js';

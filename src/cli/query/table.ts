@@ -1,6 +1,6 @@
-import { counted } from '../../diagnostics/counted.js';
 import type { Output } from '../../jpql/plan.js';
 import type { Json } from '../../runtime/json.js';
+import { counted } from '../../support/counted.js';
 
 const WIDEST_CELL = 60;
 

@@ -1,5 +1,5 @@
-import type { Attribute, ColumnRef, QualifiedName, Repository } from '../../mapping/model/index.js';
-import { postgres } from '../../sql/dialects/postgres.js';
+import { postgres } from '../../databases/postgres/dialect.js';
+import type { Attribute, ColumnRef, QualifiedName, Repository } from '../../model/index.js';
 import { memberAt, valuesOf } from '../plan/mappings.js';
 import type { Step } from '../plan/plan.js';
 import type { Difference } from '../report/report.js';

@@ -1,4 +1,4 @@
-import type { Repository } from '../../mapping/model/index.js';
+import type { Repository } from '../../model/index.js';
 import { columnsOf, Mappings, membersOf, valuesOf } from '../plan/mappings.js';
 import { entityOfRef, type Scenario } from '../plan/plan.js';
 import { roundsToWhole } from '../plan/scalars.js';

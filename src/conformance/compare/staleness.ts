@@ -1,5 +1,5 @@
-import type { Handlers } from '../../handlers.js';
-import type { Repository } from '../../mapping/model/index.js';
+import type { Repository } from '../../model/index.js';
+import type { Handlers } from '../../values/handlers.js';
 import { Mappings } from '../plan/mappings.js';
 import type { EntityShape } from '../plan/plan.js';
 import { Shapes } from '../plan/shapes.js';

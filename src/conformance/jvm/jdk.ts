@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../support/errors.js';
 import { type Finished, type RunOptions, runProgram } from './process.js';
 
 export interface Jdk {

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { cacheFolder } from '../../cache-folder.js';
-import { InputError, UsageError } from '../../errors.js';
+import { cacheFolder } from '../../support/cache-folder.js';
+import { InputError, UsageError } from '../../support/errors.js';
 import { runProgram } from './process.js';
 
 const COORDINATE = /^([\w.-]+):([\w.-]+):([\w.-]+)(?::([\w.-]+))?$/;

@@ -1,5 +1,5 @@
-import type { Release } from '../../mapping/model/index.js';
-import { nearestRelease } from '../../mapping/releases.js';
+import type { Release } from '../../model/index.js';
+import { nearestRelease } from '../../providers/openjpa/releases.js';
 import { resolveJars } from './maven.js';
 
 const JAVAX_JAXB = ['javax.xml.bind:jaxb-api:2.3.1', 'org.glassfish.jaxb:jaxb-runtime:2.3.9'];

@@ -1,6 +1,6 @@
-import type { Driver } from '../../drivers/driver.js';
+import type { Driver } from '../../databases/driver/driver.js';
+import { postgres } from '../../databases/postgres/dialect.js';
 import { native, parameter } from '../../sql/build.js';
-import { postgres } from '../../sql/dialects/postgres.js';
 import { doubleQuoted } from '../../sql/identifiers.js';
 import type { Native } from '../../sql/tree.js';
 import { isRejection } from '../play/side.js';

@@ -1,4 +1,4 @@
-import type { Driver } from '../../drivers/driver.js';
+import type { Driver } from '../../databases/driver/driver.js';
 import { native } from '../../sql/build.js';
 import { spaceSql } from './space.js';
 

@@ -1,6 +1,6 @@
-import type { Repository } from '../../mapping/model/index.js';
-import { fixedOffset, type TimeZone, timeZoneNamed } from '../../runtime/values/time-zone.js';
-import { postgres } from '../../sql/dialects/postgres.js';
+import { postgres } from '../../databases/postgres/dialect.js';
+import type { Repository } from '../../model/index.js';
+import { fixedOffset, type TimeZone, timeZoneNamed } from '../../values/time-zone.js';
 import { observedName } from '../compare/origins.js';
 import { columnsOf, membersOf } from '../plan/mappings.js';
 import type { Observation } from './observation.js';

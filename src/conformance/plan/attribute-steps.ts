@@ -1,4 +1,4 @@
-import type { InlineAttribute } from '../../mapping/model/index.js';
+import type { InlineAttribute } from '../../model/index.js';
 import type { Boundary } from './boundaries.js';
 import type { Builder } from './builder.js';
 import { elementsOf, valueAt } from './datum.js';

@@ -1,4 +1,4 @@
-import type { ScalarType } from '../../mapping/model/index.js';
+import type { ScalarType } from '../../model/index.js';
 import type { Datum } from './plan.js';
 import { largestWhole, type Room, scaleOf, temporal, whole } from './scalars.js';
 

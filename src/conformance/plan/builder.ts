@@ -6,7 +6,7 @@ import type {
   EntityValue,
   InlineAttribute,
   Value,
-} from '../../mapping/model/index.js';
+} from '../../model/index.js';
 import { valueAt } from './datum.js';
 import { cellKey, columnsOf, type Mappings, memberAt, NoSampleError } from './mappings.js';
 import type { Datum } from './plan.js';

@@ -1,6 +1,6 @@
-import type { Handlers } from '../../handlers.js';
-import type { EntityMapping } from '../../mapping/model/index.js';
-import { methodTwin, twinNamed } from '../../runtime/values/twins.js';
+import type { EntityMapping } from '../../model/index.js';
+import type { Handlers } from '../../values/handlers.js';
+import { methodTwin, twinNamed } from '../../values/twins.js';
 
 /** By entity, the callbacks that neither side runs, each as `package.Class.method`. */
 export type Silenced = Readonly<Record<string, readonly string[]>>;

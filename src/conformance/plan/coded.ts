@@ -1,5 +1,5 @@
-import type { Handlers } from '../../handlers.js';
-import { converterTwin, methodTwin, valueHandlerTwin } from '../../runtime/values/twins.js';
+import type { Handlers } from '../../values/handlers.js';
+import { converterTwin, methodTwin, valueHandlerTwin } from '../../values/twins.js';
 import { NoSampleError } from './mappings.js';
 import type { CodedShape } from './plan.js';
 

@@ -1,4 +1,4 @@
-import type { CollectionAttribute, Value } from '../../mapping/model/index.js';
+import type { CollectionAttribute, Value } from '../../model/index.js';
 import { assign, entanglement, isFixed } from './attribute-steps.js';
 import type { Builder } from './builder.js';
 import { elementsOf, entriesOf, field, fieldsOf, refOf, valueAt } from './datum.js';

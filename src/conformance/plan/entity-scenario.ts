@@ -1,4 +1,4 @@
-import type { EntityMapping } from '../../mapping/model/index.js';
+import type { EntityMapping } from '../../model/index.js';
 import { boundaryStep, inlineSteps, isFixed, nullStep, staleStep } from './attribute-steps.js';
 import { BOUNDARIES } from './boundaries.js';
 import { CollectionSteps } from './collection-steps.js';

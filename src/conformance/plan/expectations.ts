@@ -1,5 +1,5 @@
-import type { Attribute, CollectionAttribute, Value } from '../../mapping/model/index.js';
-import { methodTwin } from '../../runtime/values/twins.js';
+import type { Attribute, CollectionAttribute, Value } from '../../model/index.js';
+import { methodTwin } from '../../values/twins.js';
 import type { Builder } from './builder.js';
 import { elementsOf, entriesOf, field, fieldsOf, generatedIdOf } from './datum.js';
 import { columnsOf, entryColumns, memberAt, membersOf } from './mappings.js';

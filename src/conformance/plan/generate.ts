@@ -1,10 +1,10 @@
-import type { Handlers } from '../../handlers.js';
 import { localName } from '../../java/types.js';
 import type { ParsedQuery } from '../../jpql/syntax/tree.js';
-import type { EntityMapping, Repository } from '../../mapping/model/index.js';
-import { timeZoneNamed } from '../../runtime/values/time-zone.js';
+import type { EntityMapping, Repository } from '../../model/index.js';
+import type { Handlers } from '../../values/handlers.js';
+import { timeZoneNamed } from '../../values/time-zone.js';
 
-import { methodTwin } from '../../runtime/values/twins.js';
+import { methodTwin } from '../../values/twins.js';
 import { Builder } from './builder.js';
 import { type Silenced, silencedCallbacks } from './callbacks.js';
 import { insertFull, writeEntitySteps } from './entity-scenario.js';

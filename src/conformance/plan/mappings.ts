@@ -1,4 +1,3 @@
-import { RefusedError } from '../../errors.js';
 import type {
   Attribute,
   CollectionAttribute,
@@ -9,7 +8,8 @@ import type {
   Join,
   Repository,
   Value,
-} from '../../mapping/model/index.js';
+} from '../../model/index.js';
+import { RefusedError } from '../../support/errors.js';
 
 /** No sample can be made for something; the message becomes the reason that the report gives for skipping it. */
 export class NoSampleError extends RefusedError {

@@ -1,5 +1,5 @@
 // A plan is plain data that survives `JSON.stringify`: it is played in Node, sent to Java, and kept in recordings.
-import type { ScalarKind } from '../../mapping/model/index.js';
+import type { ScalarKind } from '../../model/index.js';
 import type { Silenced } from './callbacks.js';
 
 /** Names an object of a scenario, whatever id it gets: `Customer#1`. */

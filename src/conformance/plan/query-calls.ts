@@ -1,8 +1,8 @@
+import type { NamedQueryDeclaration } from '../../declarations/index.js';
 import { JpqlError } from '../../jpql/error.js';
 import { parseJpql } from '../../jpql/syntax/parse.js';
 import type { Declaration, JpqlStatement, Parameter, ParsedQuery, Path } from '../../jpql/syntax/tree.js';
-import type { NamedQueryDeclaration } from '../../mapping/declarations/index.js';
-import type { Attribute, Value } from '../../mapping/model/index.js';
+import type { Attribute, Value } from '../../model/index.js';
 import type { Builder } from './builder.js';
 import { elementsOf, field, fieldsOf, refOf, valueAt } from './datum.js';
 import { NoSampleError } from './mappings.js';

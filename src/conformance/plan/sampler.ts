@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { BasicValue, ColumnRef, HandledValue, ScalarType } from '../../mapping/model/index.js';
-import type { TimeZone } from '../../runtime/values/time-zone.js';
+import type { BasicValue, ColumnRef, HandledValue, ScalarType } from '../../model/index.js';
+import type { TimeZone } from '../../values/time-zone.js';
 import { scalarFrom, scalarTo } from '../play/scalars.js';
 import { AWKWARD_TEXT, type Boundary, boundaryValue, type Extreme } from './boundaries.js';
 import { twinOf } from './coded.js';

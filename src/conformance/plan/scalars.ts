@@ -1,7 +1,7 @@
-import type { Column, DialectName, ScalarType } from '../../mapping/model/index.js';
-import type { TimeZone } from '../../runtime/values/time-zone.js';
+import type { Column, DialectName, ScalarType } from '../../model/index.js';
 import { sqlTypeOf } from '../../sql/column-type.js';
 import type { SqlType } from '../../sql/types.js';
+import type { TimeZone } from '../../values/time-zone.js';
 import { NoSampleError } from './mappings.js';
 import type { Datum } from './plan.js';
 

@@ -1,5 +1,5 @@
-import type { Handlers } from '../../handlers.js';
-import type { Attribute, BasicValue, EntityMapping, Repository, ScalarType, Value } from '../../mapping/model/index.js';
+import type { Attribute, BasicValue, EntityMapping, Repository, ScalarType, Value } from '../../model/index.js';
+import type { Handlers } from '../../values/handlers.js';
 import { twinOf } from './coded.js';
 import { type Mappings, memberAt, NoSampleError } from './mappings.js';
 import type { CodedShape, EntityShape, ScalarShape, Shape, Slot } from './plan.js';

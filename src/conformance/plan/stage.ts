@@ -1,4 +1,4 @@
-import type { Attribute, EntityMapping, EntityValue, Value } from '../../mapping/model/index.js';
+import type { Attribute, EntityMapping, EntityValue, Value } from '../../model/index.js';
 import { elementsOf, entriesOf, field, fieldsOf, matches, refOf, valueAt, withValueAt } from './datum.js';
 import { type Mappings, memberAt, membersOf, NoSampleError } from './mappings.js';
 import type { Datum, Entry, Operation, Place, Ref } from './plan.js';

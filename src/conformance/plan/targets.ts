@@ -1,4 +1,4 @@
-import type { CollectionAttribute, EntityMapping, EntityValue, Join, JoinColumn } from '../../mapping/model/index.js';
+import type { CollectionAttribute, EntityMapping, EntityValue, Join, JoinColumn } from '../../model/index.js';
 import type { Builder, Site } from './builder.js';
 import { sameDatum, valueAt } from './datum.js';
 import { cellKey, memberAt, membersOf, NoSampleError } from './mappings.js';

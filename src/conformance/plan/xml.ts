@@ -1,5 +1,5 @@
-import type { Repository } from '../../mapping/model/index.js';
-import type { XmlProperty, XmlSimpleType, XmlValueType } from '../../xml-column/binding.js';
+import type { Repository } from '../../model/index.js';
+import type { XmlProperty, XmlSimpleType, XmlValueType } from '../../model/xml-binding.js';
 import { calendarExample } from '../../xml-column/calendar.js';
 import { type Types, typesOf } from '../../xml-column/types.js';
 import { NoSampleError } from './mappings.js';

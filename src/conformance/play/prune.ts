@@ -1,4 +1,4 @@
-import type { Attribute, Repository, Value } from '../../mapping/model/index.js';
+import type { Attribute, Repository, Value } from '../../model/index.js';
 import type { EntityShape, Shape, Slot } from '../plan/plan.js';
 
 function pruneValue(value: Value, shape: Shape): Value {

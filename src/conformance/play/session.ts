@@ -1,6 +1,6 @@
-import { OrmxmlError } from '../../errors.js';
-import type { Handlers } from '../../handlers.js';
 import type { Entity, EntityManager } from '../../runtime/api.js';
+import { OrmxmlError } from '../../support/errors.js';
+import type { Handlers } from '../../values/handlers.js';
 import { matches } from '../plan/datum.js';
 import {
   type Datum,

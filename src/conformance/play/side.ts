@@ -1,4 +1,4 @@
-import { DatabaseError } from '../../drivers/errors.js';
+import { DatabaseError } from '../../databases/driver/errors.js';
 import type { Datum, ErrorKind, Ref } from '../plan/plan.js';
 
 export interface StepError {

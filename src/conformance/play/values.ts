@@ -1,6 +1,6 @@
-import { UsageError } from '../../errors.js';
-import type { Handlers } from '../../handlers.js';
 import type { Entity, EntityManager } from '../../runtime/api.js';
+import { UsageError } from '../../support/errors.js';
+import type { Handlers } from '../../values/handlers.js';
 import { twinOf } from '../plan/coded.js';
 import { elementsOf, entriesOf, field, fieldsOf, generatedIdOf, refOf, typeOf } from '../plan/datum.js';
 import type { Datum, Entry, Fields, Ref, Shape, Slot } from '../plan/plan.js';

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { messageOf } from '../../drivers/messages.js';
-import { InputError, UsageError } from '../../errors.js';
+import { messageOf } from '../../databases/driver/messages.js';
+import { InputError, UsageError } from '../../support/errors.js';
 import { FORMAT } from './format.js';
 
 /** These hold one item a line, so that a diff shows what has changed. */

@@ -1,6 +1,6 @@
 // The stored form of a recording. A step keeps only what has changed since the one before, and takes one line.
 import { createHash } from 'node:crypto';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../support/errors.js';
 import type { Observation } from '../observe/observation.js';
 import type { Rows, StoredRow } from '../observe/rows.js';
 import { field, fieldsOf, sameDatum, typeOf } from '../plan/datum.js';

@@ -1,8 +1,8 @@
-import type { Driver } from '../../drivers/driver.js';
-import { runStatements } from '../../drivers/open.js';
-import { RefusedError } from '../../errors.js';
-import type { Repository } from '../../mapping/model/index.js';
-import { postgres } from '../../sql/dialects/postgres.js';
+import type { Driver } from '../../databases/driver/driver.js';
+import { runStatements } from '../../databases/open.js';
+import { postgres } from '../../databases/postgres/dialect.js';
+import type { Repository } from '../../model/index.js';
+import { RefusedError } from '../../support/errors.js';
 
 import { type Observation, observe } from '../observe/observation.js';
 import { RowStore } from '../observe/rows.js';

@@ -1,12 +1,12 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join, resolve, sep } from 'node:path';
 import { zipSync } from 'fflate';
-import { InputError } from '../../errors.js';
 import { baseName, type InputFile } from '../../input/file.js';
 import { parseHeader } from '../../java/class-file/parse.js';
 import { decodeSource } from '../../java/source/text.js';
 import { localName, packageOf } from '../../java/types.js';
-import { nearestRelease } from '../../mapping/releases.js';
+import { nearestRelease } from '../../providers/openjpa/releases.js';
+import { InputError } from '../../support/errors.js';
 import { findJdk } from '../jvm/index.js';
 import type { Mapped } from '../mapped.js';
 import { persistenceXml } from './persistence-xml.js';

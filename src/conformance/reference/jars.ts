@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
-import { InputError } from '../../errors.js';
 import { zipEntries } from '../../input/zip.js';
+import { InputError } from '../../support/errors.js';
 import { openjpaClassPath, openjpaVersion, POSTGRES_JDBC, resolveJars } from '../jvm/index.js';
 
 export interface Jars {

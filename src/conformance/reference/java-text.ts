@@ -1,7 +1,8 @@
 // The pieces of a generated Java class. Nothing from a descriptor becomes code: names are checked, and text is quoted.
-import { RefusedError } from '../../errors.js';
+
 import type { Annotation, AnnotationValue, JavaType } from '../../java/shapes.js';
 import { isList, localName } from '../../java/types.js';
+import { RefusedError } from '../../support/errors.js';
 
 export interface Field {
   readonly name: string;

@@ -1,5 +1,5 @@
+import { parsePlugin } from '../../declarations/plugin-string.js';
 import type { ResolvedUnit } from '../../mapping/resolve/resolved.js';
-import { parsePlugin } from '../../mapping/settings/plugin-string.js';
 import { escapeMarkup } from '../../xml/serialize.js';
 
 /** What decides where data goes and what is read. Nothing else is passed on: it might name a host, or cache rows. */

@@ -1,7 +1,7 @@
 import type { AnnotationValue } from '../../java/shapes.js';
 import { isList } from '../../java/types.js';
-import type { Release } from '../../mapping/model/index.js';
-import { DEFAULT_RELEASE } from '../../mapping/releases.js';
+import type { Release } from '../../model/index.js';
+import { DEFAULT_RELEASE } from '../../providers/openjpa/releases.js';
 import type { Mapped } from '../mapped.js';
 
 const AFTER_JPA_2_0 =

@@ -3,9 +3,9 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { cacheFolder } from '../../cache-folder.js';
-import { InputError } from '../../errors.js';
-import { packagePath } from '../../package-path.js';
+import { cacheFolder } from '../../support/cache-folder.js';
+import { InputError } from '../../support/errors.js';
+import { packagePath } from '../../support/package-path.js';
 import { compileJava, findJdk, JVM_FLAGS } from '../jvm/index.js';
 import type { Jars } from './jars.js';
 

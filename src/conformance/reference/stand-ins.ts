@@ -1,7 +1,7 @@
 import type { ClassShape } from '../../java/shapes.js';
 import { localName, packageOf } from '../../java/types.js';
-import type { Attribute, Repository, ScalarType } from '../../mapping/model/index.js';
 import type { ResolvedAttribute, ResolvedClass, ResolvedType } from '../../mapping/resolve/resolved.js';
+import type { Attribute, Repository, ScalarType } from '../../model/index.js';
 import type { Mapped } from '../mapped.js';
 import { MADE_UP_CONSTANTS } from '../plan/scalars.js';
 import { accessorSuffix, annotationsText, checked, equalityText, type Field, propertyText } from './java-text.js';

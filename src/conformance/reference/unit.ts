@@ -2,7 +2,7 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../support/errors.js';
 import type { Mapped } from '../mapped.js';
 import type { Plan, Ref, Scenario, Step } from '../plan/plan.js';
 import type { Ids, Outcome, Reading } from '../play/side.js';

@@ -1,4 +1,4 @@
-import type { Location } from '../../diagnostics/diagnostic.js';
+import type { Location } from '../../support/diagnostics/diagnostic.js';
 
 /** `round-trip` involves no Java. `live` ran OpenJPA; `replay` used a recording of it. */
 export type Method = 'round-trip' | 'live' | 'replay';

@@ -1,4 +1,4 @@
-import { counted } from '../../diagnostics/counted.js';
+import { counted } from '../../support/counted.js';
 import { featureRows } from './features.js';
 import type { Check, Difference, Method, Report, Skip } from './report.js';
 

@@ -1,4 +1,4 @@
-import { counted } from '../../diagnostics/counted.js';
+import { counted } from '../../support/counted.js';
 import { type Check, countOf, type Report, SCHEMA_CHECK } from './report.js';
 
 interface Basis extends Omit<Report, 'format' | 'passed' | 'verdict'> {

@@ -1,7 +1,7 @@
-import { AdapterDriver } from '../../drivers/core/driver.js';
-import type { Connection, Driver, Executor } from '../../drivers/driver.js';
-import { pgliteAdapter } from '../../drivers/embedded/adapter.js';
-import { startPGlite } from '../../drivers/embedded/start.js';
+import { AdapterDriver } from '../../databases/driver/adapter-driver.js';
+import type { Connection, Driver, Executor } from '../../databases/driver/driver.js';
+import { pgliteAdapter } from '../../databases/postgres/embedded/adapter.js';
+import { startPGlite } from '../../databases/postgres/embedded/start.js';
 import { type Bridge, openBridge } from './bridge.js';
 import { DRIVER_LIMITS, DROP_EVERYTHING, type Scratch } from './scratch.js';
 

@@ -1,6 +1,6 @@
-import { messageOf } from '../../drivers/messages.js';
-import { type ConnectionOptions, dialectOf, isEmbedded } from '../../drivers/open.js';
-import { InputError } from '../../errors.js';
+import { messageOf } from '../../databases/driver/messages.js';
+import { type ConnectionOptions, dialectOf, isEmbedded } from '../../databases/open.js';
+import { InputError } from '../../support/errors.js';
 import { databaseScratch } from './own-database.js';
 import { type Scratch, scratchName } from './scratch.js';
 import { sharedScratch } from './shared-database.js';

@@ -1,9 +1,9 @@
-import type { Driver } from '../../drivers/driver.js';
-import { DatabaseError } from '../../drivers/errors.js';
-import { type ConnectionOptions, openDriver } from '../../drivers/open.js';
-import { postgresTarget } from '../../drivers/postgres/url.js';
-import { RefusedError } from '../../errors.js';
+import type { Driver } from '../../databases/driver/driver.js';
+import { DatabaseError } from '../../databases/driver/errors.js';
+import { type ConnectionOptions, openDriver } from '../../databases/open.js';
+import { postgresTarget } from '../../databases/postgres/url.js';
 import { native } from '../../sql/build.js';
+import { RefusedError } from '../../support/errors.js';
 import { DRIVER_LIMITS, DROP_EVERYTHING, type JdbcTarget, type Scratch } from './scratch.js';
 
 const NOT_ALLOWED = '42501';

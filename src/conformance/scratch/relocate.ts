@@ -1,4 +1,4 @@
-import type { Identifier, QualifiedName, Repository } from '../../mapping/model/index.js';
+import type { Identifier, QualifiedName, Repository } from '../../model/index.js';
 
 export interface Relocation {
   /** The new place of a table or a sequence. */

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import type { Driver } from '../../drivers/driver.js';
-import type { Repository } from '../../mapping/model/index.js';
+import type { Driver } from '../../databases/driver/driver.js';
+import type { Repository } from '../../model/index.js';
 
 /** How Java reaches the scratch database. */
 export interface JdbcTarget {

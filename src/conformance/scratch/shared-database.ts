@@ -1,9 +1,9 @@
-import type { Driver } from '../../drivers/driver.js';
-import { type ConnectionOptions, openDriver } from '../../drivers/open.js';
-import { RefusedError } from '../../errors.js';
-import type { Column, DialectName, Repository, Table } from '../../mapping/model/index.js';
+import type { Driver } from '../../databases/driver/driver.js';
+import { type ConnectionOptions, openDriver } from '../../databases/open.js';
+import { dialectFor } from '../../databases/registry.js';
+import type { Column, DialectName, Repository, Table } from '../../model/index.js';
 import { native } from '../../sql/build.js';
-import { dialectFor } from '../../sql/dialects/index.js';
+import { RefusedError } from '../../support/errors.js';
 import { type Relocation, relocate } from './relocate.js';
 import { DRIVER_LIMITS, type Scratch } from './scratch.js';
 

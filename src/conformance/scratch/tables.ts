@@ -1,11 +1,11 @@
-import type { Driver } from '../../drivers/driver.js';
-import { ConnectionError, ConstraintViolationError, DatabaseError } from '../../drivers/errors.js';
-import { runStatements } from '../../drivers/open.js';
-import { InputError } from '../../errors.js';
-import type { Repository, Table } from '../../mapping/model/index.js';
-import { schemaStatements } from '../../schema/ddl/index.js';
+import { schemaStatements } from '../../databases/ddl/index.js';
+import type { Driver } from '../../databases/driver/driver.js';
+import { ConnectionError, ConstraintViolationError, DatabaseError } from '../../databases/driver/errors.js';
+import { runStatements } from '../../databases/open.js';
+import type { Repository, Table } from '../../model/index.js';
 import { nullOf } from '../../sql/build.js';
 import { sqlTypeOf } from '../../sql/column-type.js';
+import { InputError } from '../../support/errors.js';
 import { RowStore } from '../observe/rows.js';
 import type { Scratch } from './scratch.js';
 

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { importHandlers } from '../../config/config.js';
-import type { Handlers } from '../../handlers.js';
-import type { Release } from '../../mapping/model/index.js';
+import { importHandlers } from '../../boot/config.js';
 import type { MappingOptions } from '../../mapping/options.js';
-import { packagePath } from '../../package-path.js';
+import type { Release } from '../../model/index.js';
+import { packagePath } from '../../support/package-path.js';
+import type { Handlers } from '../../values/handlers.js';
 
 export const SUITE_RELEASES: readonly Release[] = ['2.4', '3.2', '4.1'];
 /** A zone with daylight-saving time, so that a value stored as UTC shows. */

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../errors.js';
-import type { Release } from '../../mapping/model/index.js';
-import { packagePath } from '../../package-path.js';
+import type { Release } from '../../model/index.js';
+import { InputError } from '../../support/errors.js';
+import { packagePath } from '../../support/package-path.js';
 import { readRecordingFile, writeRecordingFile } from '../recording/file.js';
 import { loadRecording, storeRecording } from '../recording/format.js';
 import type { Recording } from '../recording/recording.js';

@@ -1,7 +1,7 @@
-import { dialectOf } from '../../drivers/open.js';
-import { UsageError } from '../../errors.js';
-import type { Release } from '../../mapping/model/index.js';
-import { nearestRelease } from '../../mapping/releases.js';
+import { dialectOf } from '../../databases/open.js';
+import type { Release } from '../../model/index.js';
+import { nearestRelease } from '../../providers/openjpa/releases.js';
+import { UsageError } from '../../support/errors.js';
 import { checkLive, checkReplay } from '../against.js';
 import { mapUnit } from '../mapped.js';
 import { normalisedIn } from '../notes.js';

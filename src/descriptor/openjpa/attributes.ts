@@ -1,7 +1,8 @@
-import type { AttributeDeclaration, ValueDeclaration } from '../../mapping/declarations/index.js';
+import type { AttributeDeclaration, ValueDeclaration } from '../../declarations/index.js';
+import { nonEmpty, written, writtenIfAny } from '../../declarations/written.js';
 import { ENUM_TYPES, FETCH_TYPES, readCascade, readGeneratedValue } from '../orm/attributes.js';
 import { readColumn, readJoinColumn, readOrderColumn } from '../orm/storage.js';
-import { nonEmpty, type Tag, written, writtenIfAny } from '../tag.js';
+import type { Tag } from '../tag.js';
 import {
   mappingOverridesOf,
   oneOrWrapped,

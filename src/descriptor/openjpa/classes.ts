@@ -1,9 +1,10 @@
-import type { Reporter } from '../../diagnostics/reporter.js';
-import type { ClassDeclaration, FetchGroupDeclaration } from '../../mapping/declarations/index.js';
+import type { ClassDeclaration, FetchGroupDeclaration } from '../../declarations/index.js';
+import { nonEmpty, written } from '../../declarations/written.js';
+import type { Reporter } from '../../support/diagnostics/reporter.js';
 import type { XmlElement } from '../../xml/tree.js';
 import { readGeneratedValue } from '../orm/attributes.js';
 import { readColumn } from '../orm/storage.js';
-import { nonEmpty, Tag, written } from '../tag.js';
+import { Tag } from '../tag.js';
 import { FETCH_MODES } from './attributes.js';
 import { mappingOverridesOf, oneOrWrapped } from './storage.js';
 

@@ -6,9 +6,10 @@ import type {
   JoinedTableDeclaration,
   OverrideDeclaration,
   UniqueDeclaration,
-} from '../../mapping/declarations/index.js';
+} from '../../declarations/index.js';
+import { nonEmpty, written } from '../../declarations/written.js';
 import { readColumn, readJoinColumn } from '../orm/storage.js';
-import { nonEmpty, type Tag, written } from '../tag.js';
+import type { Tag } from '../tag.js';
 
 const ACTIONS = ['RESTRICT', 'CASCADE', 'NULL', 'DEFAULT'] as const;
 

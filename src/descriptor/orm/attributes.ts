@@ -5,8 +5,9 @@ import type {
   CascadeType,
   GeneratedValueDeclaration,
   ValueDeclaration,
-} from '../../mapping/declarations/index.js';
-import { nonEmpty, type Tag, written, writtenIfAny } from '../tag.js';
+} from '../../declarations/index.js';
+import { nonEmpty, written, writtenIfAny } from '../../declarations/written.js';
+import type { Tag } from '../tag.js';
 import {
   joinedTableOf,
   overridesOf,

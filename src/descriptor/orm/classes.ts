@@ -2,10 +2,11 @@ import type {
   AttributeDeclaration,
   ClassDeclaration,
   DiscriminatorColumnDeclaration,
-} from '../../mapping/declarations/index.js';
+} from '../../declarations/index.js';
+import { nonEmpty, written } from '../../declarations/written.js';
 import { extendAttribute, persistentAttributesOf } from '../openjpa/attributes.js';
 import { extendClass } from '../openjpa/classes.js';
-import { nonEmpty, type Tag, written } from '../tag.js';
+import type { Tag } from '../tag.js';
 import { ACCESS_TYPES, ATTRIBUTE_ELEMENTS, readAttribute } from './attributes.js';
 import { entityName, generatorsOf } from './globals.js';
 import { callbacksOf, listenersOf } from './listeners.js';

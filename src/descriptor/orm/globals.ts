@@ -4,8 +4,9 @@ import type {
   NamedQueryDeclaration,
   ResultColumn,
   ResultSetMappingDeclaration,
-} from '../../mapping/declarations/index.js';
-import { type Tag, written } from '../tag.js';
+} from '../../declarations/index.js';
+import { written } from '../../declarations/written.js';
+import type { Tag } from '../tag.js';
 import { readUniqueConstraint } from './storage.js';
 
 /** Reads what is global to a unit, from the root and from its classes. */

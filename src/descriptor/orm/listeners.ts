@@ -1,4 +1,4 @@
-import type { CallbackDeclaration, LifecycleEvent, ListenerDeclaration } from '../../mapping/declarations/index.js';
+import type { CallbackDeclaration, LifecycleEvent, ListenerDeclaration } from '../../declarations/index.js';
 import type { Tag } from '../tag.js';
 
 const EVENTS: readonly (readonly [string, LifecycleEvent])[] = [

@@ -1,5 +1,6 @@
-import type { MappingFile, UnitDefaultsDeclaration } from '../../mapping/declarations/index.js';
-import { type Tag, written } from '../tag.js';
+import type { MappingFile, UnitDefaultsDeclaration } from '../../declarations/index.js';
+import { written } from '../../declarations/written.js';
+import type { Tag } from '../tag.js';
 import { ACCESS_TYPES } from './attributes.js';
 import { CLASS_KINDS, readClass } from './classes.js';
 import { readGlobals } from './globals.js';

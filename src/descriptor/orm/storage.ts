@@ -9,8 +9,9 @@ import type {
   OverrideDeclaration,
   TableDeclaration,
   UniqueDeclaration,
-} from '../../mapping/declarations/index.js';
-import { nonEmpty, type Tag, written } from '../tag.js';
+} from '../../declarations/index.js';
+import { nonEmpty, written } from '../../declarations/written.js';
+import type { Tag } from '../tag.js';
 
 export function readColumn(tag: Tag): ColumnDeclaration {
   return written({

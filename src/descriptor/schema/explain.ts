@@ -1,4 +1,4 @@
-import { didYouMean } from '../../diagnostics/suggest.js';
+import { didYouMean } from '../../support/diagnostics/suggest.js';
 import { attributeOf, type XmlAttribute, type XmlElement } from '../../xml/tree.js';
 import {
   type AttributeRule,

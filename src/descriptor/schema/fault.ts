@@ -1,4 +1,4 @@
-import type { Location } from '../../diagnostics/diagnostic.js';
+import type { Location } from '../../support/diagnostics/diagnostic.js';
 import type { XmlAttribute, XmlElement } from '../../xml/tree.js';
 
 /** Past this many, a file is of the wrong kind, and more would not help. */

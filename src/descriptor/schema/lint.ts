@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { packagePath } from '../../package-path.js';
+import { packagePath } from '../../support/package-path.js';
 import { serializeXml } from '../../xml/serialize.js';
 import { lintAll, type SchemaFile } from '../../xml/xmllint.js';
 import type { Schema } from '../grammar/schemas.js';

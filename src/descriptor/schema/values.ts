@@ -1,4 +1,4 @@
-import { didYouMean } from '../../diagnostics/suggest.js';
+import { didYouMean } from '../../support/diagnostics/suggest.js';
 import type { Type } from '../grammar/grammar.js';
 import { either } from './fault.js';
 

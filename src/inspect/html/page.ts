@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { packagePath } from '../../package-path.js';
+import { packagePath } from '../../support/package-path.js';
 import type { EntityOverview, Overview } from '../overview.js';
 import { commonFolder, summaryOf } from '../phrases.js';
 import { relationsOf } from '../relations.js';

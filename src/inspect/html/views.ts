@@ -1,6 +1,6 @@
-import type { Diagnostic, Location } from '../../diagnostics/diagnostic.js';
-import { formatDiagnostic } from '../../diagnostics/format.js';
-import type { Column, Evidence, Table } from '../../mapping/model/index.js';
+import type { Column, Evidence, Table } from '../../model/index.js';
+import type { Diagnostic, Location } from '../../support/diagnostics/diagnostic.js';
+import { formatDiagnostic } from '../../support/diagnostics/format.js';
 import type { AttributeOverview, ColumnOverview } from '../attributes.js';
 import type { EntityOverview, Overview } from '../overview.js';
 import {

@@ -1,4 +1,3 @@
-import { written, writtenIfAny } from '../../descriptor/tag.js';
 import type {
   AccessType,
   AttributeDeclaration,
@@ -6,7 +5,8 @@ import type {
   GeneratedValueDeclaration,
   Origin,
   ValueDeclaration,
-} from '../../mapping/declarations/index.js';
+} from '../../declarations/index.js';
+import { written, writtenIfAny } from '../../declarations/written.js';
 import * as storage from './storage.js';
 import type { Site, Use } from './use.js';
 

@@ -1,10 +1,10 @@
-import { written } from '../../descriptor/tag.js';
 import type {
   CallbackDeclaration,
   ClassDeclaration,
   FetchGroupDeclaration,
   LifecycleEvent,
-} from '../../mapping/declarations/index.js';
+} from '../../declarations/index.js';
+import { written } from '../../declarations/written.js';
 import { ACCESS_TYPES, FETCH_MODES, generatedValue, switchedOn } from './attributes.js';
 import * as storage from './storage.js';
 import type { Site, Use } from './use.js';

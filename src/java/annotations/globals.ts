@@ -1,11 +1,12 @@
 // What an annotation declares for the whole unit.
-import { written } from '../../descriptor/tag.js';
+
 import type {
   GeneratorDeclaration,
   NamedQueryDeclaration,
   ResultColumn,
   ResultSetMappingDeclaration,
-} from '../../mapping/declarations/index.js';
+} from '../../declarations/index.js';
+import { written } from '../../declarations/written.js';
 import { unique } from './storage.js';
 import type { Site, Use } from './use.js';
 

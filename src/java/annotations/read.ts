@@ -1,6 +1,6 @@
-import { nonEmpty, written } from '../../descriptor/tag.js';
-import type { Reporter } from '../../diagnostics/reporter.js';
-import type { AccessType, ClassDeclaration, Declarations, Origin } from '../../mapping/declarations/index.js';
+import type { AccessType, ClassDeclaration, Declarations, Origin } from '../../declarations/index.js';
+import { nonEmpty, written } from '../../declarations/written.js';
+import type { Reporter } from '../../support/diagnostics/reporter.js';
 import { propertyReadBy } from '../beans.js';
 import type { ClassShape, MemberShape } from '../shapes.js';
 import { localName } from '../types.js';

@@ -1,4 +1,3 @@
-import { nonEmpty, written } from '../../descriptor/tag.js';
 import type {
   ColumnDeclaration,
   ConvertDeclaration,
@@ -11,7 +10,8 @@ import type {
   OverrideDeclaration,
   TableDeclaration,
   UniqueDeclaration,
-} from '../../mapping/declarations/index.js';
+} from '../../declarations/index.js';
+import { nonEmpty, written } from '../../declarations/written.js';
 import type { Site, Use } from './use.js';
 
 const ACTIONS = ['RESTRICT', 'CASCADE', 'NULL', 'DEFAULT'] as const;

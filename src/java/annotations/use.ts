@@ -1,6 +1,6 @@
-import { nonEmpty } from '../../descriptor/tag.js';
-import type { Reporter } from '../../diagnostics/reporter.js';
-import type { Origin } from '../../mapping/declarations/index.js';
+import type { Origin } from '../../declarations/index.js';
+import { nonEmpty } from '../../declarations/written.js';
+import type { Reporter } from '../../support/diagnostics/reporter.js';
 import type { Annotation, AnnotationValue } from '../shapes.js';
 import { erasedName, isList, localName } from '../types.js';
 

@@ -1,4 +1,4 @@
-import type { Location } from '../../diagnostics/diagnostic.js';
+import type { Location } from '../../support/diagnostics/diagnostic.js';
 import type { Annotation, AnnotationValue } from '../shapes.js';
 import { annotationValueOf, erasedName } from '../types.js';
 import { type Cursor, damagedClass, MAX_NESTING } from './bytes.js';

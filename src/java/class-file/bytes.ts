@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../support/errors.js';
 
 /** Far beyond any real type or annotation, and far below what would overflow the stack. */
 export const MAX_NESTING = 256;

@@ -1,7 +1,7 @@
-import { type Location, wholeFile } from '../../diagnostics/diagnostic.js';
-import type { Reporter } from '../../diagnostics/reporter.js';
 import { baseName, type InputFile } from '../../input/file.js';
-import { addTo, orReported } from '../catalog-support.js';
+import { type Location, wholeFile } from '../../support/diagnostics/diagnostic.js';
+import type { Reporter } from '../../support/diagnostics/reporter.js';
+import { addOnce, orReported } from '../catalog-support.js';
 import type { ClassShape } from '../shapes.js';
 import { localName } from '../types.js';
 import { parseClassFile, parseHeader } from './parse.js';
@@ -18,7 +18,7 @@ export class CompiledClasses {
     this.#reporter = reporter;
     for (const file of files) {
       const name = file.named ? this.#parse(file)?.name : baseName(file.relativePath).slice(0, -'.class'.length);
-      if (name !== undefined) addTo(this.#byLocalName, localName(name), file);
+      if (name !== undefined) addOnce(this.#byLocalName, localName(name), file);
     }
   }
 

@@ -1,4 +1,4 @@
-import type { Location } from '../../diagnostics/diagnostic.js';
+import type { Location } from '../../support/diagnostics/diagnostic.js';
 import type { Annotation, ClassShape, FieldShape, MemberShape, MethodShape } from '../shapes.js';
 import { classType, erasedName, OBJECT } from '../types.js';
 import { parseAnnotations } from './annotations.js';

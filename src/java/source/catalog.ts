@@ -1,8 +1,8 @@
 import type { Parser } from 'web-tree-sitter';
-import { type Location, wholeFile } from '../../diagnostics/diagnostic.js';
-import type { Reporter } from '../../diagnostics/reporter.js';
 import { baseName, type InputFile } from '../../input/file.js';
-import { addTo, orReported } from '../catalog-support.js';
+import { type Location, wholeFile } from '../../support/diagnostics/diagnostic.js';
+import type { Reporter } from '../../support/diagnostics/reporter.js';
+import { addOnce, orReported } from '../catalog-support.js';
 import type { CompiledClasses } from '../class-file/catalog.js';
 import type { ClassShape } from '../shapes.js';
 import { localName, qualified } from '../types.js';
@@ -84,8 +84,8 @@ class SourceClasses {
 
   #add(source: Source): void {
     this.#sources.push(source);
-    addTo(this.#bySimpleName, stem(source.file), source);
-    for (const [, name = ''] of source.text.matchAll(DECLARED_NAME)) addTo(this.#bySimpleName, name, source);
+    addOnce(this.#bySimpleName, stem(source.file), source);
+    for (const [, name = ''] of source.text.matchAll(DECLARED_NAME)) addOnce(this.#bySimpleName, name, source);
   }
 
   /** The files that mention both the outermost and the innermost name. A name may also hold a `$` of its own. */

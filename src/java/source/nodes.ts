@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../support/errors.js';
 
 const MAX_NESTING = 256;
 

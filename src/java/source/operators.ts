@@ -1,5 +1,5 @@
 // Java's arithmetic on constants. Each function gives nothing where Java has no such constant.
-import { javaFloatText } from '../../xml-column/float-text.js';
+import { javaFloatText } from '../../support/float-text.js';
 import type { Constant } from '../shapes.js';
 
 type Numeric = Exclude<Constant, string | boolean>;

@@ -1,5 +1,5 @@
 import type { Node } from 'web-tree-sitter';
-import type { Location } from '../../diagnostics/diagnostic.js';
+import type { Location } from '../../support/diagnostics/diagnostic.js';
 import { deeper, dottedNames, part, parts } from './nodes.js';
 import { parseExpression, parseType, parseTypeParameters, withDimensions } from './parse-expressions.js';
 import type {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Language, type Node, Parser } from 'web-tree-sitter';
-import { packagePath } from '../../package-path.js';
+import { packagePath } from '../../support/package-path.js';
 import type { ClassShape } from '../shapes.js';
 import { qualified } from '../types.js';
 import { packagesOfModule } from './known-types.js';

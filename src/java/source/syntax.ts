@@ -1,5 +1,5 @@
 // What a source file says, before any name in it is resolved.
-import type { Location } from '../../diagnostics/diagnostic.js';
+import type { Location } from '../../support/diagnostics/diagnostic.js';
 import type { ClassShape, Constant } from '../shapes.js';
 
 export type TypeSyntax =

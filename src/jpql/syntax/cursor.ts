@@ -1,4 +1,4 @@
-import { didYouMean } from '../../diagnostics/suggest.js';
+import { didYouMean } from '../../support/diagnostics/suggest.js';
 import { fail } from '../error.js';
 import { LIMITS } from '../limits.js';
 import { type Token, tokenize } from './lexer.js';

@@ -1,5 +1,5 @@
-import type { ColumnRef, EntityMapping, InlineAttribute, Join } from '../../mapping/model/index.js';
-import { columnsOf } from '../../runtime/model/columns.js';
+import type { ColumnRef, EntityMapping, InlineAttribute, Join } from '../../model/index.js';
+import { columnsOf } from '../../model/walks.js';
 import * as sql from '../../sql/build.js';
 import type { Assignment, Expression } from '../../sql/tree.js';
 import { doubt, fail } from '../error.js';

@@ -1,10 +1,10 @@
-import type { Attribute, EntityMapping, TableId } from '../../mapping/model/index.js';
-import { familiesOf } from '../../runtime/load/family-source.js';
-import { columnId } from '../../runtime/model/columns.js';
-import type { Metamodel } from '../../runtime/model/metamodel.js';
-import { required } from '../../runtime/model/required.js';
+import type { Attribute, EntityMapping, TableId } from '../../model/index.js';
+import type { Metamodel } from '../../model/metamodel.js';
+import { columnId } from '../../model/walks.js';
 import * as sql from '../../sql/build.js';
+import { familiesOf } from '../../sql/sources/family-source.js';
 import type { Assignment, Condition, Delete, Select, Update } from '../../sql/tree.js';
+import { required } from '../../support/required.js';
 import { doubt } from '../error.js';
 import type { BulkPlan } from '../plan.js';
 import type { DeleteStatement, UpdateStatement } from '../syntax/tree.js';

@@ -1,6 +1,6 @@
-import { selectValue } from '../../runtime/load/entity-source.js';
-import { columnsOf } from '../../runtime/model/columns.js';
+import { columnsOf } from '../../model/walks.js';
 import * as sql from '../../sql/build.js';
+import { selectValue } from '../../sql/sources/entity-source.js';
 import type { ComparisonOperator, Condition, Expression } from '../../sql/tree.js';
 import type { SqlType } from '../../sql/types.js';
 import { doubt, fail } from '../error.js';

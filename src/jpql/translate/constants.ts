@@ -1,5 +1,5 @@
-import { didYouMean } from '../../diagnostics/suggest.js';
-import type { Attribute, EntityMapping, ScalarType, Value } from '../../mapping/model/index.js';
+import type { Attribute, EntityMapping, ScalarType, Value } from '../../model/index.js';
+import { didYouMean } from '../../support/diagnostics/suggest.js';
 import { doubt, fail } from '../error.js';
 import type { ValueType } from '../plan.js';
 import { dotted } from '../syntax/scalars.js';

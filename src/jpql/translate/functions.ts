@@ -1,6 +1,6 @@
-import { didYouMean } from '../../diagnostics/suggest.js';
 import * as sql from '../../sql/build.js';
 import type { Expression, FunctionName } from '../../sql/tree.js';
+import { didYouMean } from '../../support/diagnostics/suggest.js';
 import { fail } from '../error.js';
 import type { ValueType } from '../plan.js';
 import type { Name, Of, Scalar } from '../syntax/tree.js';

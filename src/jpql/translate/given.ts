@@ -1,5 +1,5 @@
-import { FAMILY } from '../../runtime/values/scalar.js';
 import * as sql from '../../sql/build.js';
+import { FAMILY } from '../../values/scalar.js';
 import { fail } from '../error.js';
 import type { ValueType } from '../plan.js';
 import { parameterName } from '../syntax/literals.js';

@@ -1,4 +1,4 @@
-import type { Metamodel } from '../../runtime/model/metamodel.js';
+import type { Metamodel } from '../../model/metamodel.js';
 import { pointingInto } from '../error.js';
 import type { BulkPlan, Plan, SelectPlan, Variant } from '../plan.js';
 import type { JpqlStatement, ParsedQuery } from '../syntax/tree.js';

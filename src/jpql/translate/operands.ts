@@ -5,8 +5,8 @@ import type {
   EntityMapping,
   HandledValue,
   Join,
-} from '../../mapping/model/index.js';
-import type { EntitySource } from '../../runtime/load/entity-source.js';
+} from '../../model/index.js';
+import type { EntitySource } from '../../sql/sources/entity-source.js';
 import type { Expression } from '../../sql/tree.js';
 import type { ValueType } from '../plan.js';
 import type { Parameter } from '../syntax/tree.js';

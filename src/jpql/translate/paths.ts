@@ -1,5 +1,5 @@
-import { didYouMean } from '../../diagnostics/suggest.js';
-import type { Attribute, EntityMapping } from '../../mapping/model/index.js';
+import type { Attribute, EntityMapping } from '../../model/index.js';
+import { didYouMean } from '../../support/diagnostics/suggest.js';
 import { doubt, fail } from '../error.js';
 import { dotted } from '../syntax/scalars.js';
 import type { Name, Path, PathRoot } from '../syntax/tree.js';

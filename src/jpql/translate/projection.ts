@@ -1,5 +1,5 @@
-import { selectValue } from '../../runtime/load/entity-source.js';
 import * as sql from '../../sql/build.js';
+import { selectValue } from '../../sql/sources/entity-source.js';
 import type { Expression, Selected } from '../../sql/tree.js';
 import { fail } from '../error.js';
 import type { Output } from '../plan.js';

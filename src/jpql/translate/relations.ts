@@ -1,10 +1,10 @@
-import type { Attribute, ColumnRef, EntityMapping, Value } from '../../mapping/model/index.js';
-import { CollectionSource } from '../../runtime/load/collection-source.js';
-import type { EntitySource } from '../../runtime/load/entity-source.js';
-import type { Metamodel } from '../../runtime/model/metamodel.js';
-import { required } from '../../runtime/model/required.js';
+import type { Attribute, ColumnRef, EntityMapping, Value } from '../../model/index.js';
+import type { Metamodel } from '../../model/metamodel.js';
 import * as sql from '../../sql/build.js';
+import { CollectionSource } from '../../sql/sources/collection-source.js';
+import type { EntitySource } from '../../sql/sources/entity-source.js';
 import type { Condition, Expression } from '../../sql/tree.js';
+import { required } from '../../support/required.js';
 import { doubt } from '../error.js';
 import type { Node } from '../syntax/tree.js';
 import {

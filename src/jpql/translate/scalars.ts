@@ -1,6 +1,6 @@
-import { FAMILY } from '../../runtime/values/scalar.js';
 import * as sql from '../../sql/build.js';
 import type { Expression } from '../../sql/tree.js';
+import { FAMILY } from '../../values/scalar.js';
 import { doubt, fail } from '../error.js';
 import type { ValueType } from '../plan.js';
 import type { Node, Of, Scalar } from '../syntax/tree.js';

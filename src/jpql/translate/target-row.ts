@@ -1,10 +1,10 @@
-import type { ColumnRef, EntityMapping, TableId } from '../../mapping/model/index.js';
-import type { EntitySource } from '../../runtime/load/entity-source.js';
-import { FamilySource } from '../../runtime/load/family-source.js';
-import { columnId } from '../../runtime/model/columns.js';
-import { required } from '../../runtime/model/required.js';
+import type { ColumnRef, EntityMapping, TableId } from '../../model/index.js';
+import { columnId } from '../../model/walks.js';
 import * as sql from '../../sql/build.js';
+import type { EntitySource } from '../../sql/sources/entity-source.js';
+import { FamilySource } from '../../sql/sources/family-source.js';
 import type { Condition, Expression, Select } from '../../sql/tree.js';
+import { required } from '../../support/required.js';
 import type { Predicate, RangeDeclaration } from '../syntax/tree.js';
 import { assemble } from './clauses.js';
 import type { EntityOperand, Holder } from './operands.js';

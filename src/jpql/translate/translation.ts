@@ -1,11 +1,11 @@
-import { didYouMean } from '../../diagnostics/suggest.js';
-import type { Attribute, EntityMapping } from '../../mapping/model/index.js';
-import { aliases, EntitySource } from '../../runtime/load/entity-source.js';
-import { familiesOf } from '../../runtime/load/family-source.js';
-import type { Metamodel } from '../../runtime/model/metamodel.js';
+import type { Attribute, EntityMapping } from '../../model/index.js';
+import type { Metamodel } from '../../model/metamodel.js';
 import * as sql from '../../sql/build.js';
+import { aliases, EntitySource } from '../../sql/sources/entity-source.js';
+import { familiesOf } from '../../sql/sources/family-source.js';
 import type { Expression } from '../../sql/tree.js';
 import type { SqlType } from '../../sql/types.js';
+import { didYouMean } from '../../support/diagnostics/suggest.js';
 import { doubt, fail } from '../error.js';
 import { LIMITS } from '../limits.js';
 import type { Encoding, ParameterKey, Plan, Shape, Slot, Variant } from '../plan.js';

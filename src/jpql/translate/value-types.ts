@@ -1,4 +1,4 @@
-import type { ScalarKind, ScalarType } from '../../mapping/model/index.js';
+import type { ScalarKind, ScalarType } from '../../model/index.js';
 import type { SqlType } from '../../sql/types.js';
 import type { Shape, ValueType } from '../plan.js';
 import type { NumberType } from '../syntax/tree.js';

@@ -1,7 +1,7 @@
+import type { XmlSimpleType } from '../../model/xml-binding.js';
 import * as sql from '../../sql/build.js';
 import type { Expression } from '../../sql/tree.js';
 import type { SqlType } from '../../sql/types.js';
-import type { XmlSimpleType } from '../../xml-column/binding.js';
 import { xmlPath } from '../../xml-column/path.js';
 import { doubt, fail } from '../error.js';
 import type { ValueType } from '../plan.js';

@@ -1,12 +1,12 @@
-import type { Reporter } from '../../diagnostics/reporter.js';
-import type { Repository } from '../model/index.js';
+import type { Repository } from '../../model/index.js';
+import { Naming } from '../../providers/openjpa/naming.js';
+import { readSettings } from '../../providers/openjpa/settings/settings.js';
+import type { Reporter } from '../../support/diagnostics/reporter.js';
 import type { ResolvedClass, ResolvedUnit } from '../resolve/resolved.js';
-import { readSettings } from '../settings/settings.js';
 import { attributeOf, holdsManagedType } from './attributes/attribute.js';
 import { checkConflicts } from './conflicts.js';
 import type { BuildOptions, Context } from './context.js';
 import { finishTable } from './draft/finish.js';
-import { Naming } from './draft/naming.js';
 import { SchemaDraft } from './draft/schema.js';
 import { assembleEntity } from './entities/assemble.js';
 import { mapDiscriminator } from './entities/discriminator.js';

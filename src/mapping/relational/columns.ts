@@ -1,9 +1,9 @@
-import type { Location } from '../../diagnostics/diagnostic.js';
-import type { ColumnDeclaration } from '../declarations/index.js';
-import { type ColumnType, isCharacterType, isContainedSql } from '../dictionary/column-types.js';
-import { snakeCase, withoutHungarianPrefix } from '../dictionary/identifiers.js';
-import type { ColumnRef, ColumnUse, Identifier, JdbcType } from '../model/index.js';
-import { releaseHas } from '../releases.js';
+import type { ColumnDeclaration } from '../../declarations/index.js';
+import type { ColumnRef, ColumnUse, Identifier, JdbcType } from '../../model/index.js';
+import { type ColumnType, isCharacterType, isContainedSql } from '../../providers/openjpa/dictionary/column-types.js';
+import { snakeCase, withoutHungarianPrefix } from '../../providers/openjpa/dictionary/identifiers.js';
+import { releaseHas } from '../../providers/openjpa/releases.js';
+import type { Location } from '../../support/diagnostics/diagnostic.js';
 import type { Context } from './context.js';
 import type { ColumnDraft, TableDraft } from './draft/table.js';
 

@@ -1,4 +1,4 @@
-import type { Attribute, ColumnUse, EntityMapping, InlineAttribute } from '../model/index.js';
+import type { Attribute, ColumnUse, EntityMapping, InlineAttribute } from '../../model/index.js';
 import { columnsOf } from './attributes/stored-columns.js';
 import type { Context } from './context.js';
 

@@ -1,4 +1,3 @@
-import { didYouMean } from '../../diagnostics/suggest.js';
 import type {
   Declared,
   ForeignKeyAction,
@@ -6,12 +5,13 @@ import type {
   IndexDeclaration,
   TableDeclaration,
   UniqueDeclaration,
-} from '../declarations/index.js';
-import { combine, withoutHungarianPrefix } from '../dictionary/identifiers.js';
-import type { ColumnRef, Identifier, Join } from '../model/index.js';
-import { releaseHas } from '../releases.js';
+} from '../../declarations/index.js';
+import type { ColumnRef, Identifier, Join } from '../../model/index.js';
+import { combine, withoutHungarianPrefix } from '../../providers/openjpa/dictionary/identifiers.js';
+import { releaseHas } from '../../providers/openjpa/releases.js';
+import type { KeyAction } from '../../providers/openjpa/settings/mapping-defaults.js';
+import { didYouMean } from '../../support/diagnostics/suggest.js';
 import type { ResolvedClass } from '../resolve/resolved.js';
-import type { KeyAction } from '../settings/mapping-defaults.js';
 import { type Context, severityOfMissingName } from './context.js';
 import { type ColumnDraft, columnSetKey, type KeyDraft, type TableDraft } from './draft/table.js';
 

@@ -1,9 +1,9 @@
-import type { GeneratedValueDeclaration, GeneratorDeclaration } from '../declarations/index.js';
-import type { Generator, Value } from '../model/index.js';
-import { releaseHas } from '../releases.js';
-import { reportRefusal } from '../resolve/skips/skip.js';
-import { parsePlugin } from '../settings/plugin-string.js';
-import { defaultIdSource, type IdSource, readIdSource } from '../settings/sequence-plugin.js';
+import type { GeneratedValueDeclaration, GeneratorDeclaration } from '../../declarations/index.js';
+import { parsePlugin } from '../../declarations/plugin-string.js';
+import type { Generator, Value } from '../../model/index.js';
+import { releaseHas } from '../../providers/openjpa/releases.js';
+import { defaultIdSource, type IdSource, readIdSource } from '../../providers/openjpa/settings/sequence-plugin.js';
+import { reportRefusal } from '../../providers/openjpa/skips/skip.js';
 import { columnsOf } from './attributes/stored-columns.js';
 import { type Context, locationOf } from './context.js';
 import { ancestry, type EntityPlan, withBases } from './entities/plan.js';

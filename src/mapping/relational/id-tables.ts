@@ -1,9 +1,9 @@
-import type { Location } from '../../diagnostics/diagnostic.js';
-import type { ColumnType } from '../dictionary/column-types.js';
-import type { QualifiedName } from '../model/index.js';
-import { releaseHas } from '../releases.js';
+import type { QualifiedName } from '../../model/index.js';
+import type { ColumnType } from '../../providers/openjpa/dictionary/column-types.js';
+import { releaseHas } from '../../providers/openjpa/releases.js';
+import type { IdSource } from '../../providers/openjpa/settings/sequence-plugin.js';
+import type { Location } from '../../support/diagnostics/diagnostic.js';
 import type { ResolvedClass } from '../resolve/resolved.js';
-import type { IdSource } from '../settings/sequence-plugin.js';
 import { classEmbeddedBy } from './attributes/slot.js';
 import { placeColumn } from './columns.js';
 import { addUnique, namedColumns } from './constraints.js';

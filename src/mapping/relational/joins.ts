@@ -1,8 +1,8 @@
-import type { Location } from '../../diagnostics/diagnostic.js';
-import { didYouMean } from '../../diagnostics/suggest.js';
-import type { JoinColumnDeclaration } from '../declarations/index.js';
-import type { ColumnType } from '../dictionary/column-types.js';
-import type { Identifier, Join, JoinColumn } from '../model/index.js';
+import type { JoinColumnDeclaration } from '../../declarations/index.js';
+import type { Identifier, Join, JoinColumn } from '../../model/index.js';
+import type { ColumnType } from '../../providers/openjpa/dictionary/column-types.js';
+import type { Location } from '../../support/diagnostics/diagnostic.js';
+import { didYouMean } from '../../support/diagnostics/suggest.js';
 import { attributeOf } from './attributes/attribute.js';
 import { slotAt } from './attributes/slot.js';
 import { columnsOf, pathToColumn } from './attributes/stored-columns.js';

@@ -1,6 +1,6 @@
-import type { TableDeclaration } from '../declarations/index.js';
-import { keyOf } from '../dictionary/identifiers.js';
-import type { Identifier, QualifiedName } from '../model/index.js';
+import type { TableDeclaration } from '../../declarations/index.js';
+import type { Identifier, QualifiedName } from '../../model/index.js';
+import { keyOf } from '../../providers/openjpa/dictionary/identifiers.js';
 import type { Context } from './context.js';
 import type { TableDraft } from './draft/table.js';
 

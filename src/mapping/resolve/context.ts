@@ -1,7 +1,7 @@
-import type { Reporter } from '../../diagnostics/reporter.js';
-import type { Handlers } from '../../handlers.js';
 import type { ClassPath } from '../../java/shapes.js';
-import type { Evidence, Release } from '../model/index.js';
+import type { Evidence, Release } from '../../model/index.js';
+import type { Reporter } from '../../support/diagnostics/reporter.js';
+import type { Handlers } from '../../values/handlers.js';
 import type { ManagedClasses } from './classes/managed.js';
 import type { Suggest } from './lookup.js';
 import type { SuppliedType, SuppliedTypes } from './types/supplied.js';

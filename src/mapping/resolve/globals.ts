@@ -1,5 +1,5 @@
-import { formatLocation } from '../../diagnostics/format.js';
-import type { Declarations, Declared, GeneratorDeclaration } from '../declarations/index.js';
+import type { Declarations, Declared, GeneratorDeclaration } from '../../declarations/index.js';
+import { formatLocation } from '../../support/diagnostics/format.js';
 import type { Context, Environment } from './context.js';
 import { saySame } from './overlay.js';
 import type { ResolvedUnit } from './resolved.js';

@@ -10,10 +10,10 @@ import { inferSuperclasses } from './classes/infer-superclass.js';
 import { withInherited } from './classes/inherit.js';
 import { type OwnResolution, resolveClass } from './classes/resolve.js';
 import type { Environment } from './context.js';
+import { defaultSchema } from './default-schema.js';
 import { resolveGlobals } from './globals.js';
 import { inHashSetOrder } from './names.js';
 import type { ResolvedUnit } from './resolved.js';
-import { defaultSchema } from './skips/schema.js';
 
 /** Merges a unit's declarations, finds their types and checks what they refer to. What is at fault is left out. */
 export function resolveUnit(environment: Environment): ResolvedUnit {

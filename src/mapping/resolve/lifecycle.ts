@@ -1,9 +1,9 @@
-import { Reporter } from '../../diagnostics/reporter.js';
-import { didYouMean } from '../../diagnostics/suggest.js';
+import type { CallbackDeclaration, LifecycleEvent, ListenerDeclaration } from '../../declarations/index.js';
 import { readClassAnnotations } from '../../java/annotations/read.js';
-import { twinNamed } from '../../runtime/values/twins.js';
-import type { CallbackDeclaration, LifecycleEvent, ListenerDeclaration } from '../declarations/index.js';
-import type { Callback } from '../model/index.js';
+import type { Callback } from '../../model/index.js';
+import { Reporter } from '../../support/diagnostics/reporter.js';
+import { didYouMean } from '../../support/diagnostics/suggest.js';
+import { twinNamed } from '../../values/twins.js';
 import type { ManagedClass } from './classes/managed.js';
 import type { Context } from './context.js';
 import { overlayBy } from './overlay.js';

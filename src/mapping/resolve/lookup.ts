@@ -1,7 +1,7 @@
-import { didYouMean } from '../../diagnostics/suggest.js';
+import { didYouMean } from '../../support/diagnostics/suggest.js';
 
 /** The items under each of their keys, once. */
-export function groupBy<T>(items: Iterable<T>, keysOf: (item: T) => readonly string[]): Map<string, T[]> {
+export function groupByEach<T>(items: Iterable<T>, keysOf: (item: T) => readonly string[]): Map<string, T[]> {
   const groups = new Map<string, T[]>();
   for (const item of items) {
     for (const key of new Set(keysOf(item))) {

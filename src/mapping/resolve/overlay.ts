@@ -1,4 +1,4 @@
-import type { Declared } from '../declarations/index.js';
+import type { Declared } from '../../declarations/index.js';
 
 /** `base`, with each property that `over` gives a value. */
 export function overlay<T extends object>(base: T | undefined, over: T): T {

@@ -1,4 +1,3 @@
-import type { Location } from '../../diagnostics/diagnostic.js';
 import type {
   AccessType,
   AttributeDeclaration,
@@ -7,8 +6,9 @@ import type {
   GeneratorDeclaration,
   NamedQueryDeclaration,
   ResultSetMappingDeclaration,
-} from '../declarations/index.js';
-import type { Callback, Conversion, Evidence, ScalarType } from '../model/index.js';
+} from '../../declarations/index.js';
+import type { Callback, Conversion, Evidence, ScalarType } from '../../model/index.js';
+import type { Location } from '../../support/diagnostics/diagnostic.js';
 
 /** What a Java type is to JPA. */
 export type ResolvedType =

@@ -1,11 +1,11 @@
-import { UsageError } from '../../errors.js';
+import { UsageError } from '../../support/errors.js';
+import { wrongType } from '../../support/value-errors.js';
 import type { Entity } from '../api.js';
 import { NotLoadedError, unknownAttribute } from '../errors.js';
 import type { EntityType } from '../plans/entity-type.js';
 import type { CollectionField, EmbeddedField, Field } from '../plans/fields.js';
 import type { Plans } from '../plans/plans.js';
 import { hasValue, initialValue, isDeferred } from '../plans/properties.js';
-import { wrongType } from '../values/errors.js';
 import { EntityState, NO_ROW } from './state.js';
 
 export function create(type: EntityType, values: Entity = {}): Entity {

@@ -1,6 +1,6 @@
-import { UsageError } from '../../errors.js';
-import { dialectFor } from '../../sql/dialects/index.js';
+import { dialectFor } from '../../databases/registry.js';
 import type { Lock } from '../../sql/tree.js';
+import { UsageError } from '../../support/errors.js';
 import type { LockMode } from '../api.js';
 import { OptimisticLockError } from '../errors.js';
 import { isDirty } from '../flush/changes.js';

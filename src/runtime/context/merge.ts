@@ -1,7 +1,7 @@
 import type { Row } from '../../sql/types.js';
+import { groupBy } from '../../support/collections.js';
 import type { Entity } from '../api.js';
 import { EntityStateError, OptimisticLockError } from '../errors.js';
-import { groupBy } from '../load/batches.js';
 import { findAll } from '../load/find.js';
 import { Loader } from '../load/loader.js';
 import { isAssigned } from '../plans/entity-type.js';

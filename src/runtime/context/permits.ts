@@ -1,8 +1,8 @@
-import { RefusedError } from '../../errors.js';
-import type { Attribute, Value } from '../../mapping/model/index.js';
+import type { Attribute, Value } from '../../model/index.js';
+import { RefusedError } from '../../support/errors.js';
+import { memoize } from '../../support/memoize.js';
 import type { EntityType } from '../plans/entity-type.js';
 import { type Field, flatten } from '../plans/fields.js';
-import { memoize } from '../plans/memoize.js';
 
 /** Refuses the writes that ormxml cannot be sure to make as Java would. */
 export class Permits {

@@ -1,9 +1,9 @@
-import type { Cascade } from '../../mapping/model/index.js';
+import type { Cascade } from '../../model/index.js';
+import { memoize } from '../../support/memoize.js';
 import type { Entity } from '../api.js';
 import type { CollectionPlan, Item } from '../plans/collection-plan.js';
 import type { EntityType } from '../plans/entity-type.js';
 import { holderOf, type ReferenceField, type RelationField } from '../plans/fields.js';
-import { memoize } from '../plans/memoize.js';
 import type { Plans } from '../plans/plans.js';
 import { hasValue } from '../plans/properties.js';
 import type { EntityState, Snapshot } from './state.js';

@@ -1,6 +1,6 @@
-import type { Driver, Executor, TransactionOptions } from '../../drivers/driver.js';
-import { UsageError } from '../../errors.js';
+import type { Driver, Executor, TransactionOptions } from '../../databases/driver/driver.js';
 import type { Statement } from '../../sql/tree.js';
+import { UsageError } from '../../support/errors.js';
 import type { Constraints } from '../flush/constraints.js';
 import { flush } from '../flush/flush.js';
 import { needsFlush } from '../flush/relevance.js';

@@ -1,7 +1,14 @@
-import type { Connection, Driver, Executor, Result, TransactionOptions, Values } from '../../drivers/driver.js';
-import { TransactionAbortedError } from '../../drivers/errors.js';
-import { UsageError } from '../../errors.js';
+import type {
+  Connection,
+  Driver,
+  Executor,
+  Result,
+  TransactionOptions,
+  Values,
+} from '../../databases/driver/driver.js';
+import { TransactionAbortedError } from '../../databases/driver/errors.js';
 import type { Statement } from '../../sql/tree.js';
+import { UsageError } from '../../support/errors.js';
 import { UndoLog } from './undo.js';
 
 export const TRANSACTION_OPTIONS: Record<keyof TransactionOptions, string> = {

@@ -1,7 +1,7 @@
-import type { Connection } from '../../drivers/driver.js';
+import type { Connection } from '../../databases/driver/driver.js';
 import type { SqlValue } from '../../sql/types.js';
+import { required } from '../../support/required.js';
 import { OptimisticLockError } from '../errors.js';
-import { required } from '../model/required.js';
 import { settle } from '../plans/keys.js';
 import type { WriteStatement } from '../plans/table-plan.js';
 import { type RowWrite, STAGE } from './row-write.js';

@@ -7,11 +7,11 @@ import type {
   TableId,
   UniqueConstraint,
   Value,
-} from '../../mapping/model/index.js';
-import { addTo } from '../load/batches.js';
-import { familiesOf } from '../load/family-source.js';
-import type { Metamodel } from '../model/metamodel.js';
-import { memoize } from '../plans/memoize.js';
+} from '../../model/index.js';
+import type { Metamodel } from '../../model/metamodel.js';
+import { familiesOf } from '../../sql/sources/family-source.js';
+import { addTo } from '../../support/collections.js';
+import { memoize } from '../../support/memoize.js';
 import { type TablePlan, tablePlan } from '../plans/table-plan.js';
 import type { Dependency } from './row-write.js';
 

@@ -1,5 +1,5 @@
+import { attributeAt } from '../../model/walks.js';
 import type { EntityState, Entry } from '../context/state.js';
-import { attributeAt } from '../model/columns.js';
 import type { CollectionPlan } from '../plans/collection-plan.js';
 import type { Field } from '../plans/fields.js';
 import { type Cell, isComparable } from '../plans/keys.js';

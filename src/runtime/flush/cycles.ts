@@ -1,4 +1,4 @@
-import { RefusedError } from '../../errors.js';
+import { RefusedError } from '../../support/errors.js';
 import { type Dependency, depend, RowWrite, STAGE } from './row-write.js';
 
 /**

@@ -1,5 +1,5 @@
 import type { SqlType } from '../../sql/types.js';
-import { groupBy } from '../load/batches.js';
+import { groupBy } from '../../support/collections.js';
 import { keyText, PendingValue } from '../plans/keys.js';
 import type { Cells } from '../plans/table-plan.js';
 import type { Constraints, KeyRule } from './constraints.js';

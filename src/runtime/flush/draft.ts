@@ -1,3 +1,4 @@
+import { badValue } from '../../support/value-errors.js';
 import type { Entity } from '../api.js';
 import { currentValue } from '../context/relations.js';
 import { type Entry, type Snapshot, type StoredRow, setTarget } from '../context/state.js';
@@ -5,7 +6,6 @@ import { EntityStateError } from '../errors.js';
 import { type EmbeddedField, type Field, type ReferenceField, readsAsNull } from '../plans/fields.js';
 import { type Cell, PendingValue } from '../plans/keys.js';
 import type { Plans } from '../plans/plans.js';
-import { badValue } from '../values/errors.js';
 import { embeddedIn, valueChanged, valueIn } from './changes.js';
 import type { RowWrite } from './row-write.js';
 

@@ -1,10 +1,10 @@
-import type { ColumnUse } from '../../mapping/model/index.js';
+import type { ColumnUse } from '../../model/index.js';
+import { memoize } from '../../support/memoize.js';
+import { badValue } from '../../support/value-errors.js';
 import { EntityState, standsForRow, stateOf } from '../context/state.js';
 import type { CollectionPlan } from '../plans/collection-plan.js';
-import { memoize } from '../plans/memoize.js';
 import type { Plans } from '../plans/plans.js';
 import { tablePlan } from '../plans/table-plan.js';
-import { badValue } from '../values/errors.js';
 import type { Writes } from './entity-writes.js';
 import type { EntryDiff } from './entry-diff.js';
 import { type Pair, pair, setPairs, slotPairs } from './pairs.js';

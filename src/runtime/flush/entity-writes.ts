@@ -1,5 +1,5 @@
+import { required } from '../../support/required.js';
 import type { EntityState } from '../context/state.js';
-import { required } from '../model/required.js';
 import { type Cell, coerce, isComparable, PendingValue } from '../plans/keys.js';
 import { type RowPlan, storagePlan } from '../plans/storage-plan.js';
 import { Draft } from './draft.js';

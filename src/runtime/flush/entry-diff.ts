@@ -1,10 +1,10 @@
+import { addTo } from '../../support/collections.js';
+import { badValue } from '../../support/value-errors.js';
 import type { Entry } from '../context/state.js';
-import { addTo } from '../load/batches.js';
 import type { CollectionPlan, Item } from '../plans/collection-plan.js';
 import type { Field } from '../plans/fields.js';
 import { type Cell, PendingValue } from '../plans/keys.js';
 import type { Plans } from '../plans/plans.js';
-import { badValue } from '../values/errors.js';
 import { entryChanged } from './changes.js';
 import { Draft } from './draft.js';
 

@@ -1,18 +1,19 @@
-import { RefusedError } from '../../errors.js';
 import type { SqlValue } from '../../sql/types.js';
+import { addTo } from '../../support/collections.js';
+import { RefusedError } from '../../support/errors.js';
+import { memoize } from '../../support/memoize.js';
+import { required } from '../../support/required.js';
+import type { Codec } from '../../values/codec.js';
 import { register } from '../context/lifecycle.js';
 import { cascadeFrom } from '../context/relations.js';
 import type { Session } from '../context/session.js';
-import { type EntityState, stateOf } from '../context/state.js';
+import type { EntityState } from '../context/state.js';
+import { stateOf } from '../context/state.js';
 import type { Transaction } from '../context/transaction.js';
 import { EntityStateError } from '../errors.js';
-import { addTo } from '../load/batches.js';
-import { required } from '../model/required.js';
 import type { EntityType } from '../plans/entity-type.js';
 import { setAt, valueAt } from '../plans/id-plan.js';
 import { coerce, PendingValue } from '../plans/keys.js';
-import { memoize } from '../plans/memoize.js';
-import type { Codec } from '../values/codec.js';
 import type { Draft } from './draft.js';
 
 /** A slot that a generator fills. */

@@ -1,4 +1,4 @@
-import type { ColumnUse } from '../../mapping/model/index.js';
+import type { ColumnUse } from '../../model/index.js';
 import type { CollectionPlan } from '../plans/collection-plan.js';
 import { type Cell, coerce, PendingValue } from '../plans/keys.js';
 import type { Cells } from '../plans/table-plan.js';

@@ -1,3 +1,4 @@
+import { addTo, groupBy } from '../../support/collections.js';
 import { persist, remove } from '../context/lifecycle.js';
 import {
   cascades,
@@ -11,7 +12,6 @@ import {
 import type { Session } from '../context/session.js';
 import { type EntityState, standsForRow, stateOf } from '../context/state.js';
 import { EntityStateError } from '../errors.js';
-import { addTo, groupBy } from '../load/batches.js';
 import { findAll } from '../load/find.js';
 import { Loader } from '../load/loader.js';
 import { holderOf, type RelationField } from '../plans/fields.js';

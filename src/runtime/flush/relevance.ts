@@ -1,8 +1,8 @@
 import type { Statement } from '../../sql/tree.js';
+import { memoize } from '../../support/memoize.js';
 import type { PersistenceContext } from '../context/persistence-context.js';
 import { cascades, relationsOf } from '../context/relations.js';
 import type { EntityType } from '../plans/entity-type.js';
-import { memoize } from '../plans/memoize.js';
 import { isDirty } from './changes.js';
 
 /** The repository's tables that a statement reads. Null if SQL of the user's own, or a lock, may involve any. */

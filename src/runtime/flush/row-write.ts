@@ -1,8 +1,8 @@
+import { sameStored } from '../../values/codec.js';
 import type { EntityState } from '../context/state.js';
 import { EntityStateError } from '../errors.js';
 import { type Cell, PendingValue } from '../plans/keys.js';
 import type { Cells, TablePlan, WriteShape } from '../plans/table-plan.js';
-import { sameStored } from '../values/codec.js';
 
 /**
  * The order among writes that no key orders. It is OpenJPA's, so that both take their locks in the same order, and so

@@ -1,11 +1,11 @@
-import type { Result, Values } from '../../drivers/driver.js';
-import type { EntityMapping, Join, Value } from '../../mapping/model/index.js';
+import type { Result, Values } from '../../databases/driver/driver.js';
+import type { EntityMapping, Join, Value } from '../../model/index.js';
+import type { Metamodel } from '../../model/metamodel.js';
 import type { Statement } from '../../sql/tree.js';
 import type { Row } from '../../sql/types.js';
+import type { ValueContext } from '../../values/codec.js';
 import type { Session } from '../context/session.js';
-import type { Metamodel } from '../model/metamodel.js';
 import type { ChunkReader, QueryHost, RowReader } from '../query-host.js';
-import type { ValueContext } from '../values/codec.js';
 import { Reader } from './reader.js';
 import { stream } from './stream.js';
 import { encodeValue, keyOf } from './values.js';

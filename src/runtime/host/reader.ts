@@ -1,10 +1,11 @@
+import type { EntitySelection, ValueSelection } from '../../sql/sources/entity-source.js';
 import type { Row } from '../../sql/types.js';
 import type { Entity, LockMode } from '../api.js';
 import { remove } from '../context/lifecycle.js';
 import { lockStates } from '../context/locks.js';
 import type { Session } from '../context/session.js';
-import { type EntityState, stateOf } from '../context/state.js';
-import type { EntitySelection, ValueSelection } from '../load/entity-source.js';
+import type { EntityState } from '../context/state.js';
+import { stateOf } from '../context/state.js';
 import { Loader } from '../load/loader.js';
 import { checkPath, loadPath } from '../load/paths.js';
 import { readValue } from '../load/read-fields.js';

@@ -1,4 +1,4 @@
-import type { Values } from '../../drivers/driver.js';
+import type { Values } from '../../databases/driver/driver.js';
 import type { Statement } from '../../sql/tree.js';
 import type { Row } from '../../sql/types.js';
 import type { Session } from '../context/session.js';

@@ -1,12 +1,13 @@
-import type { EntityMapping, Join, Value } from '../../mapping/model/index.js';
+import type { EntityMapping, Join, Value } from '../../model/index.js';
+import { ColumnList } from '../../model/layout.js';
+import { columnsOf } from '../../model/walks.js';
 import type { Row } from '../../sql/types.js';
+import { range } from '../../support/collections.js';
+import { memoize } from '../../support/memoize.js';
 import { NO_ROW, stateOf } from '../context/state.js';
 import { EntityStateError } from '../errors.js';
 import { Draft } from '../flush/draft.js';
-import { ColumnList, columnsOf } from '../model/columns.js';
 import type { RefusedField, ValueField } from '../plans/fields.js';
-import { range } from '../plans/keys.js';
-import { memoize } from '../plans/memoize.js';
 import type { Plans } from '../plans/plans.js';
 import { RowShape } from '../plans/row-shape.js';
 

@@ -1,8 +1,8 @@
-import type { Connection, Driver } from '../../drivers/driver.js';
-import { RefusedError } from '../../errors.js';
-import type { Handlers } from '../../handlers.js';
-import type { Generator, Repository } from '../../mapping/model/index.js';
-import { methodTwin, missingTwin } from '../values/twins.js';
+import type { Connection, Driver } from '../../databases/driver/driver.js';
+import type { Generator, Repository } from '../../model/index.js';
+import { RefusedError } from '../../support/errors.js';
+import type { Handlers } from '../../values/handlers.js';
+import { methodTwin, missingTwin } from '../../values/twins.js';
 import { type BlockSource, Blocks } from './blocks.js';
 import { sequenceSource } from './sequence.js';
 import { tableSource } from './table.js';

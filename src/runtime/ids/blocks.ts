@@ -1,4 +1,4 @@
-import type { Connection } from '../../drivers/driver.js';
+import type { Connection } from '../../databases/driver/driver.js';
 
 /** The values from `next` up to, but not including, `end`. */
 export interface Block {

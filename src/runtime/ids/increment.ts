@@ -1,7 +1,7 @@
-import type { Executor } from '../../drivers/driver.js';
-import type { DialectName, QualifiedName } from '../../mapping/model/index.js';
+import type { Executor } from '../../databases/driver/driver.js';
+import { dialectFor } from '../../databases/registry.js';
+import type { DialectName, QualifiedName } from '../../model/index.js';
 import { parameter } from '../../sql/build.js';
-import { dialectFor } from '../../sql/dialects/index.js';
 import type { Native } from '../../sql/tree.js';
 
 const [QUALIFIED, NAME, SCHEMA] = [parameter(0, 'text'), parameter(1, 'text'), parameter(2, 'text')];

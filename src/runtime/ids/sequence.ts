@@ -1,7 +1,7 @@
-import type { Executor } from '../../drivers/driver.js';
-import { RefusedError } from '../../errors.js';
-import type { Generator, Repository } from '../../mapping/model/index.js';
+import type { Executor } from '../../databases/driver/driver.js';
+import type { Generator, Repository } from '../../model/index.js';
 import type { NextValue } from '../../sql/tree.js';
+import { RefusedError } from '../../support/errors.js';
 import type { BlockSource } from './blocks.js';
 import { liveIncrement } from './increment.js';
 

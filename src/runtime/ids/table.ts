@@ -1,9 +1,9 @@
-import type { Driver, Executor } from '../../drivers/driver.js';
-import { ConstraintViolationError } from '../../drivers/errors.js';
-import { RefusedError } from '../../errors.js';
-import type { Generator, Repository } from '../../mapping/model/index.js';
+import type { Driver, Executor } from '../../databases/driver/driver.js';
+import { ConstraintViolationError } from '../../databases/driver/errors.js';
+import type { Generator, Repository } from '../../model/index.js';
 import { and, column, equal, parameter, selected, table } from '../../sql/build.js';
 import type { Insert, Select, Update } from '../../sql/tree.js';
+import { RefusedError } from '../../support/errors.js';
 import type { BlockSource } from './blocks.js';
 
 type TableGenerator = Extract<Generator, { kind: 'table' }>;

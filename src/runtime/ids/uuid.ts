@@ -1,5 +1,5 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import type { Generator } from '../../mapping/model/index.js';
+import type { Generator } from '../../model/index.js';
 
 type UuidFormat = Extract<Generator, { kind: 'uuid' }>['format'];
 

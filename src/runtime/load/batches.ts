@@ -1,6 +1,7 @@
-import type { Executor } from '../../drivers/driver.js';
+import type { Executor } from '../../databases/driver/driver.js';
 import type { Row } from '../../sql/types.js';
-import { type Cell, coerce, keyText, range, settle } from '../plans/keys.js';
+import { range } from '../../support/collections.js';
+import { type Cell, coerce, keyText, settle } from '../plans/keys.js';
 import type { KeyedSelect } from './selects.js';
 
 export interface Reading {
@@ -52,16 +53,4 @@ export async function rowsByKey(
 /** A collation may match a key that differs in case or in trailing spaces. */
 function fold(text: string | undefined): string | undefined {
   return text?.trimEnd().toLowerCase();
-}
-
-export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
-  const group = groups.get(key);
-  if (group) group.push(item);
-  else groups.set(key, [item]);
-}
-
-export function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) addTo(groups, keyOf(item), item);
-  return groups;
 }

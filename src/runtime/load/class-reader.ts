@@ -1,10 +1,10 @@
+import type { EntitySelection } from '../../sql/sources/entity-source.js';
 import type { Row } from '../../sql/types.js';
+import { memoize } from '../../support/memoize.js';
+import { unreadable } from '../../support/value-errors.js';
 import type { StoredRow } from '../context/state.js';
 import type { EntityType } from '../plans/entity-type.js';
-import { memoize } from '../plans/memoize.js';
 import type { Plans } from '../plans/plans.js';
-import { unreadable } from '../values/errors.js';
-import type { EntitySelection } from './entity-source.js';
 
 /** Takes the rows of one class from a selection. */
 class ClassReader {

@@ -1,9 +1,10 @@
 import type { Row } from '../../sql/types.js';
+import { checkOptionTypes } from '../../support/option-types.js';
 import type { Entity, FindOptions } from '../api.js';
 import { databaseLock, lockStates } from '../context/locks.js';
 import type { Session } from '../context/session.js';
-import { type EntityState, stateOf } from '../context/state.js';
-import { checkOptionTypes } from '../options.js';
+import type { EntityState } from '../context/state.js';
+import { stateOf } from '../context/state.js';
 import type { EntityType } from '../plans/entity-type.js';
 import { rowsByKey } from './batches.js';
 import { Loader } from './loader.js';

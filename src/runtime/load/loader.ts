@@ -1,4 +1,6 @@
+import type { EntitySelection } from '../../sql/sources/entity-source.js';
 import type { Row } from '../../sql/types.js';
+import { addTo } from '../../support/collections.js';
 import type { Entity } from '../api.js';
 import { resetContainers } from '../context/containers.js';
 import type { Session } from '../context/session.js';
@@ -7,10 +9,8 @@ import { EntityStateError } from '../errors.js';
 import type { EntityType } from '../plans/entity-type.js';
 import type { CollectionField, Field, ReferenceField, RelationField, ValueField } from '../plans/fields.js';
 import { hasValue, isDeferred } from '../plans/properties.js';
-import { addTo } from './batches.js';
 import { type ClassChooser, classChooser } from './class-reader.js';
 import { loadCollections } from './collections.js';
-import type { EntitySelection } from './entity-source.js';
 import { loadLazyValues } from './lazy-values.js';
 import { type RelationSink, readFields } from './read-fields.js';
 import { fillReference, knownTarget, loadReferences, type Wanted } from './references.js';

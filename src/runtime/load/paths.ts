@@ -1,7 +1,8 @@
-import { didYouMean } from '../../diagnostics/suggest.js';
-import { UsageError } from '../../errors.js';
+import { didYouMean } from '../../support/diagnostics/suggest.js';
+import { UsageError } from '../../support/errors.js';
 import type { Entity } from '../api.js';
-import { type EntityState, stateOf } from '../context/state.js';
+import type { EntityState } from '../context/state.js';
+import { stateOf } from '../context/state.js';
 import { unknownAttribute } from '../errors.js';
 import type { EntityType } from '../plans/entity-type.js';
 import type { Field } from '../plans/fields.js';

@@ -1,9 +1,9 @@
+import { memoize } from '../../support/memoize.js';
 import type { Entity } from '../api.js';
 import type { PersistenceContext } from '../context/persistence-context.js';
 import { type Snapshot, setTarget } from '../context/state.js';
 import type { ReferenceField } from '../plans/fields.js';
 import { keyText } from '../plans/keys.js';
-import { memoize } from '../plans/memoize.js';
 import type { Plans } from '../plans/plans.js';
 import { rowsByKey } from './batches.js';
 import type { Loader } from './loader.js';

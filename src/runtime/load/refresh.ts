@@ -1,15 +1,15 @@
 import type { Lock } from '../../sql/tree.js';
 import type { Row } from '../../sql/types.js';
+import { groupBy, range } from '../../support/collections.js';
+import { memoize } from '../../support/memoize.js';
 import { cascadeFrom } from '../context/relations.js';
 import type { Session } from '../context/session.js';
 import type { EntityState } from '../context/state.js';
 import { EntityStateError } from '../errors.js';
 import type { EntityType } from '../plans/entity-type.js';
 import { flatten, holderOf } from '../plans/fields.js';
-import { range } from '../plans/keys.js';
-import { memoize } from '../plans/memoize.js';
 import { hasValue, isDeferred, markUnloaded } from '../plans/properties.js';
-import { groupBy, rowsByKey } from './batches.js';
+import { rowsByKey } from './batches.js';
 import type { Loader } from './loader.js';
 import { type KeyedSelect, selectOwnRows } from './selects.js';
 

@@ -1,19 +1,19 @@
-import { RefusedError } from '../../errors.js';
-import type { Attribute, ColumnRef, Join } from '../../mapping/model/index.js';
+import type { Attribute, ColumnRef, Join } from '../../model/index.js';
+import type { Metamodel } from '../../model/metamodel.js';
+import { attributeAt, columnsOf, ownConstants } from '../../model/walks.js';
 import * as sql from '../../sql/build.js';
+import { CollectionSource } from '../../sql/sources/collection-source.js';
+import { aliases, type EntitySelection, EntitySource } from '../../sql/sources/entity-source.js';
+import { holds } from '../../sql/sources/family-source.js';
 import type { Condition, Expression, Lock, Select, Selected } from '../../sql/tree.js';
 import type { SqlType } from '../../sql/types.js';
-import { attributeAt, columnsOf, ownConstants } from '../model/columns.js';
-import type { Metamodel } from '../model/metamodel.js';
-import { required } from '../model/required.js';
+import { RefusedError } from '../../support/errors.js';
+import { memoize } from '../../support/memoize.js';
+import { required } from '../../support/required.js';
 import type { CollectionPlan } from '../plans/collection-plan.js';
 import type { EntityType } from '../plans/entity-type.js';
 import type { Field, ReferenceField } from '../plans/fields.js';
-import { memoize } from '../plans/memoize.js';
 import type { Plans } from '../plans/plans.js';
-import { CollectionSource } from './collection-source.js';
-import { aliases, type EntitySelection, EntitySource } from './entity-source.js';
-import { holds } from './family-source.js';
 
 /** A select whose one value is a list of keys. Each row has its key at `positions`. */
 export interface KeyedSelect {

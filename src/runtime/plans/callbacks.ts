@@ -1,9 +1,9 @@
-import { RefusedError, UsageError } from '../../errors.js';
-import type { Handlers, MethodTwin } from '../../handlers.js';
-import type { LifecycleEvent } from '../../mapping/declarations/index.js';
-import type { Callback, EntityMapping } from '../../mapping/model/index.js';
+import type { LifecycleEvent } from '../../declarations/index.js';
+import type { Callback, EntityMapping } from '../../model/index.js';
+import { RefusedError, UsageError } from '../../support/errors.js';
+import type { Handlers, MethodTwin } from '../../values/handlers.js';
+import { methodTwin } from '../../values/twins.js';
 import type { Entity } from '../api.js';
-import { methodTwin } from '../values/twins.js';
 
 export function javaNameOf(callback: Callback): string {
   return `${callback.className}.${callback.method}`;

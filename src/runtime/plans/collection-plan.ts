@@ -1,8 +1,9 @@
-import type { Cascade, CollectionAttribute, ColumnUse } from '../../mapping/model/index.js';
+import type { Cascade, CollectionAttribute, ColumnUse } from '../../model/index.js';
+import { ColumnList } from '../../model/layout.js';
+import type { Metamodel } from '../../model/metamodel.js';
+import { columnsOf } from '../../model/walks.js';
+import { wrongType } from '../../support/value-errors.js';
 import type { Entity } from '../api.js';
-import { ColumnList, columnsOf } from '../model/columns.js';
-import type { Metamodel } from '../model/metamodel.js';
-import { wrongType } from '../values/errors.js';
 import { type CollectionField, type Field, flatten } from './fields.js';
 import { Link } from './link.js';
 import type { Plans } from './plans.js';

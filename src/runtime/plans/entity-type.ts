@@ -1,11 +1,11 @@
-import { UsageError } from '../../errors.js';
-import type { EntityMapping } from '../../mapping/model/index.js';
+import type { EntityMapping } from '../../model/index.js';
+import type { Layout } from '../../model/layout.js';
+import { familiesOf } from '../../sql/sources/family-source.js';
 import type { SqlValue } from '../../sql/types.js';
+import { UsageError } from '../../support/errors.js';
+import { required } from '../../support/required.js';
 import type { Entity } from '../api.js';
 import { unknownAttribute } from '../errors.js';
-import { familiesOf } from '../load/family-source.js';
-import type { Layout } from '../model/columns.js';
-import { required } from '../model/required.js';
 import { Callbacks } from './callbacks.js';
 import { type BasicField, type Field, type FieldBase, flatten, holderOf, type RelationField } from './fields.js';
 import { IdPlan } from './id-plan.js';

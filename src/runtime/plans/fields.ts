@@ -1,8 +1,8 @@
-import type { Attribute, BasicValue, Cascade, CollectionAttribute } from '../../mapping/model/index.js';
+import type { Attribute, BasicValue, Cascade, CollectionAttribute } from '../../model/index.js';
 import type { SqlValue } from '../../sql/types.js';
+import type { Codec, HandledCodec } from '../../values/codec.js';
 import type { Entity } from '../api.js';
 import type { StoredRow } from '../context/state.js';
-import type { Codec, HandledCodec } from '../values/codec.js';
 import type { Link } from './link.js';
 
 /** An attribute, or the key or element of a collection, bound to the slots of a row. */

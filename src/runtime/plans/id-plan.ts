@@ -1,12 +1,13 @@
-import { UsageError } from '../../errors.js';
-import type { EntityMapping, KeyPart } from '../../mapping/model/index.js';
+import type { EntityMapping, KeyPart } from '../../model/index.js';
+import type { Metamodel } from '../../model/metamodel.js';
 import type { SqlType, SqlValue } from '../../sql/types.js';
+import { range } from '../../support/collections.js';
+import { UsageError } from '../../support/errors.js';
+import { type Codec, codecFor, type ValueContext } from '../../values/codec.js';
 import type { Entity } from '../api.js';
 import { NO_ROW, type StoredRow, stateOf } from '../context/state.js';
 import { unknownAttribute } from '../errors.js';
-import type { Metamodel } from '../model/metamodel.js';
-import { type Codec, codecFor, type ValueContext } from '../values/codec.js';
-import { type Cell, coerce, keyText, range } from './keys.js';
+import { type Cell, coerce, keyText } from './keys.js';
 
 /** An entity's id in its three forms: what `find` takes, the first slots of a row, and a key of the identity map. */
 export class IdPlan {

@@ -1,4 +1,4 @@
-import { UsageError } from '../../errors.js';
+import { UsageError } from '../../support/errors.js';
 import type { Entity, EntityClass } from '../api.js';
 import { toJson } from '../json.js';
 import type { Field } from './fields.js';

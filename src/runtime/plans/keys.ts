@@ -73,7 +73,3 @@ export function keyText(
 export function isComparable(type: SqlType): boolean {
   return !['real', 'double', 'clob', 'xml', 'blob', 'large-object', 'other'].includes(type);
 }
-
-export function range(length: number, start = 0): number[] {
-  return Array.from({ length }, (_, index) => start + index);
-}

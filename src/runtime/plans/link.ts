@@ -1,9 +1,9 @@
-import { RefusedError } from '../../errors.js';
-import type { ColumnUse, Join } from '../../mapping/model/index.js';
+import type { ColumnUse, Join } from '../../model/index.js';
+import type { Metamodel } from '../../model/metamodel.js';
+import { ownConstants } from '../../model/walks.js';
 import type { SqlType, SqlValue } from '../../sql/types.js';
+import { RefusedError } from '../../support/errors.js';
 import type { EntityState } from '../context/state.js';
-import { ownConstants } from '../model/columns.js';
-import type { Metamodel } from '../model/metamodel.js';
 import type { EntityType } from './entity-type.js';
 import { type Cell, coerce, PendingValue } from './keys.js';
 

@@ -1,14 +1,14 @@
-import { UsageError } from '../../errors.js';
-import type { EntityMapping } from '../../mapping/model/index.js';
+import type { EntityMapping } from '../../model/index.js';
+import type { Metamodel } from '../../model/metamodel.js';
+import { UsageError } from '../../support/errors.js';
+import { memoize } from '../../support/memoize.js';
+import { wrongType } from '../../support/value-errors.js';
+import type { ValueContext } from '../../values/codec.js';
 import type { EntityClass } from '../api.js';
 import { EntityState, stateOf } from '../context/state.js';
-import type { Metamodel } from '../model/metamodel.js';
-import type { ValueContext } from '../values/codec.js';
-import { wrongType } from '../values/errors.js';
 import { CollectionPlan } from './collection-plan.js';
 import { EntityType } from './entity-type.js';
 import type { CollectionField } from './fields.js';
-import { memoize } from './memoize.js';
 
 /** What one factory has prepared. Each plan is made when it is first needed, so booting costs nothing per entity. */
 export class Plans {

@@ -1,13 +1,13 @@
-import type { ColumnRef, EntityTable } from '../../mapping/model/index.js';
+import type { ColumnRef, EntityTable } from '../../model/index.js';
+import { ownConstants } from '../../model/walks.js';
 import type { SqlValue } from '../../sql/types.js';
+import { memoize } from '../../support/memoize.js';
+import { required } from '../../support/required.js';
+import { type Codec, codecFor } from '../../values/codec.js';
+import { versionStepper } from '../../values/version.js';
 import type { StoredRow } from '../context/state.js';
-import { ownConstants } from '../model/columns.js';
-import { required } from '../model/required.js';
-import { type Codec, codecFor } from '../values/codec.js';
-import { versionStepper } from '../values/version.js';
 import { type EntityType, versionColumns } from './entity-type.js';
 import { coerce, isComparable } from './keys.js';
-import { memoize } from './memoize.js';
 import { type TablePlan, tablePlan } from './table-plan.js';
 
 /** Where a slot of an entity's row is stored. */

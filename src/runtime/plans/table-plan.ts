@@ -1,12 +1,12 @@
-import type { Identifier, Table } from '../../mapping/model/index.js';
+import { dialectFor } from '../../databases/registry.js';
+import type { Identifier, Table } from '../../model/index.js';
+import type { Metamodel } from '../../model/metamodel.js';
 import * as sql from '../../sql/build.js';
-import { dialectFor } from '../../sql/dialects/index.js';
 import type { Assignment, Condition, Statement } from '../../sql/tree.js';
 import type { SqlType } from '../../sql/types.js';
-import type { Metamodel } from '../model/metamodel.js';
-import { required } from '../model/required.js';
+import { memoize } from '../../support/memoize.js';
+import { required } from '../../support/required.js';
 import type { Cell } from './keys.js';
-import { memoize } from './memoize.js';
 
 /** By column: undefined where there is nothing to set or to match. */
 export type Cells = (Cell | undefined)[];

@@ -1,5 +1,5 @@
-import type { AnyParameters, Unchecked } from '../../typegen/typing.js';
 import type { LockMode } from '../api.js';
+import type { AnyParameters, Unchecked } from '../typing.js';
 
 /** Positional parameters may also be given as an array, whose first item is `?1`. */
 type AllParameters<Parameters> = Readonly<Parameters> | (1 extends keyof Parameters ? readonly unknown[] : never);

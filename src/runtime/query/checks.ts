@@ -1,7 +1,7 @@
-import { didYouMean } from '../../diagnostics/suggest.js';
-import { UsageError } from '../../errors.js';
 import type { ParameterKey } from '../../jpql/plan.js';
 import { parameterName } from '../../jpql/syntax/literals.js';
+import { didYouMean } from '../../support/diagnostics/suggest.js';
+import { UsageError } from '../../support/errors.js';
 import type { Request } from './request.js';
 
 /** A value that no parameter takes is most likely meant for one that is misspelt. */

@@ -1,9 +1,9 @@
 import type { ValueType } from '../../jpql/plan.js';
-import type { ValueContext } from '../values/context.js';
-import { convertingCodec } from '../values/conversions.js';
-import { unreadable } from '../values/errors.js';
-import type { Stored } from '../values/scalar.js';
-import { type Codec, scalarCodec } from '../values/scalar-codec.js';
+import { unreadable } from '../../support/value-errors.js';
+import type { ValueContext } from '../../values/context.js';
+import { convertingCodec } from '../../values/conversions.js';
+import type { Stored } from '../../values/scalar.js';
+import { type Codec, scalarCodec } from '../../values/scalar-codec.js';
 
 /** Converts a parameter, a literal or a selected value. */
 export function codecOf(type: ValueType, context: ValueContext): Pick<Codec, 'encode' | 'decode'> {

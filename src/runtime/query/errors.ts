@@ -1,4 +1,4 @@
-import { OrmxmlError } from '../../errors.js';
+import { OrmxmlError } from '../../support/errors.js';
 
 /** `getSingleResult` found nothing. */
 export class NoResultError extends OrmxmlError {

@@ -1,8 +1,8 @@
-import { didYouMean } from '../../diagnostics/suggest.js';
-import { UsageError } from '../../errors.js';
-import type { Repository } from '../../mapping/model/index.js';
+import type { Repository } from '../../model/index.js';
+import { didYouMean } from '../../support/diagnostics/suggest.js';
+import { UsageError } from '../../support/errors.js';
+import { memoize } from '../../support/memoize.js';
 import type { LockMode } from '../api.js';
-import { memoize } from '../plans/memoize.js';
 import type { QueryHost } from '../query-host.js';
 import type { Query } from './api.js';
 import { QueryObject } from './query.js';

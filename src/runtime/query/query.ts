@@ -1,5 +1,5 @@
-import { UsageError } from '../../errors.js';
 import type { ParameterKey } from '../../jpql/plan.js';
+import { UsageError } from '../../support/errors.js';
 import type { LockMode } from '../api.js';
 import type { QueryHost } from '../query-host.js';
 import type { Query } from './api.js';

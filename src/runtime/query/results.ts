@@ -1,9 +1,9 @@
-import { UsageError } from '../../errors.js';
-import type { Handlers } from '../../handlers.js';
 import type { Row } from '../../sql/types.js';
+import { UsageError } from '../../support/errors.js';
+import type { Handlers } from '../../values/handlers.js';
+import { twinNamed } from '../../values/twins.js';
 import type { Entity } from '../api.js';
 import type { RowReader } from '../query-host.js';
-import { twinNamed } from '../values/twins.js';
 
 export type Reader = Omit<RowReader, 'finish'>;
 

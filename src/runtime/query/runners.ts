@@ -1,6 +1,6 @@
-import { memoize } from '../plans/memoize.js';
+import { memoize } from '../../support/memoize.js';
+import type { ValueContext } from '../../values/context.js';
 import type { QueryHost } from '../query-host.js';
-import type { ValueContext } from '../values/context.js';
 import { JpqlRunner } from './jpql/runner.js';
 import { NativeRunner } from './native/runner.js';
 import { Recent } from './recent.js';

@@ -1,5 +1,5 @@
-import type { ParameterUse } from '../dialects/dialect.js';
-import { words } from '../dialects/standard.js';
+import type { ParameterUse } from '../dialect.js';
+import { words } from '../standard.js';
 import type { Condition, Expression } from '../tree.js';
 import { type Context, FREE, keysAt, type Setting } from './context.js';
 import { expressionSql } from './expressions.js';

@@ -1,5 +1,5 @@
-import { RefusedError, UsageError } from '../../errors.js';
-import type { Dialect, ParameterUse } from '../dialects/dialect.js';
+import { RefusedError, UsageError } from '../../support/errors.js';
+import type { Dialect, ParameterUse } from '../dialect.js';
 import type { Expression } from '../tree.js';
 import type { Row, SqlType, SqlValue, Values } from '../types.js';
 

@@ -1,5 +1,5 @@
-import { RefusedError } from '../../errors.js';
-import { callTo, words } from '../dialects/standard.js';
+import { RefusedError } from '../../support/errors.js';
+import { callTo, words } from '../standard.js';
 import type { AggregateName, Expression, FunctionName } from '../tree.js';
 import { conditionSql } from './conditions.js';
 import { type Context, FREE, type Setting } from './context.js';

@@ -1,5 +1,5 @@
-import { RefusedError } from '../../errors.js';
-import { words } from '../dialects/standard.js';
+import { RefusedError } from '../../support/errors.js';
+import { words } from '../standard.js';
 import type { Expression, Select, Source } from '../tree.js';
 import { conditionSql } from './conditions.js';
 import type { Context } from './context.js';

@@ -1,4 +1,4 @@
-import { words } from '../dialects/standard.js';
+import { words } from '../standard.js';
 import type { Assignment, Delete, Insert, Update } from '../tree.js';
 import { conditionSql } from './conditions.js';
 import type { Context } from './context.js';

@@ -1,8 +1,8 @@
-import type { Location } from '../../diagnostics/diagnostic.js';
-import type { Reporter } from '../../diagnostics/reporter.js';
-import { InputError } from '../../errors.js';
 import type { InputFile } from '../../input/file.js';
-import type { XmlBinding, XmlComplexType, XmlElementBinding } from '../binding.js';
+import type { XmlBinding, XmlComplexType, XmlElementBinding } from '../../model/xml-binding.js';
+import type { Location } from '../../support/diagnostics/diagnostic.js';
+import type { Reporter } from '../../support/diagnostics/reporter.js';
+import { InputError } from '../../support/errors.js';
 import { nameText, sameName, toClassName, toVariableName } from '../names.js';
 import { simpleName, Types } from '../types.js';
 import { derivationOf, SchemaBinder } from './complex-types.js';

@@ -1,4 +1,4 @@
-import { written } from '../../descriptor/tag.js';
+import { written } from '../../declarations/written.js';
 import type {
   XmlComplexType,
   XmlElementBinding,
@@ -6,7 +6,7 @@ import type {
   XmlName,
   XmlProperty,
   XmlValueType,
-} from '../binding.js';
+} from '../../model/xml-binding.js';
 import { isXmlName, sameName, toClassName, toFieldName, toVariableName, XML } from '../names.js';
 import type { XmlNode } from '../tree.js';
 import { type Component, type Schemas, unusableSchema, XS } from './schemas.js';

@@ -1,7 +1,7 @@
-import { InputError } from '../../errors.js';
 import { baseName, type InputFile } from '../../input/file.js';
+import type { XmlName } from '../../model/xml-binding.js';
+import { InputError } from '../../support/errors.js';
 import { decodeXml } from '../../xml/decode.js';
-import type { XmlName } from '../binding.js';
 import { nameText } from '../names.js';
 import { attributeOf, elementsOf, parseTree, resolveName, type XmlNode } from '../tree.js';
 

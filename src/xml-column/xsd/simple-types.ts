@@ -1,4 +1,4 @@
-import type { XmlName, XmlSimpleType } from '../binding.js';
+import type { XmlName, XmlSimpleType } from '../../model/xml-binding.js';
 import { calendarForm } from '../calendar.js';
 import { toConstantName } from '../names.js';
 import { MAX_DEPTH } from '../tree.js';

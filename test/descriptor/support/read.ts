@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { readDescriptor } from '../../../src/descriptor/read.js';
 import { validateDescriptors } from '../../../src/descriptor/validate.js';
-import { Reporter } from '../../../src/diagnostics/reporter.js';
-import { packagePath } from '../../../src/package-path.js';
+import { Reporter } from '../../../src/support/diagnostics/reporter.js';
+import { packagePath } from '../../../src/support/package-path.js';
 import { readSchemas } from './xsd-model.js';
 
 export const ORM = {

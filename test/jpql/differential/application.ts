@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { factoryFor } from '../../../src/boot/factory.js';
 import { loadMappings } from '../../../src/mapping/load.js';
-import { factoryFor } from '../../../src/runtime/factory.js';
 
 export const here = fileURLToPath(new URL('.', import.meta.url));
 export const application = join(here, 'app');

@@ -1,11 +1,11 @@
 import { beforeAll, expect, test } from 'vitest';
-import type { Driver } from '../../../src/drivers/driver.js';
-import { openDriver, runStatements } from '../../../src/drivers/open.js';
+import { factoryFor } from '../../../src/boot/factory.js';
+import { schemaStatements } from '../../../src/databases/ddl/index.js';
+import type { Driver } from '../../../src/databases/driver/driver.js';
+import { openDriver, runStatements } from '../../../src/databases/open.js';
+import { Metamodel } from '../../../src/model/metamodel.js';
 import type { EntityManagerFactory } from '../../../src/runtime/api.js';
-import { factoryFor } from '../../../src/runtime/factory.js';
-import { Metamodel } from '../../../src/runtime/model/metamodel.js';
 import { coerce } from '../../../src/runtime/plans/keys.js';
-import { schemaStatements } from '../../../src/schema/ddl/index.js';
 import * as sql from '../../../src/sql/build.js';
 import { rejected } from '../../stand-ins/grammars.js';
 import { describeStandIns } from '../../stand-ins/index.js';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { InputError, UsageError } from '../../../src/errors.js';
+import { InputError, UsageError } from '../../../src/support/errors.js';
 import { folderWith } from '../../support/files.js';
 import { analyze } from './analyze.js';
 import { entity } from './application.js';

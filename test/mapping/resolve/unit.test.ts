@@ -1,6 +1,6 @@
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { UsageError } from '../../../src/errors.js';
+import { UsageError } from '../../../src/support/errors.js';
 import { analyze } from './analyze.js';
 import { entity, javaFiles, ormXml, persistenceXml, properties } from './application.js';
 

@@ -4,7 +4,7 @@ import { chmodSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { promisify } from 'node:util';
 import { onTestFinished } from 'vitest';
-import { packagePath } from '../../../src/package-path.js';
+import { packagePath } from '../../../src/support/package-path.js';
 import { folderWith } from '../../support/files.js';
 
 async function listen(server) {

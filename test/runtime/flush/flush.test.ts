@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { factoryFor } from '../../../src/runtime/factory.js';
+import { factoryFor } from '../../../src/boot/factory.js';
 import { describeDatabases } from '../../support/database.js';
 import { failure, javaUnit, shop, start, stockedShop } from '../support.js';
 

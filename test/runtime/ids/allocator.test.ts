@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { openDriver } from '../../../src/drivers/open.js';
+import { openDriver } from '../../../src/databases/open.js';
 import { loadMappings } from '../../../src/mapping/load.js';
 import { IdAllocator } from '../../../src/runtime/ids/allocator.js';
 import { nextUuid } from '../../../src/runtime/ids/uuid.js';

@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
+import { factoryFor } from '../../../src/boot/factory.js';
 import type { EntityManagerFactory } from '../../../src/runtime/api.js';
-import { factoryFor } from '../../../src/runtime/factory.js';
 import { scanSql } from '../../../src/runtime/query/native/scan.js';
 import { firmMappings, recordedDatabase } from '../../jpql/differential/application.js';
 import { describeDatabases } from '../../support/database.js';

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
+import { factoryFor } from '../../../src/boot/factory.js';
 import { loadMappings } from '../../../src/mapping/load.js';
 import type { EntityManagerFactory } from '../../../src/runtime/api.js';
-import { factoryFor } from '../../../src/runtime/factory.js';
 import { Recent } from '../../../src/runtime/query/recent.js';
 import { firmMappings, openFirm, rolledBack } from '../../jpql/differential/application.js';
 import { describeDatabases, openDatabase, type TestDatabase } from '../../support/database.js';

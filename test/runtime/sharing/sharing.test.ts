@@ -11,7 +11,7 @@ import {
   runJava,
   runProgram,
 } from '../../../src/conformance/jvm/index.js';
-import { packagePath } from '../../../src/package-path.js';
+import { packagePath } from '../../../src/support/package-path.js';
 import { hasJava, postgresUrl } from '../../support/environment.js';
 import { folderWith } from '../../support/files.js';
 import { start, unitAt } from '../support.js';

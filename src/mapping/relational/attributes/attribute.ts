@@ -1,4 +1,4 @@
-import type { Attribute, CollectionAttribute, InlineAttribute, Value } from '../../model/index.js';
+import type { Attribute, CollectionAttribute, InlineAttribute, Value } from '../../../model/index.js';
 import type { ResolvedType } from '../../resolve/resolved.js';
 import { type Context, locationOf } from '../context.js';
 import { addToPrimaryKey } from '../entities/identity.js';

@@ -1,6 +1,6 @@
-import type { ColumnDeclaration, ValueDeclaration } from '../../declarations/index.js';
-import { type ColumnType, defaultColumnType } from '../../dictionary/column-types.js';
-import type { ColumnUse, Conversion, Identifier, JdbcType, ScalarType, Value } from '../../model/index.js';
+import type { ColumnDeclaration, ValueDeclaration } from '../../../declarations/index.js';
+import type { ColumnUse, Conversion, Identifier, JdbcType, ScalarType, Value } from '../../../model/index.js';
+import { type ColumnType, defaultColumnType } from '../../../providers/openjpa/dictionary/column-types.js';
 import { declaredSize, defaultColumnName, placeColumn } from '../columns.js';
 import type { Context } from '../context.js';
 import type { TableDraft } from '../draft/table.js';

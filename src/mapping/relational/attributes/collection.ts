@@ -1,6 +1,6 @@
-import type { JoinedTableDeclaration, ValueDeclaration } from '../../declarations/index.js';
-import type { MapKey, UnsupportedValue, Value } from '../../model/index.js';
-import { releaseHas } from '../../releases.js';
+import type { JoinedTableDeclaration, ValueDeclaration } from '../../../declarations/index.js';
+import type { MapKey, UnsupportedValue, Value } from '../../../model/index.js';
+import { releaseHas } from '../../../providers/openjpa/releases.js';
 import type { ResolvedAttribute, ResolvedType } from '../../resolve/resolved.js';
 import { addTableConstraints } from '../constraints.js';
 import type { Context } from '../context.js';

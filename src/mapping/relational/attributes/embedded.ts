@@ -1,6 +1,6 @@
-import { didYouMean } from '../../../diagnostics/suggest.js';
-import { rewritten } from '../../dictionary/identifiers.js';
-import type { Attribute, NullIndicator, Value } from '../../model/index.js';
+import type { Attribute, NullIndicator, Value } from '../../../model/index.js';
+import { rewritten } from '../../../providers/openjpa/dictionary/identifiers.js';
+import { didYouMean } from '../../../support/diagnostics/suggest.js';
 import type { ResolvedClass } from '../../resolve/resolved.js';
 import { withoutAnnotationDefaults } from '../columns.js';
 import type { Context } from '../context.js';

@@ -4,7 +4,7 @@ import type {
   Origin,
   OverrideDeclaration,
   ValueDeclaration,
-} from '../../declarations/index.js';
+} from '../../../declarations/index.js';
 import type { ResolvedAttribute } from '../../resolve/resolved.js';
 import { type Context, skippedByOpenjpa } from '../context.js';
 import { embedsElements } from './entry-rows.js';

@@ -1,6 +1,6 @@
-import type { JoinedTableDeclaration, ValueDeclaration } from '../../declarations/index.js';
-import { combine, normalized } from '../../dictionary/identifiers.js';
-import type { Identifier, Join, UnsupportedValue } from '../../model/index.js';
+import type { JoinedTableDeclaration, ValueDeclaration } from '../../../declarations/index.js';
+import type { Identifier, Join, UnsupportedValue } from '../../../model/index.js';
+import { combine, normalized } from '../../../providers/openjpa/dictionary/identifiers.js';
 import type { ResolvedAttribute } from '../../resolve/resolved.js';
 import { addForeignKey, addIndex, addUnique } from '../constraints.js';
 import { type Context, skippedByOpenjpa } from '../context.js';

@@ -1,8 +1,8 @@
-import type { EntityValue, Value } from '../../model/index.js';
-import { releaseHas } from '../../releases.js';
+import { type Plugin, parsePlugin } from '../../../declarations/plugin-string.js';
+import type { EntityValue, Value } from '../../../model/index.js';
+import { releaseHas } from '../../../providers/openjpa/releases.js';
+import { flag } from '../../../providers/openjpa/settings/properties.js';
 import type { ResolvedType } from '../../resolve/resolved.js';
-import { type Plugin, parsePlugin } from '../../settings/plugin-string.js';
-import { flag } from '../../settings/properties.js';
 import type { Context } from '../context.js';
 import { mapBasic, mapUntypedReference, type Place, placeValueColumn, serialized } from './basic.js';
 import { columnsOf } from './stored-columns.js';

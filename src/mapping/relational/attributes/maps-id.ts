@@ -1,4 +1,4 @@
-import type { JoinColumnDeclaration } from '../../declarations/index.js';
+import type { JoinColumnDeclaration } from '../../../declarations/index.js';
 import type { ResolvedAttribute } from '../../resolve/resolved.js';
 import { type Context, skippedByOpenjpa } from '../context.js';
 import { ancestry } from '../entities/plan.js';

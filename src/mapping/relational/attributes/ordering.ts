@@ -1,6 +1,6 @@
-import { didYouMean } from '../../../diagnostics/suggest.js';
-import { rewritten } from '../../dictionary/identifiers.js';
-import type { Ordering } from '../../model/index.js';
+import type { Ordering } from '../../../model/index.js';
+import { rewritten } from '../../../providers/openjpa/dictionary/identifiers.js';
+import { didYouMean } from '../../../support/diagnostics/suggest.js';
 import type { ResolvedClass } from '../../resolve/resolved.js';
 import { defaultColumnName, placeColumn } from '../columns.js';
 import { type Context, severityOfMissingName, skippedByOpenjpa } from '../context.js';

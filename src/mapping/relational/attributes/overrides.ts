@@ -1,10 +1,10 @@
-import { didYouMean } from '../../../diagnostics/suggest.js';
 import type {
   ColumnDeclaration,
   JoinedTableDeclaration,
   OverrideDeclaration,
   ValueDeclaration,
-} from '../../declarations/index.js';
+} from '../../../declarations/index.js';
+import { didYouMean } from '../../../support/diagnostics/suggest.js';
 import type { ResolvedAttribute, ResolvedClass } from '../../resolve/resolved.js';
 import { declaredNullable, declaredSize } from '../columns.js';
 import { type Context, severityOfMissingName } from '../context.js';

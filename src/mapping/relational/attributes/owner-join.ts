@@ -1,7 +1,7 @@
-import type { Location } from '../../../diagnostics/diagnostic.js';
-import type { JoinedTableDeclaration } from '../../declarations/index.js';
-import { normalized } from '../../dictionary/identifiers.js';
-import type { Join } from '../../model/index.js';
+import type { JoinedTableDeclaration } from '../../../declarations/index.js';
+import type { Join } from '../../../model/index.js';
+import { normalized } from '../../../providers/openjpa/dictionary/identifiers.js';
+import type { Location } from '../../../support/diagnostics/diagnostic.js';
 import { addForeignKey, addIndex, addUnique } from '../constraints.js';
 import type { Context } from '../context.js';
 import type { TableDraft } from '../draft/table.js';

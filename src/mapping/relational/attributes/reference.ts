@@ -1,6 +1,6 @@
-import type { ForeignKeyDeclaration, JoinColumnDeclaration, ValueDeclaration } from '../../declarations/index.js';
-import { combine, withoutHungarianPrefix } from '../../dictionary/identifiers.js';
-import type { Cascade, EntityValue, Identifier, Join, JoinColumn, Value } from '../../model/index.js';
+import type { ForeignKeyDeclaration, JoinColumnDeclaration, ValueDeclaration } from '../../../declarations/index.js';
+import type { Cascade, EntityValue, Identifier, Join, JoinColumn, Value } from '../../../model/index.js';
+import { combine, withoutHungarianPrefix } from '../../../providers/openjpa/dictionary/identifiers.js';
 import { addForeignKey } from '../constraints.js';
 import type { Context } from '../context.js';
 import type { ColumnDraft } from '../draft/table.js';

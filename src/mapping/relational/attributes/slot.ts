@@ -1,5 +1,5 @@
-import type { OverrideDeclaration } from '../../declarations/index.js';
-import type { Attribute } from '../../model/index.js';
+import type { OverrideDeclaration } from '../../../declarations/index.js';
+import type { Attribute } from '../../../model/index.js';
 import type { ResolvedAttribute, ResolvedClass, ResolvedType } from '../../resolve/resolved.js';
 import type { Context } from '../context.js';
 import type { TableDraft } from '../draft/table.js';

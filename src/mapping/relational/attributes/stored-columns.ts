@@ -1,4 +1,4 @@
-import type { Attribute, ColumnRef, ColumnUse, Value } from '../../model/index.js';
+import type { Attribute, ColumnRef, ColumnUse, Value } from '../../../model/index.js';
 import type { Context } from '../context.js';
 import type { EntityPlan } from '../entities/plan.js';
 

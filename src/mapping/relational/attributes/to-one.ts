@@ -1,5 +1,5 @@
-import type { JoinColumnDeclaration } from '../../declarations/index.js';
-import type { Value } from '../../model/index.js';
+import type { JoinColumnDeclaration } from '../../../declarations/index.js';
+import type { Value } from '../../../model/index.js';
 import { withoutAnnotationDefaults } from '../columns.js';
 import type { Context } from '../context.js';
 import { keyPartOf, mapIdentity, partsMappedBy } from '../entities/identity.js';

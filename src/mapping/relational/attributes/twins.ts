@@ -1,6 +1,6 @@
-import type { Twin, ValueHandlerTwin } from '../../../handlers.js';
-import { defaultColumnType } from '../../dictionary/column-types.js';
-import type { ScalarKind, ScalarType, Value } from '../../model/index.js';
+import type { ScalarKind, ScalarType, Value } from '../../../model/index.js';
+import { defaultColumnType } from '../../../providers/openjpa/dictionary/column-types.js';
+import type { Twin, ValueHandlerTwin } from '../../../values/handlers.js';
 import type { ResolvedType } from '../../resolve/resolved.js';
 import type { Context } from '../context.js';
 import { forcedType, type Place, placeValueColumn } from './basic.js';

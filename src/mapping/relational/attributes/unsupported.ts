@@ -1,4 +1,4 @@
-import type { ColumnUse, UnsupportedValue } from '../../model/index.js';
+import type { ColumnUse, UnsupportedValue } from '../../../model/index.js';
 import type { Context } from '../context.js';
 import { labelOf, type Slot } from './slot.js';
 

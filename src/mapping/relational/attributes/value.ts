@@ -1,5 +1,5 @@
-import type { OverrideDeclaration } from '../../declarations/index.js';
-import type { Value } from '../../model/index.js';
+import type { OverrideDeclaration } from '../../../declarations/index.js';
+import type { Value } from '../../../model/index.js';
 import type { ResolvedType } from '../../resolve/resolved.js';
 import { addIndex, addUnique } from '../constraints.js';
 import type { Context } from '../context.js';

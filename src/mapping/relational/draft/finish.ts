@@ -1,6 +1,6 @@
-import { isCharacterType, sqlTypeName } from '../../dictionary/column-types.js';
-import { combine, rewritten, undelimited } from '../../dictionary/identifiers.js';
-import type { Column, ForeignKey, Table, UniqueConstraint } from '../../model/index.js';
+import type { Column, ForeignKey, Table, UniqueConstraint } from '../../../model/index.js';
+import { isCharacterType, sqlTypeName } from '../../../providers/openjpa/dictionary/column-types.js';
+import { combine, rewritten, undelimited } from '../../../providers/openjpa/dictionary/identifiers.js';
 import { type Context, locationOf } from '../context.js';
 import type { ColumnDraft, KeyDraft, TableDraft } from './table.js';
 

@@ -1,7 +1,7 @@
-import type { Location } from '../../../diagnostics/diagnostic.js';
-import { keyOf } from '../../dictionary/identifiers.js';
-import type { ColumnRef, Identifier, QualifiedName, Sequence, Table, TableId } from '../../model/index.js';
-import type { Naming } from './naming.js';
+import type { ColumnRef, Identifier, QualifiedName, Sequence, Table, TableId } from '../../../model/index.js';
+import { keyOf } from '../../../providers/openjpa/dictionary/identifiers.js';
+import type { Naming } from '../../../providers/openjpa/naming.js';
+import type { Location } from '../../../support/diagnostics/diagnostic.js';
 import { type ColumnDraft, TableDraft } from './table.js';
 
 function idOf({ schema, name }: QualifiedName): string {

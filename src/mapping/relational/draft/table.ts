@@ -1,9 +1,9 @@
-import type { Location } from '../../../diagnostics/diagnostic.js';
-import type { ColumnType } from '../../dictionary/column-types.js';
-import { keyOf } from '../../dictionary/identifiers.js';
-import type { Identifier, QualifiedName, Table, TableId } from '../../model/index.js';
-import type { KeyAction } from '../../settings/mapping-defaults.js';
-import type { Naming } from './naming.js';
+import type { Identifier, QualifiedName, Table, TableId } from '../../../model/index.js';
+import type { ColumnType } from '../../../providers/openjpa/dictionary/column-types.js';
+import { keyOf } from '../../../providers/openjpa/dictionary/identifiers.js';
+import type { Naming } from '../../../providers/openjpa/naming.js';
+import type { KeyAction } from '../../../providers/openjpa/settings/mapping-defaults.js';
+import type { Location } from '../../../support/diagnostics/diagnostic.js';
 
 export interface ColumnDraft {
   readonly table: TableDraft;

@@ -1,11 +1,11 @@
-import type { EntityMapping } from '../../model/index.js';
+import type { EntityMapping } from '../../../model/index.js';
 import { attributeOf } from '../attributes/attribute.js';
 import { type Context, locationOf } from '../context.js';
 import { fetchGroupsOf } from './fetch-groups.js';
 import { withMappedIds } from './identity.js';
-import { type EntityPlan, type Layout, storedAs, withBases } from './plan.js';
+import { type EntityPlan, storedAs, type TablePlacement, withBases } from './plan.js';
 
-const INHERITANCE: Readonly<Record<Layout, EntityMapping['inheritance']>> = {
+const INHERITANCE: Readonly<Record<TablePlacement, EntityMapping['inheritance']>> = {
   shared: 'single-table',
   joined: 'joined',
   own: 'table-per-class',

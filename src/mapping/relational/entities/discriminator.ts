@@ -1,11 +1,11 @@
-import type { ColumnDeclaration, DiscriminatorColumnDeclaration } from '../../declarations/index.js';
-import type { ColumnType } from '../../dictionary/column-types.js';
-import type { ColumnUse } from '../../model/index.js';
-import { parsePlugin } from '../../settings/plugin-string.js';
+import type { ColumnDeclaration, DiscriminatorColumnDeclaration } from '../../../declarations/index.js';
+import { parsePlugin } from '../../../declarations/plugin-string.js';
+import type { ColumnUse } from '../../../model/index.js';
+import type { ColumnType } from '../../../providers/openjpa/dictionary/column-types.js';
 import { defaultColumnName, placeColumn, withoutAnnotationDefaults } from '../columns.js';
 import { addIndex } from '../constraints.js';
 import type { Context } from '../context.js';
-import { ancestry, declaredLayout, type EntityPlan, withBases } from './plan.js';
+import { ancestry, declaredPlacement, type EntityPlan, withBases } from './plan.js';
 import { tableOf } from './tables.js';
 
 type Strategy = 'value-map' | 'class-name' | 'none';
@@ -48,7 +48,7 @@ function strategyOf(context: Context, root: EntityPlan): Strategy {
     );
   }
   if (source.discriminatorValue || source.discriminatorColumn) return 'value-map';
-  const layout = declaredLayout(ancestry(context, source));
+  const layout = declaredPlacement(ancestry(context, source));
   if (layout) return layout === 'shared' ? 'value-map' : 'none';
   // OpenJPA takes a class with subclasses for the root of a single table only if it has no managed superclass.
   return root.children.length > 0 && !source.superclass && !source.managedInterface ? 'value-map' : 'none';

@@ -1,6 +1,6 @@
-import { didYouMean } from '../../../diagnostics/suggest.js';
-import type { FetchGroupDeclaration } from '../../declarations/index.js';
-import type { FetchGroup } from '../../model/index.js';
+import type { FetchGroupDeclaration } from '../../../declarations/index.js';
+import type { FetchGroup } from '../../../model/index.js';
+import { didYouMean } from '../../../support/diagnostics/suggest.js';
 import { type Context, severityOfMissingName } from '../context.js';
 import { ancestry, type EntityPlan } from './plan.js';
 

@@ -1,4 +1,4 @@
-import type { BasicValue, ColumnRef, Identity, InlineAttribute, KeyPart, Value } from '../../model/index.js';
+import type { BasicValue, ColumnRef, Identity, InlineAttribute, KeyPart, Value } from '../../../model/index.js';
 import { attributeOf } from '../attributes/attribute.js';
 import { columnsOf, sameColumn } from '../attributes/stored-columns.js';
 import { defaultColumnName, placeColumn, withoutAnnotationDefaults } from '../columns.js';

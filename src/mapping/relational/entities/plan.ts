@@ -1,12 +1,12 @@
-import type { Discriminator, EntityTable, Identity, Version } from '../../model/index.js';
+import { parsePlugin } from '../../../declarations/plugin-string.js';
+import type { Discriminator, EntityTable, Identity, Version } from '../../../model/index.js';
 import type { ResolvedClass } from '../../resolve/resolved.js';
-import { parsePlugin } from '../../settings/plugin-string.js';
 import { type Slot, slotsFor } from '../attributes/slot.js';
 import { type Context, skippedByOpenjpa } from '../context.js';
 import type { ColumnDraft, TableDraft } from '../draft/table.js';
 
 /** `own`: a table with all its state. `shared`: its base's table. `joined`: a table joined to its base's. */
-export type Layout = 'own' | 'shared' | 'joined' | 'none';
+export type TablePlacement = 'own' | 'shared' | 'joined' | 'none';
 
 /** An entity's place in its hierarchy, and what has been mapped of it so far. */
 export interface EntityPlan {
@@ -15,9 +15,9 @@ export interface EntityPlan {
   readonly lineage: readonly ResolvedClass[];
   readonly parent?: EntityPlan;
   readonly children: EntityPlan[];
-  readonly layout: Layout;
+  readonly layout: TablePlacement;
   /** The inheritance strategy that holds for it, and for its subclasses unless they declare another. */
-  readonly strategy: Layout;
+  readonly strategy: TablePlacement;
   /** The entity whose rows this one's extend, in the same table or a joined one. */
   readonly base?: EntityPlan;
   /** By name. Those that it inherits from `base` are that entity's own objects. */
@@ -33,7 +33,7 @@ export interface EntityPlan {
   discriminator?: Discriminator;
 }
 
-const LAYOUTS: readonly (readonly [RegExp, Layout])[] = [
+const LAYOUTS: readonly (readonly [RegExp, TablePlacement])[] = [
   [/^(TABLE_PER_CLASS|full|org\.apache\.openjpa\..*\.FullClassStrategy)$/, 'own'],
   [/^(SINGLE_TABLE|flat|org\.apache\.openjpa\..*\.FlatClassStrategy)$/, 'shared'],
   [/^(JOINED|vertical|org\.apache\.openjpa\..*\.VerticalClassStrategy)$/, 'joined'],
@@ -92,26 +92,30 @@ function nearestStored(plan: EntityPlan | undefined): EntityPlan | undefined {
   return plan?.layout === 'none' ? nearestStored(plan.parent) : plan;
 }
 
-function layoutNamed(strategy: string | undefined): Layout | undefined {
+function layoutNamed(strategy: string | undefined): TablePlacement | undefined {
   const name = parsePlugin(strategy ?? '').name ?? '';
   return LAYOUTS.find(([pattern]) => pattern.test(name))?.[1];
 }
 
 /** The inheritance strategy that the nearest of these classes declares. */
-export function declaredLayout(classes: readonly ResolvedClass[]): Layout | undefined {
+export function declaredPlacement(classes: readonly ResolvedClass[]): TablePlacement | undefined {
   const declared = classes.find((candidate) => candidate.inheritance)?.inheritance;
   return declared && layoutNamed(declared.strategy ?? 'SINGLE_TABLE');
 }
 
 /** OpenJPA hands a strategy down only from class to class with a table: not from a mapped superclass, for one. */
-function strategyOf(context: Context, classes: readonly ResolvedClass[], stored: EntityPlan | undefined): Layout {
+function strategyOf(
+  context: Context,
+  classes: readonly ResolvedClass[],
+  stored: EntityPlan | undefined,
+): TablePlacement {
   const [source] = classes;
-  const standard = declaredLayout(classes) ?? 'shared';
+  const standard = declaredPlacement(classes) ?? 'shared';
   const declarer = classes.find(({ inheritance }) => inheritance);
   if (!source || !declarer?.inheritance || declarer === source) return standard;
   const passesOver = !hasTable(context, declarer);
   const inherited = passesOver
-    ? (declaredLayout(classes.slice(1).filter((each) => hasTable(context, each))) ?? 'shared')
+    ? (declaredPlacement(classes.slice(1).filter((each) => hasTable(context, each))) ?? 'shared')
     : standard;
   // The first class with a table has one of its own by any strategy, unless it is abstract.
   const matters = inherited !== standard && (stored !== undefined || (source.abstract && standard === 'own'));
@@ -125,7 +129,12 @@ function hasTable({ entities }: Context, { className }: ResolvedClass): boolean 
   return (entities.get(className)?.layout ?? 'none') !== 'none';
 }
 
-function layoutOf(context: Context, source: ResolvedClass, strategy: Layout, stored: EntityPlan | undefined): Layout {
+function layoutOf(
+  context: Context,
+  source: ResolvedClass,
+  strategy: TablePlacement,
+  stored: EntityPlan | undefined,
+): TablePlacement {
   const written = source.strategy ?? (stored ? context.defaults.subclassStrategy : context.defaults.baseClassStrategy);
   const named = layoutNamed(written);
   if (written && !named) {

@@ -1,7 +1,7 @@
-import type { JoinedTableDeclaration } from '../../declarations/index.js';
-import { normalized } from '../../dictionary/identifiers.js';
-import type { Join } from '../../model/index.js';
-import { releaseHas } from '../../releases.js';
+import type { JoinedTableDeclaration } from '../../../declarations/index.js';
+import type { Join } from '../../../model/index.js';
+import { normalized } from '../../../providers/openjpa/dictionary/identifiers.js';
+import { releaseHas } from '../../../providers/openjpa/releases.js';
 import { placeOwnerJoin } from '../attributes/owner-join.js';
 import type { Slot } from '../attributes/slot.js';
 import { sameColumn } from '../attributes/stored-columns.js';

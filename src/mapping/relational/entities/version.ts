@@ -1,8 +1,8 @@
-import type { ColumnDeclaration } from '../../declarations/index.js';
-import { defaultColumnType } from '../../dictionary/column-types.js';
-import type { ScalarType, Value, Version } from '../../model/index.js';
-import { releaseHas } from '../../releases.js';
-import { parsePlugin } from '../../settings/plugin-string.js';
+import type { ColumnDeclaration } from '../../../declarations/index.js';
+import { parsePlugin } from '../../../declarations/plugin-string.js';
+import type { ScalarType, Value, Version } from '../../../model/index.js';
+import { defaultColumnType } from '../../../providers/openjpa/dictionary/column-types.js';
+import { releaseHas } from '../../../providers/openjpa/releases.js';
 import { forcedType } from '../attributes/basic.js';
 import { labelOf, type Slot } from '../attributes/slot.js';
 import { unsupported } from '../attributes/unsupported.js';

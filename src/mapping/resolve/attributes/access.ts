@@ -1,11 +1,11 @@
+import type { AccessType, AttributeDeclaration } from '../../../declarations/index.js';
 import { propertyReadBy } from '../../../java/beans.js';
 import { localName } from '../../../java/types.js';
-import type { AccessType, AttributeDeclaration } from '../../declarations/index.js';
+import { reportSkip } from '../../../providers/openjpa/skips/skip.js';
 import type { Hierarchy } from '../classes/hierarchy.js';
 import type { ManagedClass } from '../classes/managed.js';
 import type { Context } from '../context.js';
 import { someOf } from '../names.js';
-import { reportSkip } from '../skips/skip.js';
 import { pluginProperty } from '../unit/settings.js';
 import { eligibleMembers, isNamed, type Member } from './members.js';
 

@@ -1,6 +1,6 @@
-import { didYouMean } from '../../../diagnostics/suggest.js';
+import type { ConvertDeclaration } from '../../../declarations/index.js';
 import { localName } from '../../../java/types.js';
-import type { ConvertDeclaration } from '../../declarations/index.js';
+import { didYouMean } from '../../../support/diagnostics/suggest.js';
 import { heldClass } from '../checks/references.js';
 import { type Resolutions, resolvedLineage } from '../classes/resolve.js';
 import type { Context } from '../context.js';

@@ -1,8 +1,8 @@
 import type { JavaType } from '../../../java/shapes.js';
 import { classType, OBJECT, packageOf } from '../../../java/types.js';
+import { reportSkip } from '../../../providers/openjpa/skips/skip.js';
 import type { Context } from '../context.js';
 import { attributeLabel, binaryName } from '../names.js';
-import { reportSkip } from '../skips/skip.js';
 import { inferType, type Typed } from '../types/infer.js';
 import { erased, parseType } from '../types/java-type.js';
 import { jdkName } from '../types/jdk.js';

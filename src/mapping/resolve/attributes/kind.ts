@@ -1,9 +1,9 @@
 import type { JavaType } from '../../../java/shapes.js';
 import { OBJECT } from '../../../java/types.js';
+import { reportSkip } from '../../../providers/openjpa/skips/skip.js';
 import type { Context } from '../context.js';
 import { attributeLabel } from '../names.js';
 import type { ResolvedAttribute } from '../resolved.js';
-import { reportSkip } from '../skips/skip.js';
 import { containerOf, scalarOf } from '../types/classify.js';
 import { conversionApplies } from '../types/conversions.js';
 import { classNameOf, isSerializable, typeText } from '../types/java-type.js';

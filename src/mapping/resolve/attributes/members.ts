@@ -1,8 +1,8 @@
-import type { Location } from '../../../diagnostics/diagnostic.js';
+import type { AccessType } from '../../../declarations/index.js';
 import { propertyReadBy } from '../../../java/beans.js';
 import type { ClassPath, ClassShape, FieldShape, JavaType, MethodShape } from '../../../java/shapes.js';
 import { erasedName } from '../../../java/types.js';
-import type { AccessType } from '../../declarations/index.js';
+import type { Location } from '../../../support/diagnostics/diagnostic.js';
 import { erased, shapeLineage } from '../types/java-type.js';
 
 /** The field or getter behind an attribute. */

@@ -1,5 +1,5 @@
+import type { AttributeDeclaration, ValueDeclaration } from '../../../declarations/index.js';
 import type { JavaType } from '../../../java/shapes.js';
-import type { AttributeDeclaration, ValueDeclaration } from '../../declarations/index.js';
 import { overlay, overlayBy } from '../overlay.js';
 import { typeText } from '../types/java-type.js';
 

@@ -1,6 +1,6 @@
+import type { AttributeDeclaration, ValueDeclaration } from '../../../declarations/index.js';
 import type { JavaType } from '../../../java/shapes.js';
 import { classType } from '../../../java/types.js';
-import type { AttributeDeclaration, ValueDeclaration } from '../../declarations/index.js';
 import type { Context } from '../context.js';
 import { attributeLabel } from '../names.js';
 import { overlay } from '../overlay.js';

@@ -1,5 +1,5 @@
-import type { Location } from '../../../diagnostics/diagnostic.js';
 import { localName, packageOf } from '../../../java/types.js';
+import type { Location } from '../../../support/diagnostics/diagnostic.js';
 import type { Context } from '../context.js';
 
 export const SUPPLY_CLASSES = "Add the application's classes, jar or sources to the paths.";

@@ -1,4 +1,4 @@
-import type { GeneratedValueDeclaration, GeneratorDeclaration } from '../../declarations/index.js';
+import type { GeneratedValueDeclaration, GeneratorDeclaration } from '../../../declarations/index.js';
 import type { Context } from '../context.js';
 import { someOf } from '../names.js';
 import { judge } from './doubt.js';

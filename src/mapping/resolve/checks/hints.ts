@@ -1,4 +1,4 @@
-import type { Declared } from '../../declarations/index.js';
+import type { Declared } from '../../../declarations/index.js';
 import type { Context } from '../context.js';
 import { attributeLabel, someOf } from '../names.js';
 import type { ResolvedAttribute, ResolvedClass, ResolvedUnit } from '../resolved.js';

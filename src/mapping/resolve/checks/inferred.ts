@@ -1,5 +1,5 @@
-import { counted } from '../../../diagnostics/counted.js';
 import { localName } from '../../../java/types.js';
+import { counted } from '../../../support/counted.js';
 import { isDescribed } from '../classes/collect.js';
 import type { Context } from '../context.js';
 import { attributeLabel, someOf } from '../names.js';

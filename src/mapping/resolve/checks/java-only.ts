@@ -1,5 +1,5 @@
+import { parsePlugin } from '../../../declarations/plugin-string.js';
 import { localName } from '../../../java/types.js';
-import { parsePlugin } from '../../settings/plugin-string.js';
 import type { Context } from '../context.js';
 import { someOf } from '../names.js';
 import type { ResolvedClass, Setting } from '../resolved.js';

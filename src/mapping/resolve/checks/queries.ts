@@ -1,6 +1,6 @@
-import { hasErrors } from '../../../diagnostics/diagnostic.js';
-import { Reporter } from '../../../diagnostics/reporter.js';
-import type { Repository } from '../../model/index.js';
+import type { Repository } from '../../../model/index.js';
+import { hasErrors } from '../../../support/diagnostics/diagnostic.js';
+import { Reporter } from '../../../support/diagnostics/reporter.js';
 
 /** The findings after which entities or attributes that a query may rightly use are absent from the repository. */
 const GAPS = new Set([

@@ -1,7 +1,7 @@
-import { formatLocation } from '../../../diagnostics/format.js';
-import { didYouMean } from '../../../diagnostics/suggest.js';
+import type { GeneratorDeclaration } from '../../../declarations/index.js';
 import { localName } from '../../../java/types.js';
-import type { GeneratorDeclaration } from '../../declarations/index.js';
+import { formatLocation } from '../../../support/diagnostics/format.js';
+import { didYouMean } from '../../../support/diagnostics/suggest.js';
 import type { Context } from '../context.js';
 import { attributeLabel, someOf } from '../names.js';
 import type { ResolvedAttribute, ResolvedClass, ResolvedType } from '../resolved.js';

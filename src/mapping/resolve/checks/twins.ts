@@ -1,6 +1,6 @@
-import type { Location } from '../../../diagnostics/diagnostic.js';
-import { converterTwin, methodTwin, twinNamed } from '../../../runtime/values/twins.js';
-import type { Conversion } from '../../model/index.js';
+import type { Conversion } from '../../../model/index.js';
+import type { Location } from '../../../support/diagnostics/diagnostic.js';
+import { converterTwin, methodTwin, twinNamed } from '../../../values/twins.js';
 import type { Context } from '../context.js';
 import { attributeLabel, someOf } from '../names.js';
 import type { ResolvedClass, ResolvedType } from '../resolved.js';

@@ -1,4 +1,4 @@
-import { hasErrors } from '../../../diagnostics/diagnostic.js';
+import { hasErrors } from '../../../support/diagnostics/diagnostic.js';
 import type { Context } from '../context.js';
 import type { ResolvedClass } from '../resolved.js';
 import { SUPPLY_CLASSES } from './doubt.js';

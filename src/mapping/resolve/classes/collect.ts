@@ -1,8 +1,8 @@
+import type { Listed } from '../../../declarations/index.js';
 import type { ClassShape } from '../../../java/shapes.js';
 import { localName, packageOf } from '../../../java/types.js';
-import type { Listed } from '../../declarations/index.js';
 import type { Context, Environment } from '../context.js';
-import { groupBy, lazily, rationedSuggestions } from '../lookup.js';
+import { groupByEach, lazily, rationedSuggestions } from '../lookup.js';
 import { binaryName, someOf } from '../names.js';
 import { findAutoConverters } from '../types/auto-converters.js';
 import { Targets } from '../types/targets.js';
@@ -19,7 +19,7 @@ export function collectClasses(environment: Environment): Context {
     targets: lazily(() => new Targets(classes)),
     suggest: rationedSuggestions(),
     suppliesPackage: (name) => packages().has(name),
-    suppliedByClass: groupBy(supplied, ([key]) => [packageOf(key)]),
+    suppliedByClass: groupByEach(supplied, ([key]) => [packageOf(key)]),
     autoConverters: new Map(),
   };
   for (const file of contents.files) for (const declaration of file.classes) classes.declare(declaration, file);
@@ -61,7 +61,7 @@ function checkMappedClassesExist(context: Context): void {
   const absent = [...classes.all()].filter(({ shape, className }) => !shape && !isDescribed(className, context));
   if (absent.length === 0 || classPath.isEmpty) return;
   const unmapped = [...classPath.names()].filter((name) => !classes.known(name));
-  const namesakes = groupBy(unmapped, (name) => [localName(name)]);
+  const namesakes = groupByEach(unmapped, (name) => [localName(name)]);
   for (const { className, declaration } of absent) {
     const namesake = namesakes.get(localName(className))?.[0];
     const packageSupplied = context.suppliesPackage(packageOf(className));

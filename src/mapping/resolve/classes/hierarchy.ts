@@ -1,6 +1,6 @@
-import { didYouMean } from '../../../diagnostics/suggest.js';
 import { localName, packageOf } from '../../../java/types.js';
-import type { Evidence } from '../../model/index.js';
+import type { Evidence } from '../../../model/index.js';
+import { didYouMean } from '../../../support/diagnostics/suggest.js';
 import type { Context } from '../context.js';
 import { someOf } from '../names.js';
 import { classNameOf } from '../types/java-type.js';

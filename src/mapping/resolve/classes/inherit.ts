@@ -1,5 +1,6 @@
 import type { JavaType } from '../../../java/shapes.js';
 import { classType, localName } from '../../../java/types.js';
+import { reportSkip } from '../../../providers/openjpa/skips/skip.js';
 import type { Candidate } from '../attributes/collect.js';
 import { convertsFor, withConverts } from '../attributes/converts.js';
 import { kindOf } from '../attributes/kind.js';
@@ -7,7 +8,6 @@ import { resolveAttribute } from '../attributes/resolve.js';
 import type { Context } from '../context.js';
 import { attributeLabel } from '../names.js';
 import type { ResolvedAttribute, ResolvedClass } from '../resolved.js';
-import { reportSkip } from '../skips/skip.js';
 import { bind, bindingsOf, erased, hasVariable, supertypes, typeText } from '../types/java-type.js';
 import { joinedAttribute, secondAttribute } from './redeclared.js';
 import { type OwnResolution, type Resolutions, resolvedLineage } from './resolve.js';

@@ -1,12 +1,12 @@
-import { formatLocation } from '../../../diagnostics/format.js';
-import { Reporter } from '../../../diagnostics/reporter.js';
+import type { AttributeDeclaration, ClassDeclaration, Declarations, MappingFile } from '../../../declarations/index.js';
 import { readAnnotations, readClassAnnotations } from '../../../java/annotations/read.js';
 import type { ClassShape } from '../../../java/shapes.js';
 import { localName, packageOf } from '../../../java/types.js';
-import type { AttributeDeclaration, ClassDeclaration, Declarations, MappingFile } from '../../declarations/index.js';
+import { keptClass } from '../../../providers/openjpa/skips/classes.js';
+import { formatLocation } from '../../../support/diagnostics/format.js';
+import { Reporter } from '../../../support/diagnostics/reporter.js';
 import type { Environment } from '../context.js';
 import { saySame } from '../overlay.js';
-import { keptClass } from '../skips/classes.js';
 import { mergeClass } from './merge.js';
 
 /** A class of the unit, before its attributes are merged and typed. */

@@ -1,4 +1,4 @@
-import type { ClassDeclaration, TableDeclaration } from '../../declarations/index.js';
+import type { ClassDeclaration, TableDeclaration } from '../../../declarations/index.js';
 import { overlay, overlayBy } from '../overlay.js';
 
 /** What a descriptor says of a class, over its annotations. The attributes are merged apart from this. */

@@ -1,4 +1,5 @@
 import { localName } from '../../../java/types.js';
+import { reportSkip } from '../../../providers/openjpa/skips/skip.js';
 import { accessOf, inheritsEmptyAccess } from '../attributes/access.js';
 import { type Candidate, collectAttributes } from '../attributes/collect.js';
 import { javaTypeOf } from '../attributes/java-type.js';
@@ -7,7 +8,6 @@ import { resolveAttribute } from '../attributes/resolve.js';
 import type { Context } from '../context.js';
 import { lifecycleOf } from '../lifecycle.js';
 import type { ResolvedAttribute, ResolvedClass } from '../resolved.js';
-import { reportSkip } from '../skips/skip.js';
 import { suppliedClass } from '../types/supplied.js';
 import type { Hierarchy } from './hierarchy.js';
 import type { ManagedClass } from './managed.js';

@@ -1,6 +1,6 @@
+import { reportSkip } from '../../../providers/openjpa/skips/skip.js';
 import { SUPPLY_CLASSES } from '../checks/doubt.js';
 import type { Context } from '../context.js';
-import { reportSkip } from '../skips/skip.js';
 import { converterKey, converterTypes } from './conversions.js';
 
 /** The converters that apply to every attribute of their type, by that type. */

@@ -1,7 +1,7 @@
+import type { ValueDeclaration } from '../../../declarations/index.js';
 import type { JavaType } from '../../../java/shapes.js';
-import type { ValueDeclaration } from '../../declarations/index.js';
-import type { ScalarType } from '../../model/index.js';
-import { releaseHas } from '../../releases.js';
+import type { ScalarType } from '../../../model/index.js';
+import { releaseHas } from '../../../providers/openjpa/releases.js';
 import { SUPPLY_CLASSES } from '../checks/doubt.js';
 import { isKnownClass, scalarOf, serialized } from './classify.js';
 import { SOME_ENUM } from './infer.js';

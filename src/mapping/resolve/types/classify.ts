@@ -1,7 +1,7 @@
+import type { ValueDeclaration } from '../../../declarations/index.js';
 import type { ClassPath, JavaType } from '../../../java/shapes.js';
 import { classType, OBJECT } from '../../../java/types.js';
-import type { ValueDeclaration } from '../../declarations/index.js';
-import type { ScalarType } from '../../model/index.js';
+import type { ScalarType } from '../../../model/index.js';
 import type { Context } from '../context.js';
 import { SOME_ENUM } from './infer.js';
 import { classNameOf, supertypes, typeText } from './java-type.js';

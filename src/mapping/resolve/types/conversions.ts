@@ -1,10 +1,10 @@
+import type { AttributeDeclaration, ConvertDeclaration } from '../../../declarations/index.js';
 import type { JavaType } from '../../../java/shapes.js';
 import { classType, erasedName } from '../../../java/types.js';
-import type { AttributeDeclaration, ConvertDeclaration } from '../../declarations/index.js';
-import type { ScalarType } from '../../model/index.js';
+import type { ScalarType } from '../../../model/index.js';
+import { reportSkip } from '../../../providers/openjpa/skips/skip.js';
 import type { Context } from '../context.js';
 import type { ResolvedType } from '../resolved.js';
-import { reportSkip } from '../skips/skip.js';
 import { basicType } from './basic.js';
 import { scalarOf, serialized } from './classify.js';
 import { supertypes } from './java-type.js';

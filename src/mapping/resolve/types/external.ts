@@ -1,10 +1,10 @@
-import { didYouMean } from '../../../diagnostics/suggest.js';
+import type { AttributeDeclaration } from '../../../declarations/index.js';
 import type { JavaType, MethodShape } from '../../../java/shapes.js';
 import { classType, erasedName, localName, packageOf } from '../../../java/types.js';
-import type { AttributeDeclaration } from '../../declarations/index.js';
+import { reportSkip } from '../../../providers/openjpa/skips/skip.js';
+import { didYouMean } from '../../../support/diagnostics/suggest.js';
 import { binaryName } from '../names.js';
 import type { ResolvedType } from '../resolved.js';
-import { reportSkip } from '../skips/skip.js';
 import { basicType } from './basic.js';
 import { containerOf, scalarOf, serialized } from './classify.js';
 import { ownType } from './conversions.js';

@@ -1,7 +1,7 @@
+import type { AttributeDeclaration, ValueDeclaration } from '../../../declarations/index.js';
 import type { JavaType } from '../../../java/shapes.js';
 import { classType, OBJECT } from '../../../java/types.js';
-import type { AttributeDeclaration, ValueDeclaration } from '../../declarations/index.js';
-import type { Evidence } from '../../model/index.js';
+import type { Evidence } from '../../../model/index.js';
 import type { Candidate } from '../attributes/collect.js';
 import { isNamed, nameableMembers } from '../attributes/members.js';
 import type { ManagedClass } from '../classes/managed.js';

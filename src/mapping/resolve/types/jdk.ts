@@ -1,5 +1,5 @@
 import { localName, OBJECT } from '../../../java/types.js';
-import type { ScalarKind } from '../../model/index.js';
+import type { ScalarKind } from '../../../model/index.js';
 
 // What ormxml knows of the JDK's classes, since no path supplies them.
 

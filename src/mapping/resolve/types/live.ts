@@ -1,4 +1,4 @@
-import type { Attribute, JdbcType, Repository, Value } from '../../model/index.js';
+import type { Attribute, JdbcType, Repository, Value } from '../../../model/index.js';
 import type { ColumnLookup } from '../../options.js';
 
 const JAVA_TYPES: Partial<Record<JdbcType, string>> = {

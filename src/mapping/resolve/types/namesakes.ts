@@ -1,6 +1,6 @@
 import { localName } from '../../../java/types.js';
 import type { ManagedClass } from '../classes/managed.js';
-import { groupBy } from '../lookup.js';
+import { groupByEach } from '../lookup.js';
 
 export function only(classes: readonly ManagedClass[]): string | undefined {
   return classes.length === 1 ? classes[0]?.className : undefined;
@@ -35,9 +35,9 @@ export class Namesakes {
   constructor(classes: readonly ManagedClass[]) {
     const names = ({ className, declaration }: ManagedClass) =>
       [localName(className), declaration.name ?? []].flat().map((name) => name.toLowerCase());
-    this.#byName = groupBy(classes, names);
-    this.#byEnding = groupBy(classes, (managed) => names(managed).flatMap(endings));
-    this.#byWord = groupBy(classes, ({ className }) => words(localName(className)).flatMap(abbreviations));
+    this.#byName = groupByEach(classes, names);
+    this.#byEnding = groupByEach(classes, (managed) => names(managed).flatMap(endings));
+    this.#byWord = groupByEach(classes, ({ className }) => words(localName(className)).flatMap(abbreviations));
   }
 
   /** Of the classes with a word of the attribute in their name, the shortest: `account` suggests `AccountDataBean`. */

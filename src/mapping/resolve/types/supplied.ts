@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { type Location, wholeFile } from '../../../diagnostics/diagnostic.js';
-import type { Reporter } from '../../../diagnostics/reporter.js';
-import { InputError, UsageError } from '../../../errors.js';
+import { type Location, wholeFile } from '../../../support/diagnostics/diagnostic.js';
+import type { Reporter } from '../../../support/diagnostics/reporter.js';
+import { InputError, UsageError } from '../../../support/errors.js';
 import type { MappingOptions } from '../../options.js';
 
 /** One entry of the `types` option. */

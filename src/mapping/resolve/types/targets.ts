@@ -1,7 +1,7 @@
+import type { AttributeDeclaration, OverrideDeclaration } from '../../../declarations/index.js';
 import { localName, OBJECT } from '../../../java/types.js';
-import type { AttributeDeclaration, OverrideDeclaration } from '../../declarations/index.js';
 import { declaredAttributes, type ManagedClass, type ManagedClasses } from '../classes/managed.js';
-import { groupBy } from '../lookup.js';
+import { groupByEach } from '../lookup.js';
 import { Namesakes, only } from './namesakes.js';
 
 interface End {
@@ -27,13 +27,13 @@ export class Targets {
     this.#entities = new Namesakes(entities);
     this.#embeddables = ofKind('embeddable');
     this.#embeddableNames = new Namesakes(this.#embeddables);
-    this.#owningEnds = groupBy(ends, ({ attribute }) =>
+    this.#owningEnds = groupByEach(ends, ({ attribute }) =>
       !attribute.mappedBy && attribute.kind?.includes('-to-') ? [key(attribute.name, attribute)] : [],
     );
-    this.#inverseEnds = groupBy(ends, ({ attribute }) =>
+    this.#inverseEnds = groupByEach(ends, ({ attribute }) =>
       attribute.mappedBy ? [key(attribute.mappedBy, attribute)] : [],
     );
-    this.#overridingEnds = groupBy(ends, ({ entity, attribute }) =>
+    this.#overridingEnds = groupByEach(ends, ({ entity, attribute }) =>
       attribute.kind === 'embedded' && attribute.overrides?.length
         ? [attribute.value.type ?? this.embeddable(attribute, entity, true) ?? '']
         : [],

@@ -1,12 +1,12 @@
+import type { AttributeDeclaration, ValueDeclaration } from '../../../declarations/index.js';
 import type { JavaType } from '../../../java/shapes.js';
 import { classType, OBJECT } from '../../../java/types.js';
-import type { AttributeDeclaration, ValueDeclaration } from '../../declarations/index.js';
-import type { Evidence } from '../../model/index.js';
+import type { Evidence } from '../../../model/index.js';
+import { reportRefusal } from '../../../providers/openjpa/skips/skip.js';
 import { reportUnknownClass } from '../checks/doubt.js';
 import type { ManagedClass } from '../classes/managed.js';
 import type { Context } from '../context.js';
 import type { ResolvedAttribute, ResolvedType } from '../resolved.js';
-import { reportRefusal } from '../skips/skip.js';
 import { basicType } from './basic.js';
 import { containerOf, isKnownClass, mayHoldAnyEntity, scalarOf, serialized } from './classify.js';
 import { classNameOf, isSerializable, typeText } from './java-type.js';

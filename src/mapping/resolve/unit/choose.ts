@@ -1,9 +1,9 @@
-import type { Reporter } from '../../../diagnostics/reporter.js';
-import { didYouMean } from '../../../diagnostics/suggest.js';
-import { UsageError } from '../../../errors.js';
+import type { PersistenceUnit } from '../../../declarations/index.js';
 import { baseName, type InputFile } from '../../../input/file.js';
-import type { PersistenceUnit } from '../../declarations/index.js';
-import type { DialectName } from '../../model/index.js';
+import type { DialectName } from '../../../model/index.js';
+import type { Reporter } from '../../../support/diagnostics/reporter.js';
+import { didYouMean } from '../../../support/diagnostics/suggest.js';
+import { UsageError } from '../../../support/errors.js';
 import type { MappingOptions } from '../../options.js';
 import { shortPaths, someOf } from '../names.js';
 import { saySame } from '../overlay.js';

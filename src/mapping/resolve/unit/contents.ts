@@ -1,12 +1,12 @@
-import { type Location, wholeFile } from '../../../diagnostics/diagnostic.js';
-import type { Reporter } from '../../../diagnostics/reporter.js';
+import type { Listed, MappingFile, UnitDefaultsDeclaration } from '../../../declarations/index.js';
 import { baseName } from '../../../input/file.js';
 import type { ClassPath, ClassShape } from '../../../java/shapes.js';
-import type { Listed, MappingFile, UnitDefaultsDeclaration } from '../../declarations/index.js';
+import { keptFile } from '../../../providers/openjpa/skips/classes.js';
+import type { SkipContext } from '../../../providers/openjpa/skips/skip.js';
+import { type Location, wholeFile } from '../../../support/diagnostics/diagnostic.js';
+import type { Reporter } from '../../../support/diagnostics/reporter.js';
 import { someOf } from '../names.js';
 import { overlay } from '../overlay.js';
-import { keptFile } from '../skips/classes.js';
-import type { SkipContext } from '../skips/skip.js';
 import type { FoundUnit } from './choose.js';
 import { inArchive, inUnit } from './files.js';
 import { qualifyFiles } from './qualify.js';

@@ -1,6 +1,6 @@
-import type { Reporter } from '../../../diagnostics/reporter.js';
 import { baseName, type InputFile } from '../../../input/file.js';
-import { groupBy, rationedSuggestions } from '../lookup.js';
+import type { Reporter } from '../../../support/diagnostics/reporter.js';
+import { groupByEach, rationedSuggestions } from '../lookup.js';
 import type { FoundUnit } from './choose.js';
 import { isExpanded, metaDataList, type Settings } from './settings.js';
 
@@ -42,7 +42,7 @@ export function unitMappingFiles(
     ...metaDataList(settings, 'Files').filter(({ text }) => text.endsWith('.xml')),
   ];
   // A file is found under its own name, and a named one also under each name that it may stand in for.
-  const byName = groupBy(candidates, ({ path, named }) => {
+  const byName = groupByEach(candidates, ({ path, named }) => {
     const parts = baseName(path).split('.');
     return named ? parts.map((_, last) => parts.slice(0, last + 1).join('.')) : [baseName(path)];
   });

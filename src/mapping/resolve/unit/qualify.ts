@@ -1,5 +1,3 @@
-import type { Reporter } from '../../../diagnostics/reporter.js';
-import type { ClassPath } from '../../../java/shapes.js';
 import type {
   AttributeDeclaration,
   ClassDeclaration,
@@ -8,7 +6,9 @@ import type {
   MappingFile,
   ResultSetMappingDeclaration,
   ValueDeclaration,
-} from '../../declarations/index.js';
+} from '../../../declarations/index.js';
+import type { ClassPath } from '../../../java/shapes.js';
+import type { Reporter } from '../../../support/diagnostics/reporter.js';
 import { binaryName } from '../names.js';
 import { changed } from '../overlay.js';
 import { jdkName } from '../types/jdk.js';

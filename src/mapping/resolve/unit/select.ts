@@ -1,8 +1,8 @@
+import type { MappingFile } from '../../../declarations/index.js';
 import { type Descriptor, readDescriptor } from '../../../descriptor/read.js';
-import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
-import type { Reporter } from '../../../diagnostics/reporter.js';
 import { baseName, type InputFile, type Inputs } from '../../../input/file.js';
-import type { MappingFile } from '../../declarations/index.js';
+import type { Diagnostic } from '../../../support/diagnostics/diagnostic.js';
+import type { Reporter } from '../../../support/diagnostics/reporter.js';
 import type { MappingOptions } from '../../options.js';
 import { shortPaths, someOf } from '../names.js';
 import { chooseUnit, type FoundUnit, unknownUnit } from './choose.js';

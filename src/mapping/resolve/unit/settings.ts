@@ -1,8 +1,8 @@
-import { wholeFile } from '../../../diagnostics/diagnostic.js';
-import type { Reporter } from '../../../diagnostics/reporter.js';
-import type { Listed, PersistenceUnit } from '../../declarations/index.js';
-import { parsePlugin } from '../../settings/plugin-string.js';
-import { flag, pluginSetting, reportUnsupported } from '../../settings/properties.js';
+import type { Listed, PersistenceUnit } from '../../../declarations/index.js';
+import { parsePlugin } from '../../../declarations/plugin-string.js';
+import { flag, pluginSetting, reportUnsupported } from '../../../providers/openjpa/settings/properties.js';
+import { wholeFile } from '../../../support/diagnostics/diagnostic.js';
+import type { Reporter } from '../../../support/diagnostics/reporter.js';
 import type { Setting } from '../resolved.js';
 
 export type Settings = ReadonlyMap<string, Setting>;

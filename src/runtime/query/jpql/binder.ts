@@ -1,10 +1,10 @@
 import type { Encoding, Slot } from '../../../jpql/plan.js';
+import type { Metamodel } from '../../../model/metamodel.js';
 import type { Row, Values } from '../../../sql/types.js';
-import type { Metamodel } from '../../model/metamodel.js';
+import { wrongType } from '../../../support/value-errors.js';
+import type { ValueContext } from '../../../values/context.js';
+import { versionStepper } from '../../../values/version.js';
 import type { QueryHost } from '../../query-host.js';
-import type { ValueContext } from '../../values/context.js';
-import { wrongType } from '../../values/errors.js';
-import { versionStepper } from '../../values/version.js';
 import { codecOf } from '../codec.js';
 import type { Request } from '../request.js';
 import { itemsOf } from './variant.js';

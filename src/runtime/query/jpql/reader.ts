@@ -1,6 +1,6 @@
 import type { Output, SelectPlan } from '../../../jpql/plan.js';
 import type { Row } from '../../../sql/types.js';
-import type { ValueContext } from '../../values/context.js';
+import type { ValueContext } from '../../../values/context.js';
 import { codecOf } from '../codec.js';
 import { pager, type Request } from '../request.js';
 import { constructorFor, distinctEntities, type Read, type Reader } from '../results.js';

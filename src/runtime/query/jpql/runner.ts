@@ -1,13 +1,13 @@
-import { UsageError } from '../../../errors.js';
+import { dialectFor } from '../../../databases/registry.js';
 import { fail, pointingInto } from '../../../jpql/error.js';
 import type { BulkPlan, Plan, Variant } from '../../../jpql/plan.js';
 import { parameterName } from '../../../jpql/syntax/literals.js';
 import { parseJpql } from '../../../jpql/syntax/parse.js';
 import type { ParsedQuery } from '../../../jpql/syntax/tree.js';
 import { translate } from '../../../jpql/translate/index.js';
-import { dialectFor } from '../../../sql/dialects/index.js';
-import type { Metamodel } from '../../model/metamodel.js';
-import type { ValueContext } from '../../values/context.js';
+import type { Metamodel } from '../../../model/metamodel.js';
+import { UsageError } from '../../../support/errors.js';
+import type { ValueContext } from '../../../values/context.js';
 import { checkUpdate, refuseStrayParameters, requireTransaction } from '../checks.js';
 import { Recent } from '../recent.js';
 import type { Request, Runner } from '../request.js';

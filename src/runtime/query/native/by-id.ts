@@ -1,12 +1,13 @@
-import { UsageError } from '../../../errors.js';
-import type { EntityMapping } from '../../../mapping/model/index.js';
+import { dialectFor } from '../../../databases/registry.js';
+import type { EntityMapping } from '../../../model/index.js';
 import * as sql from '../../../sql/build.js';
-import { dialectFor } from '../../../sql/dialects/index.js';
+import { aliases, EntitySource } from '../../../sql/sources/entity-source.js';
 import type { Select } from '../../../sql/tree.js';
 import type { Row } from '../../../sql/types.js';
+import { range } from '../../../support/collections.js';
+import { UsageError } from '../../../support/errors.js';
 import type { Entity } from '../../api.js';
-import { aliases, EntitySource } from '../../load/entity-source.js';
-import { keyText, range } from '../../plans/keys.js';
+import { keyText } from '../../plans/keys.js';
 import type { Request } from '../request.js';
 import { distinctEntities } from '../results.js';
 

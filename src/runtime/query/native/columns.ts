@@ -1,9 +1,9 @@
-import type { ResultColumns } from '../../../drivers/driver.js';
-import { UsageError } from '../../../errors.js';
+import type { ResultColumns } from '../../../databases/driver/driver.js';
 import type { ValueType } from '../../../jpql/plan.js';
 import { BOOLEAN, BYTES, NUMBERS, STRING, TEMPORALS } from '../../../jpql/translate/value-types.js';
 import type { SqlType } from '../../../sql/types.js';
-import type { ValueContext } from '../../values/context.js';
+import { UsageError } from '../../../support/errors.js';
+import type { ValueContext } from '../../../values/context.js';
 import { codecOf } from '../codec.js';
 import type { Read } from '../results.js';
 

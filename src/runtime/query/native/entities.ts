@@ -1,12 +1,12 @@
-import type { ResultColumns } from '../../../drivers/driver.js';
-import { UsageError } from '../../../errors.js';
-import type { ColumnRef, EntityMapping } from '../../../mapping/model/index.js';
+import type { ResultColumns } from '../../../databases/driver/driver.js';
+import type { ColumnRef, EntityMapping } from '../../../model/index.js';
+import type { Metamodel } from '../../../model/metamodel.js';
+import { attributeAt, columnId, columnsOf } from '../../../model/walks.js';
+import { aliases, type EntitySelection, EntitySource } from '../../../sql/sources/entity-source.js';
 import type { Row, SqlValue } from '../../../sql/types.js';
-import { aliases, type EntitySelection, EntitySource } from '../../load/entity-source.js';
-import { attributeAt, columnId, columnsOf } from '../../model/columns.js';
-import type { Metamodel } from '../../model/metamodel.js';
+import { UsageError } from '../../../support/errors.js';
+import { sameStored } from '../../../values/codec.js';
 import { coerce } from '../../plans/keys.js';
-import { sameStored } from '../../values/codec.js';
 import { missingColumn, positionsOf } from './columns.js';
 
 export interface EntityResult {

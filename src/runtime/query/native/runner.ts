@@ -1,11 +1,11 @@
-import type { ResultColumns } from '../../../drivers/driver.js';
-import { UsageError } from '../../../errors.js';
+import type { ResultColumns } from '../../../databases/driver/driver.js';
+import type { Metamodel } from '../../../model/metamodel.js';
 import { native } from '../../../sql/build.js';
 import type { Native } from '../../../sql/tree.js';
 import type { Row } from '../../../sql/types.js';
+import { UsageError } from '../../../support/errors.js';
+import type { ValueContext } from '../../../values/context.js';
 import type { Entity } from '../../api.js';
-import type { Metamodel } from '../../model/metamodel.js';
-import type { ValueContext } from '../../values/context.js';
 import { checkUpdate } from '../checks.js';
 import { Recent } from '../recent.js';
 import { pager, type QuerySource, type Request, type Runner } from '../request.js';

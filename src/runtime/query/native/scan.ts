@@ -1,6 +1,6 @@
-import { UsageError } from '../../../errors.js';
 import type { ParameterKey } from '../../../jpql/plan.js';
-import type { DialectName } from '../../../mapping/model/index.js';
+import type { DialectName } from '../../../model/index.js';
+import { UsageError } from '../../../support/errors.js';
 
 /** A place that may take a value. `:name` does only if a value is given for it, since SQL has other uses for a colon. */
 export interface Marker {

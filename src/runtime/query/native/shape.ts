@@ -1,9 +1,9 @@
-import { didYouMean } from '../../../diagnostics/suggest.js';
-import type { ResultColumns } from '../../../drivers/driver.js';
-import { UsageError } from '../../../errors.js';
-import type { ResultColumn } from '../../../mapping/declarations/unit.js';
-import type { Metamodel } from '../../model/metamodel.js';
-import type { ValueContext } from '../../values/context.js';
+import type { ResultColumns } from '../../../databases/driver/driver.js';
+import type { ResultColumn } from '../../../declarations/unit.js';
+import type { Metamodel } from '../../../model/metamodel.js';
+import { didYouMean } from '../../../support/diagnostics/suggest.js';
+import { UsageError } from '../../../support/errors.js';
+import type { ValueContext } from '../../../values/context.js';
 import type { QuerySource } from '../request.js';
 import { constructorFor, type Read } from '../results.js';
 import { columnRead, isScalarClass, missingColumn, positionsOf } from './columns.js';

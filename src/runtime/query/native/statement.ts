@@ -1,11 +1,11 @@
-import { UsageError } from '../../../errors.js';
 import { parameterName } from '../../../jpql/syntax/literals.js';
 import { NUMBERS, STRING, typeOfShape } from '../../../jpql/translate/value-types.js';
 import { parameter } from '../../../sql/build.js';
 import type { Native } from '../../../sql/tree.js';
 import type { SqlValue } from '../../../sql/types.js';
-import type { ValueContext } from '../../values/context.js';
-import { badValue, wrongType } from '../../values/errors.js';
+import { UsageError } from '../../../support/errors.js';
+import { badValue, wrongType } from '../../../support/value-errors.js';
+import type { ValueContext } from '../../../values/context.js';
 import { refuseStrayParameters } from '../checks.js';
 import { codecOf } from '../codec.js';
 import { itemsOf, shapeOf } from '../jpql/variant.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { schemaStatements } from '../../../../src/schema/ddl/index.js';
+import { schemaStatements } from '../../../../src/databases/ddl/index.js';
 import { ddlFacts } from '../../../../tools/compare-ddl/facts.js';
 import { analyze } from '../../resolve/analyze.js';
 import { RULES } from './cases/index.js';

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { compileJava, openjpaClassPath, runJava } from '../../../../src/conformance/jvm/index.js';
-import { packagePath } from '../../../../src/package-path.js';
+import { packagePath } from '../../../../src/support/package-path.js';
 import { ddlFacts } from '../../../../tools/compare-ddl/facts.js';
 import { hasJava } from '../../../support/environment.js';
 import { folderWith } from '../../../support/files.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 
-import { schemaStatements } from '../../../../src/schema/ddl/index.js';
+import { schemaStatements } from '../../../../src/databases/ddl/index.js';
 import { ddlFacts } from '../../../../tools/compare-ddl/facts.js';
 import { analyze } from '../analyze.js';
 import { RULES, ruleFiles } from './cases.js';

@@ -1,0 +1,72 @@
+import type { Driver } from '../databases/driver/driver.js';
+import { createSchemaIfEmpty, dialectOf, isEmbedded, openDriver } from '../databases/open.js';
+import { dialectFor } from '../databases/registry.js';
+import type { QualifiedName, Repository } from '../model/index.js';
+import { Metamodel } from '../model/metamodel.js';
+import { Permits } from '../runtime/context/permits.js';
+import type { Shared } from '../runtime/context/session.js';
+import { Constraints } from '../runtime/flush/constraints.js';
+import { IdAllocator } from '../runtime/ids/allocator.js';
+import { Plans } from '../runtime/plans/plans.js';
+import { UsageError } from '../support/errors.js';
+import { createValueContext } from '../values/codec.js';
+import type { FactoryOptions } from './options.js';
+
+/** Loads the mappings and opens the database. If either fails, nothing is left open. */
+export async function boot(options: FactoryOptions, loaded?: Repository): Promise<Shared> {
+  const embedded = isEmbedded(options);
+  const named = loaded?.dialect ?? options.dialect;
+  if (named !== undefined && named !== dialectOf(options)) {
+    const database = embedded
+      ? 'no URL is given and the embedded database is postgres'
+      : `the database is ${dialectOf(options)}`;
+    throw new UsageError('invalid-option', `The dialect is ${named}, but ${database}.`);
+  }
+  // A server is reached while the code loads. The embedded database is slow to start, so it waits for the mappings.
+  let opening = embedded ? undefined : openDriver(options);
+  opening?.catch(() => undefined);
+  try {
+    const repository = loaded ?? (await repositoryOf(options, opening));
+    const model = new Metamodel(repository);
+    const plans = new Plans(model, await createValueContext(repository, options), options.classes);
+    opening ??= openDriver(options);
+    const driver = await opening;
+    if (embedded) {
+      const { schemaStatements } = await import('../databases/ddl/index.js');
+      await createSchemaIfEmpty(driver, schemaStatements(repository));
+    }
+    const live = options.liveConstraints && (await (await import('./live-keys.js')).readLiveKeys(driver, repository));
+    return {
+      plans,
+      driver,
+      ids: new IdAllocator(repository, driver, options.handlers),
+      permits: new Permits(embedded || options.allowInferredWrites === true),
+      constraints: new Constraints(model, live || undefined),
+      maxKeys: dialectFor(repository.dialect).maxKeys,
+      active: new Set(),
+      transactions: new Set(),
+      closed: false,
+    };
+  } catch (error) {
+    await opening?.then((driver) => driver.close()).catch(() => undefined);
+    throw error;
+  }
+}
+
+async function repositoryOf(options: FactoryOptions, server: Promise<Driver> | undefined): Promise<Repository> {
+  const { snapshot, paths = [], unit, openjpa } = options;
+  const dialect = dialectOf(options);
+  if (snapshot !== undefined) {
+    return (await import('./snapshot/read.js')).readSnapshot(snapshot, { dialect, unit, openjpa });
+  }
+  // Mapping a large unit keeps the process busy for long enough that a connection still under way would time out.
+  const [{ loadMappings }] = await Promise.all([import('../mapping/load.js'), server]);
+  const liveColumns =
+    server && dialect !== 'db2'
+      ? async (tables: readonly QualifiedName[]) => {
+          const { columnLookup, readCatalog } = await import('../databases/catalog/index.js');
+          return columnLookup(await readCatalog(await server, tables));
+        }
+      : undefined;
+  return loadMappings({ ...options, paths, dialect, liveColumns });
+}

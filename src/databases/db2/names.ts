@@ -1,0 +1,14 @@
+import { doubleQuoted, namesFor } from '../../sql/identifiers.js';
+
+export const db2Names = namesFor({
+  // DB2 takes most of its keywords as names. These are the ones that it could read as something else.
+  reserved: `
+    ALL AND ANY AS BETWEEN BY CASE CAST CHECK CONSTRAINT CROSS CURRENT CURRENT_DATE CURRENT_PATH CURRENT_SCHEMA
+    CURRENT_SERVER CURRENT_TIME CURRENT_TIMESTAMP CURRENT_TIMEZONE CURRENT_USER DEFAULT DELETE DISTINCT ELSE END
+    EXCEPT EXISTS FALSE FETCH FOR FOREIGN FROM FULL GROUP HAVING IN INNER INSERT INTERSECT INTO IS JOIN LEFT LIKE
+    LIMIT NOT NULL OFFSET ON ONLY OR ORDER OUTER PRIMARY RIGHT SELECT SESSION_USER SET SOME SYSTEM_USER TABLE THEN
+    TRUE UNION UNIQUE UPDATE USER VALUES WHEN WHERE WITH`,
+  regular: /^\p{L}[\p{L}\d_$#@]*$/u,
+  fold: (name) => name.toUpperCase(),
+  delimit: doubleQuoted,
+});

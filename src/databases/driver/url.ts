@@ -1,0 +1,49 @@
+import type { DialectName } from '../../model/index.js';
+import { UsageError } from '../../support/errors.js';
+
+const SCHEMES = new Map<string, DialectName>([
+  ['postgres', 'postgres'],
+  ['postgresql', 'postgres'],
+  ['oracle', 'oracle'],
+  ['sqlserver', 'sqlserver'],
+  ['mssql', 'sqlserver'],
+  ['jtds', 'sqlserver'],
+  ['microsoft', 'sqlserver'],
+  ['db2', 'db2'],
+]);
+
+/** Never quotes the URL: where it is malformed, there is no telling which part is the password. */
+export function invalidUrl(problem: string): UsageError {
+  return new UsageError('invalid-url', `The database URL ${problem}`);
+}
+
+export function dialectOfUrl(url: string): DialectName {
+  const scheme = /^\s*(?:jdbc:)?([a-z][a-z\d]*):/i.exec(url)?.[1]?.toLowerCase();
+  const dialect = SCHEMES.get(scheme ?? '');
+  if (dialect) return dialect;
+  throw invalidUrl(
+    'must start with postgres://, oracle://, sqlserver://, jdbc:postgresql:, jdbc:oracle:thin: or jdbc:sqlserver:.',
+  );
+}
+
+/** Undoes what copying out of a persistence.xml leaves behind. */
+export function pasted(url: string): string {
+  if (/\$\{[^}]*\}/.test(url))
+    throw invalidUrl('holds a placeholder of a build or an application server. Put its value in.');
+  return url.trim().replaceAll('&amp;', '&');
+}
+
+export function parseUrl(url: string): URL {
+  const parsed = URL.canParse(url) ? new URL(url) : undefined;
+  // A password with a bare / or # ends the host early, and the rest of it would be taken for a database's name.
+  if (parsed && !`${parsed.pathname}${parsed.hash}`.includes('@')) return parsed;
+  throw invalidUrl('is malformed. A user name or password needs its @, /, ?, # and % percent-encoded.');
+}
+
+export function decoded(part: string): string | undefined {
+  try {
+    return decodeURIComponent(part) || undefined;
+  } catch {
+    throw invalidUrl('holds a % that starts no escape. Write it as %25.');
+  }
+}

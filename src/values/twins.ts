@@ -1,0 +1,39 @@
+import { RefusedError } from '../support/errors.js';
+import type { ConverterTwin, Handlers, MethodTwin, Twin, ValueHandlerTwin } from './handlers.js';
+
+export function twinNamed(handlers: Handlers, name: string): Twin | undefined {
+  return Object.hasOwn(handlers, name) ? handlers[name] : undefined;
+}
+
+function method(twin: Twin | undefined, name: string): MethodTwin | undefined {
+  if (typeof twin !== 'object' || name in Object.prototype) return undefined;
+  const found: unknown = Reflect.get(twin, name);
+  return typeof found === 'function' ? (value) => found.call(twin, value) : undefined;
+}
+
+/** The twin of `package.Class.method`, given under that key or as a method of the class's twin. */
+export function methodTwin(handlers: Handlers, javaName: string): MethodTwin | undefined {
+  const twin = twinNamed(handlers, javaName);
+  if (typeof twin === 'function') return twin as MethodTwin;
+  const dot = javaName.lastIndexOf('.');
+  return method(twinNamed(handlers, javaName.slice(0, dot)), javaName.slice(dot + 1));
+}
+
+export function converterTwin(handlers: Handlers, className: string): ConverterTwin | undefined {
+  const twin = twinNamed(handlers, className);
+  const complete = method(twin, 'convertToDatabaseColumn') && method(twin, 'convertToEntityAttribute');
+  return complete ? (twin as ConverterTwin) : undefined;
+}
+
+export function valueHandlerTwin(handlers: Handlers, className: string): ValueHandlerTwin | undefined {
+  const twin = twinNamed(handlers, className);
+  return method(twin, 'toColumns') && method(twin, 'fromColumns') ? (twin as ValueHandlerTwin) : undefined;
+}
+
+export function missingTwin(label: string, javaName: string): RefusedError {
+  return new RefusedError(
+    'missing-twin',
+    `${label} needs the Java code of ${javaName}, which cannot run here. ` +
+      `Give its JavaScript twin in \`handlers\`, under "${javaName}".`,
+  );
+}

@@ -1,0 +1,116 @@
+import type { LiveColumn } from '../databases/catalog/index.js';
+import type { Column, DialectName } from '../model/index.js';
+import { sqlTypeNamed, sqlTypeOf } from '../sql/column-type.js';
+import type { SqlType } from '../sql/types.js';
+
+/** `unusable`: reads or writes fail, or give wrong data. `narrower`: only some values do not fit. */
+export interface Misfit {
+  readonly kind: 'unusable' | 'narrower';
+  readonly effect: string;
+}
+
+interface Shape {
+  readonly type: SqlType;
+  readonly length?: number;
+  readonly precision?: number;
+  readonly scale?: number;
+}
+
+/** Types of one group can stand in for one another, size apart. */
+const GROUP: Readonly<Record<SqlType, string>> = {
+  boolean: 'boolean',
+  smallint: 'number',
+  integer: 'number',
+  bigint: 'number',
+  decimal: 'number',
+  real: 'number',
+  double: 'number',
+  char: 'text',
+  text: 'text',
+  clob: 'text',
+  xml: 'xml',
+  uuid: 'uuid',
+  date: 'date',
+  timestamp: 'date',
+  timestamptz: 'date',
+  time: 'time',
+  timetz: 'time',
+  binary: 'binary',
+  blob: 'binary',
+  'large-object': 'large-object',
+  other: 'other',
+};
+
+/** The digits of the largest value. */
+const DIGITS: Partial<Record<SqlType, number>> = { smallint: 5, integer: 10, bigint: 19 };
+const SIZE = /^\s*\w+(?: varying)?\s*\(\s*(\d+)[^,)]*(?:,\s*(-?\d+))?/i;
+
+const narrower = (effect: string): Misfit => ({ kind: 'narrower', effect });
+
+/** The column that the mapping's own DDL would make. */
+function shapeOf(column: Column, dialect: DialectName): Shape {
+  const type = sqlTypeNamed(column.sqlType, dialect) ?? sqlTypeOf(column, dialect);
+  const [first, second] = (SIZE.exec(column.sqlType) ?? [])
+    .slice(1)
+    .map((digits) => (digits ? Number(digits) : undefined));
+  if (type === 'decimal') {
+    if (first !== undefined) return { type, precision: first, scale: second ?? 0 };
+    if (dialect === 'sqlserver') return { type, precision: 18, scale: 0 };
+    // OpenJPA leaves a declared precision out of a bare NUMERIC, but it still says which values to expect.
+    return column.precision ? { type, precision: column.precision, scale: column.scale ?? 0 } : { type };
+  }
+  if (GROUP[type] === 'date' || GROUP[type] === 'time')
+    return { type, scale: first ?? (/^\s*date\b/i.test(column.sqlType) ? 0 : undefined) };
+  return { type, length: first ?? (type === 'char' ? 1 : undefined) };
+}
+
+/** How the database's column falls short of the one that the mapping describes, if it does. */
+export function misfit(column: Column, live: LiveColumn, dialect: DialectName): Misfit | undefined {
+  // A type of the user's own, such as a domain or an enum, says nothing that can be compared.
+  if (sqlTypeNamed(column.sqlType, dialect) === undefined && sqlTypeOf(column, dialect) === 'other') return undefined;
+  const wanted = shapeOf(column, dialect);
+  if (GROUP[wanted.type] !== GROUP[live.type])
+    return { kind: 'unusable', effect: 'reads or writes would fail, or give wrong values' };
+  switch (GROUP[wanted.type]) {
+    case 'number':
+      if (column.jdbcType === 'BIT' || column.jdbcType === 'BOOLEAN') return undefined;
+      return numberMisfit(wanted, sqlTypeOf(column, dialect), live);
+    case 'date':
+    case 'time':
+      if (live.type === 'date' && wanted.type !== 'date') return narrower('the time of day would be lost');
+      return wanted.type !== 'date' && (live.scale ?? 3) < Math.min(wanted.scale ?? 3, 3)
+        ? narrower('fractions of a second would be lost')
+        : undefined;
+    case 'text':
+    case 'binary':
+      return live.length !== undefined && live.length < (wanted.length ?? Number.POSITIVE_INFINITY)
+        ? narrower(`a value longer than ${live.length} would be refused`)
+        : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** `bound` is the type of the values, which on Oracle says more than NUMBER does. */
+function numberMisfit(wanted: Shape, bound: SqlType, live: Shape): Misfit | undefined {
+  const isFloating = (type: SqlType) => type === 'real' || type === 'double';
+  if (isFloating(live.type)) {
+    const fits =
+      wanted.type === live.type ||
+      bound === 'real' ||
+      bound === 'smallint' ||
+      (live.type === 'double' && (bound === 'integer' || bound === 'double'));
+    return fits ? undefined : narrower('digits would be lost');
+  }
+  const scaleOf = ({ type, scale }: Shape) => (DIGITS[type] ? 0 : (scale ?? Number.POSITIVE_INFINITY));
+  const wholeDigits = ({ type, precision, scale = 0 }: Shape) =>
+    DIGITS[type] ?? (precision ?? Number.POSITIVE_INFINITY) - scale;
+  const isWhole = DIGITS[bound] !== undefined;
+  if (!isWhole && scaleOf(live) < scaleOf(wanted)) {
+    return narrower(
+      scaleOf(live) === 0 ? 'a fraction would be rounded off' : `a value would be rounded to ${scaleOf(live)} places`,
+    );
+  }
+  const needed = Math.min(wholeDigits(wanted), DIGITS[bound] ?? Number.POSITIVE_INFINITY);
+  return wholeDigits(live) < needed ? narrower('a large value would be refused') : undefined;
+}
