@@ -1,10 +1,9 @@
 import type { Driver } from '../databases/driver/driver.js';
-import { createSchemaIfEmpty, dialectOf, isEmbedded, openDriver } from '../databases/open.js';
-import { dialectFor } from '../databases/registry.js';
+import { dialectOf, isEmbedded, openDriver } from '../databases/open.js';
+import { databaseNamed, modelOf } from '../databases/registry.js';
 import type { QualifiedName, Repository } from '../model/index.js';
-import { Metamodel } from '../model/metamodel.js';
 import { Permits } from '../runtime/context/permits.js';
-import type { Shared } from '../runtime/context/session.js';
+import type { Shared } from '../runtime/context/unit-of-work.js';
 import { Constraints } from '../runtime/flush/constraints.js';
 import { IdAllocator } from '../runtime/ids/allocator.js';
 import { Plans } from '../runtime/plans/plans.js';
@@ -27,13 +26,13 @@ export async function boot(options: FactoryOptions, loaded?: Repository): Promis
   opening?.catch(() => undefined);
   try {
     const repository = loaded ?? (await repositoryOf(options, opening));
-    const model = new Metamodel(repository);
-    const plans = new Plans(model, await createValueContext(repository, options), options.classes);
+    const model = modelOf(repository);
+    const plans = new Plans(model, await createValueContext(model, options), options.classes);
     opening ??= openDriver(options);
     const driver = await opening;
     if (embedded) {
-      const { schemaStatements } = await import('../databases/ddl/index.js');
-      await createSchemaIfEmpty(driver, schemaStatements(repository));
+      const { createSchemaIfEmpty } = await import('../databases/postgres/embedded/schema.js');
+      await createSchemaIfEmpty(driver, repository);
     }
     const live = options.liveConstraints && (await (await import('./live-keys.js')).readLiveKeys(driver, repository));
     return {
@@ -42,7 +41,7 @@ export async function boot(options: FactoryOptions, loaded?: Repository): Promis
       ids: new IdAllocator(repository, driver, options.handlers),
       permits: new Permits(embedded || options.allowInferredWrites === true),
       constraints: new Constraints(model, live || undefined),
-      maxKeys: dialectFor(repository.dialect).maxKeys,
+      maxKeys: model.database.dialect.maxKeys,
       active: new Set(),
       transactions: new Set(),
       closed: false,
@@ -62,7 +61,7 @@ async function repositoryOf(options: FactoryOptions, server: Promise<Driver> | u
   // Mapping a large unit keeps the process busy for long enough that a connection still under way would time out.
   const [{ loadMappings }] = await Promise.all([import('../mapping/load.js'), server]);
   const liveColumns =
-    server && dialect !== 'db2'
+    server && databaseNamed(dialect).catalog
       ? async (tables: readonly QualifiedName[]) => {
           const { columnLookup, readCatalog } = await import('../databases/catalog/index.js');
           return columnLookup(await readCatalog(await server, tables));

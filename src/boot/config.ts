@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { DATABASE_NAMES } from '../databases/registry.js';
 import type { MappingOptions } from '../mapping/options.js';
 import { didYouMean } from '../support/diagnostics/suggest.js';
 import { InputError, UsageError } from '../support/errors.js';
@@ -31,7 +32,7 @@ const KEYS = new Map<string, readonly [string, (value: unknown) => boolean]>([
   ['openjpa', ['a string such as "2.4"', isText]],
   [
     'dialect',
-    ['postgres, oracle, sqlserver or db2', (value) => /^(postgres|oracle|sqlserver|db2)$/.test(String(value))],
+    [DATABASE_NAMES.join(', ').replace(/, (?=\w+$)/, ' or '), (value) => DATABASE_NAMES.some((name) => name === value)],
   ],
   ['types', ['a path or an object of strings', (value) => isText(value) || isTextMap(value)]],
   ['properties', ['an object of strings', isTextMap]],

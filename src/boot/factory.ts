@@ -2,15 +2,15 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { checkWhole, DEFAULTS } from '../databases/driver/options.js';
 import type { Repository } from '../model/index.js';
 import type { EntityManager, EntityManagerFactory, RetryOptions } from '../runtime/api.js';
-import { factoryClosed, Session, type Shared } from '../runtime/context/session.js';
 import { TRANSACTION_OPTIONS } from '../runtime/context/transaction.js';
+import { factoryClosed, type Shared, UnitOfWork } from '../runtime/context/unit-of-work.js';
 import { Manager } from '../runtime/entity-manager.js';
 import { retrying } from '../runtime/retry.js';
 import type { DefaultTyping, Typing, Untyped } from '../runtime/typing.js';
 import { UsageError } from '../support/errors.js';
 import { checkOptionTypes } from '../support/option-types.js';
+import { missingTwins } from '../values/twins.js';
 import { boot } from './boot.js';
-import { missingTwins, missingTwinsWarning } from './missing-twins.js';
 import { checkFactoryOptions, type FactoryOptions } from './options.js';
 
 export type { FactoryOptions } from './options.js';
@@ -52,7 +52,8 @@ class Factory implements EntityManagerFactory<Untyped> {
   constructor(shared: Shared, closeTimeout: number) {
     this.#shared = shared;
     this.#closeTimeout = closeTimeout;
-    this.missingTwins = missingTwins(this.repository, shared.plans.values.handlers);
+    const missing = missingTwins(this.repository, shared.plans.values.handlers);
+    this.missingTwins = [...new Set(missing.map(({ name }) => name))].sort();
   }
 
   get repository(): Repository {
@@ -61,7 +62,7 @@ class Factory implements EntityManagerFactory<Untyped> {
 
   createEntityManager(): EntityManager<Untyped> {
     if (this.#shared.closed) throw factoryClosed();
-    return new Manager(new Session(this.#shared));
+    return new Manager(new UnitOfWork(this.#shared));
   }
 
   async transaction<T>(work: (em: EntityManager<Untyped>) => T | Promise<T>, options: RetryOptions = {}): Promise<T> {
@@ -104,4 +105,12 @@ class Factory implements EntityManagerFactory<Untyped> {
     this.#current.disable();
     await shared.driver.close();
   }
+}
+
+function missingTwinsWarning(names: readonly string[]): string {
+  const more = names.length > 5 ? ` and ${names.length - 5} more (see factory.missingTwins)` : '';
+  return (
+    `The mappings name Java code that has no JavaScript twin: ${names.slice(0, 5).join(', ')}${more}. ` +
+    "A write that needs it is refused. Give each a twin in `handlers`, or 'waived' for a callback that Node can do without."
+  );
 }

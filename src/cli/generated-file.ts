@@ -2,10 +2,17 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync 
 import { dirname } from 'node:path';
 import { InputError, OrmxmlError } from '../support/errors.js';
 
+interface Checking {
+  readonly check?: boolean;
+  /** Whether a file whose text differs says the same all the same. */
+  readonly isEquivalent?: (path: string) => boolean;
+}
+
 /** Writes a file whole or not at all; with `check`, fails if it does not hold this text already. */
-export function writeOrCheck(path: string, text: string, { check }: { readonly check?: boolean }): void {
+export function writeOrCheck(path: string, text: string, { check, isEquivalent }: Checking): void {
   if (check) {
-    if (existsSync(path) && readFileSync(path, 'utf8').replaceAll('\r\n', '\n') === text) return;
+    const holdsIt = () => readFileSync(path, 'utf8').replaceAll('\r\n', '\n') === text || isEquivalent?.(path);
+    if (existsSync(path) && holdsIt()) return;
     const state = existsSync(path) ? 'is stale' : 'does not exist';
     throw new OrmxmlError('stale-file', `${path} ${state}. Run the same command without --check to write it.`);
   }

@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { type Config, importHandlers, loadConfig } from '../boot/config.js';
+import { DATABASE_NAMES } from '../databases/registry.js';
 import type { MappingOptions } from '../mapping/options.js';
 import type { DialectName } from '../model/index.js';
 import { UsageError } from '../support/errors.js';
@@ -22,7 +23,7 @@ export interface SharedFlags {
 }
 
 /** The flags over the config file, in the form that `loadMappings` and `createEntityManagerFactory` take. */
-export type Settings = Config & MappingOptions;
+export type CommandSettings = Config & MappingOptions;
 
 /** A command that takes paths and the shared flags. Its action gets `(paths, flags)`. */
 export function mappingCommand(name: string, description: string): Command {
@@ -45,12 +46,7 @@ export function mappingCommand(name: string, description: string): Command {
 }
 
 export function dialectOption(): Option {
-  return new Option('--dialect <name>', 'the database (default: postgres)').choices([
-    'postgres',
-    'oracle',
-    'sqlserver',
-    'db2',
-  ]);
+  return new Option('--dialect <name>', 'the database (default: postgres)').choices(DATABASE_NAMES);
 }
 
 export function urlOption(description: string): Option {
@@ -73,7 +69,7 @@ export async function settingsFrom(
   paths: readonly string[],
   flags: SharedFlags,
   { pathsOptional = false } = {},
-): Promise<Settings> {
+): Promise<CommandSettings> {
   const config = flags.config === false ? {} : await loadConfig(flags.config);
   const chosen = paths.length > 0 ? paths : (config.paths ?? []);
   if (chosen.length === 0 && !pathsOptional) {

@@ -7,7 +7,7 @@ import { compareTrack } from './compare/track.js';
 
 import { readSchema } from './observe/schema.js';
 import { Volatiles } from './observe/volatile.js';
-import type { Plan } from './plan/plan.js';
+import type { ConformancePlan } from './plan/plan.js';
 import { Player, type Subject } from './play/player.js';
 import { type JavaSide, type Live, withRecording } from './recording/record.js';
 import type { Recording, Track } from './recording/recording.js';
@@ -74,7 +74,14 @@ export async function checkReplay(subject: Subject, recording: Recording, run: R
 
 type Tables = Partial<Live> & Pick<Subject, 'repository'> & { readonly driver: Driver };
 
-function play(subject: Subject, tables: Tables, plan: Plan, track: Track, findings: Findings, { signal }: Run) {
+function play(
+  subject: Subject,
+  tables: Tables,
+  plan: ConformancePlan,
+  track: Track,
+  findings: Findings,
+  { signal }: Run,
+) {
   const { driver, repository, store, java } = tables;
   const [origins, volatiles] = [new Origins(subject.repository), new Volatiles(subject.repository, subject.timeZone)];
   return Player.using({ ...subject, repository }, driver, plan, (player) =>

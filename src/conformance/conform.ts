@@ -8,13 +8,14 @@ import { type Mapped, mapUnit } from './mapped.js';
 import { mappingNotes, normalisedIn, recordingNotes } from './notes.js';
 import type { ConformOptions } from './options.js';
 import { planFor } from './plan/generate.js';
-import type { Plan } from './plan/plan.js';
+import type { ConformancePlan } from './plan/plan.js';
 import { checkReplaceable, readRecordingFile, writeRecordingFile } from './recording/file.js';
 import { loadRecording, storeRecording } from './recording/format.js';
 import { findJars } from './reference/jars.js';
 import { likelyRelease } from './reference/release.js';
-import { Runner } from './reference/runner.js';
+import { JavaRunner } from './reference/runner.js';
 import { standInsFor } from './reference/stand-ins.js';
+import { isReferenceDatabase } from './reference-database.js';
 import type { Report } from './report/report.js';
 import { reportOf } from './report/verdict.js';
 import { checkRoundTrip } from './round-trip.js';
@@ -24,7 +25,7 @@ import { runSuite } from './suite/run.js';
 
 export async function conform(options: ConformOptions): Promise<Report> {
   const { mappings, connection = {}, live, record, replay } = options;
-  if (live && dialectOf(connection) !== 'postgres') {
+  if (live && !isReferenceDatabase(dialectOf(connection))) {
     throw new UsageError(
       'needs-postgres',
       'The comparison with live OpenJPA runs on PostgreSQL. Leave out --url and add --record FILE, then check this database with --replay FILE.',
@@ -39,7 +40,11 @@ export async function conform(options: ConformOptions): Promise<Report> {
   return live ? compareLive(mapped, options) : roundTrip(mapped, options);
 }
 
-function planOf({ repository }: Mapped, { seed, timeZone, mappings, only }: ConformOptions, standIns?: string[]): Plan {
+function planOf(
+  { repository }: Mapped,
+  { seed, timeZone, mappings, only }: ConformOptions,
+  standIns?: string[],
+): ConformancePlan {
   return narrowed(
     planFor(repository, { seed, timeZone: sessionZone({ timeZone }), handlers: mappings.handlers, standIns }),
     only,
@@ -63,7 +68,7 @@ async function roundTrip(mapped: Mapped, options: ConformOptions): Promise<Repor
 async function compareLive(first: Mapped, options: ConformOptions): Promise<Report> {
   const { mappings, jars = [], record, signal, onProgress = () => {} } = options;
   const wanted = mappings.openjpa ?? first.inputs.openjpaVersion ?? likelyRelease(first);
-  return Runner.using(await findJars(String(wanted), jars, onProgress), signal, async (runner) => {
+  return JavaRunner.using(await findJars(String(wanted), jars, onProgress), signal, async (runner) => {
     const release = nearestRelease(runner.version);
     if (mappings.openjpa !== undefined && first.repository.openjpa !== release) {
       throw new UsageError(

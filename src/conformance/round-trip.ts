@@ -1,8 +1,8 @@
 import type { Repository } from '../model/index.js';
+import { membersOf } from '../model/walks.js';
 import { Judge, outcomeText } from './compare/judge.js';
 import { Origins } from './compare/origins.js';
-import { membersOf } from './plan/mappings.js';
-import type { Plan } from './plan/plan.js';
+import type { ConformancePlan } from './plan/plan.js';
 import { Player, type Subject } from './play/player.js';
 import type { Check } from './report/report.js';
 import { checkEntities, type Run } from './run.js';
@@ -15,7 +15,7 @@ export function countInferred({ entities }: Repository): number {
 }
 
 /** Plays a plan on ormxml alone, and holds what is read to what was written. */
-export async function checkRoundTrip(subject: Subject, plan: Plan, run: Run): Promise<Check[]> {
+export async function checkRoundTrip(subject: Subject, plan: ConformancePlan, run: Run): Promise<Check[]> {
   const { driver, repository, empty } = await install(run.scratch, subject.repository, subject.timeZone);
   const origins = new Origins(subject.repository);
   const guessed = countInferred(repository) > 0;

@@ -1,8 +1,8 @@
+import type { Scratch } from '../databases/scratch.js';
 import type { ConformOptions } from './options.js';
-import type { Plan, Scenario } from './plan/plan.js';
+import type { ConformancePlan, Scenario } from './plan/plan.js';
 import { type Check, Findings } from './report/report.js';
 import { withScratch } from './scratch/open.js';
-import type { Scratch } from './scratch/scratch.js';
 
 /** What every part of one run shares. */
 export interface Run {
@@ -22,7 +22,7 @@ export function withRun<T>(options: ConformOptions, work: (run: Run) => Promise<
 
 /** A check for each entity that the plan has scenarios or omissions for. */
 export async function checkEntities<S extends Scenario>(
-  plan: Omit<Plan, 'scenarios'> & { readonly scenarios: readonly S[] },
+  plan: Omit<ConformancePlan, 'scenarios'> & { readonly scenarios: readonly S[] },
   run: Run,
   play: (scenario: S, findings: Findings) => Promise<void>,
 ): Promise<Check[]> {

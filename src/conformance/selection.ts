@@ -1,6 +1,6 @@
 import { didYouMean } from '../support/diagnostics/suggest.js';
 import { UsageError } from '../support/errors.js';
-import type { Plan } from './plan/plan.js';
+import type { ConformancePlan } from './plan/plan.js';
 
 /** The names that `--only` asks for. One that fits nothing would pass in silence, so it is refused. */
 export function selected(names: readonly string[], only: readonly string[] | undefined, what: string): string[] {
@@ -14,7 +14,7 @@ export function selected(names: readonly string[], only: readonly string[] | und
   return names.filter((name) => chosen.includes(name));
 }
 
-export function narrowed<P extends Plan>(plan: P, only: readonly string[] | undefined): P {
+export function narrowed<P extends ConformancePlan>(plan: P, only: readonly string[] | undefined): P {
   const names = selected(
     plan.entities.map(({ name }) => name),
     only,

@@ -1,11 +1,13 @@
 import type { DialectName } from '../model/index.js';
 import { native } from '../sql/build.js';
 import { RefusedError, UsageError } from '../support/errors.js';
+import type { Database } from './database.js';
 import type { Adapter } from './driver/adapter.js';
 import { AdapterDriver } from './driver/adapter-driver.js';
 import type { Driver } from './driver/driver.js';
-import { type ConnectionOptions, checkOptions } from './driver/options.js';
-import { dialectOfUrl } from './driver/url.js';
+import { type ConnectionOptions, checkConnectionOptions } from './driver/options.js';
+import { invalidUrl } from './driver/url.js';
+import { DATABASES, databaseNamed } from './registry.js';
 
 export type { ConnectionOptions } from './driver/options.js';
 export type { StatementEvent } from './driver/statement-log.js';
@@ -16,18 +18,30 @@ export function isEmbedded({ url, pool, adapter, driver }: ConnectionOptions): b
 }
 
 /** Connects to nothing, and loads no client library. */
-export function dialectOf(options: ConnectionOptions): DialectName {
-  checkOptions(options);
-  if (options.url !== undefined) return dialectOfUrl(options.url);
-  if (options.pool !== undefined) return dialectOfPool(options.pool);
-  return (options.adapter ?? options.driver)?.dialect ?? 'postgres';
+export function databaseOf(options: ConnectionOptions): Database {
+  checkConnectionOptions(options);
+  if (options.url !== undefined) return databaseOfUrl(options.url);
+  if (options.pool !== undefined) return databaseOfPool(options.pool);
+  return databaseNamed((options.adapter ?? options.driver)?.dialect);
 }
 
-function dialectOfPool(pool: object): DialectName {
+export function dialectOf(options: ConnectionOptions): DialectName {
+  return databaseOf(options).name;
+}
+
+function databaseOfUrl(url: string): Database {
+  const scheme = /^\s*(?:jdbc:)?([a-z][a-z\d]*):/i.exec(url)?.[1]?.toLowerCase() ?? '';
+  const database = DATABASES.find(({ schemes }) => schemes.includes(scheme));
+  if (database) return database;
+  throw invalidUrl(
+    'must start with postgres://, oracle://, sqlserver://, jdbc:postgresql:, jdbc:oracle:thin: or jdbc:sqlserver:.',
+  );
+}
+
+function databaseOfPool(pool: object): Database {
   const has = (member: string) => typeof pool === 'object' && pool !== null && member in pool;
-  if (has('getConnection') && has('poolMax')) return 'oracle';
-  if (has('transaction') && has('request')) return 'sqlserver';
-  if (has('connect') && has('idleCount')) return 'postgres';
+  const database = DATABASES.find(({ client }) => client?.poolMembers.every(has));
+  if (database) return database;
   throw new UsageError(
     'unsupported-pool',
     'The option pool takes a Pool of pg or oracledb, or a ConnectionPool of mssql.',
@@ -36,9 +50,9 @@ function dialectOfPool(pool: object): DialectName {
 
 /** Makes one connection at once, so that a wrong URL or password shows at the start. */
 export async function openDriver(options: ConnectionOptions = {}): Promise<Driver> {
-  const dialect = dialectOf(options);
+  const database = databaseOf(options);
   if (options.driver) return borrowed(options.driver);
-  const driver = new AdapterDriver(options.adapter ?? (await openAdapter(dialect, options)), options);
+  const driver = new AdapterDriver(options.adapter ?? (await openAdapter(database, options)), options);
   try {
     (await driver.connect()).release();
     return driver;
@@ -48,21 +62,13 @@ export async function openDriver(options: ConnectionOptions = {}): Promise<Drive
   }
 }
 
-async function openAdapter(dialect: DialectName, options: ConnectionOptions): Promise<Adapter> {
+async function openAdapter({ client, title }: Database, options: ConnectionOptions): Promise<Adapter> {
   if (isEmbedded(options)) return (await import('./postgres/embedded/adapter.js')).openEmbedded(options);
-  switch (dialect) {
-    case 'postgres':
-      return (await import('./postgres/adapter.js')).openPostgres(options);
-    case 'oracle':
-      return (await import('./oracle/adapter.js')).openOracle(options);
-    case 'sqlserver':
-      return (await import('./sqlserver/adapter.js')).openSqlServer(options);
-    case 'db2':
-      throw new RefusedError(
-        'no-adapter',
-        'ormxml writes SQL for DB2, but has no client for it. Give an adapter, as docs/databases.md describes.',
-      );
-  }
+  if (client) return client.open(options);
+  throw new RefusedError(
+    'no-adapter',
+    `ormxml writes SQL for ${title}, but has no client for it. Give an adapter, as docs/databases.md describes.`,
+  );
 }
 
 function borrowed(driver: Driver): Driver {
@@ -85,14 +91,4 @@ export async function runStatements(driver: Driver, statements: readonly string[
   } finally {
     connection.release();
   }
-}
-
-const HAS_TABLES = native(
-  "SELECT 1 FROM information_schema.tables WHERE table_schema NOT IN ('pg_catalog', 'information_schema') LIMIT 1",
-);
-
-/** Gives the embedded database its schema, unless its folder has one from an earlier run. */
-export async function createSchemaIfEmpty(driver: Driver, statements: readonly string[]): Promise<void> {
-  const { rows } = await driver.run(HAS_TABLES, []);
-  if (rows.length === 0) await runStatements(driver, statements);
 }

@@ -103,3 +103,9 @@ export interface PersistenceUnit extends Declared {
   /** In the order written. They may hold passwords, so none reaches the repository as it stands. */
   readonly properties: readonly { readonly name: string; readonly value: string; readonly at: Location }[];
 }
+
+/** One property of the unit or of `--property`, which wins. */
+export interface UnitSetting {
+  readonly value: string;
+  readonly at: Location;
+}

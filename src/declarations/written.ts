@@ -13,3 +13,9 @@ export function written<T extends object>(declaration: T): T {
 export function writtenIfAny<T extends object>(part: T): T | undefined {
   return Object.values(part).some((value) => value !== undefined) ? written(part) : undefined;
 }
+
+/** `base` with these properties. It is copied only if one differs, since most declarations pass unchanged. */
+export function changed<T extends object>(base: T, properties: Partial<T>): T {
+  for (const key in properties) if (properties[key] !== base[key]) return { ...base, ...properties };
+  return base;
+}

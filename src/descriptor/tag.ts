@@ -1,4 +1,5 @@
 import type { Origin } from '../declarations/index.js';
+import type { WrittenMembers } from '../declarations/read-storage.js';
 import { nonEmpty } from '../declarations/written.js';
 import type { Location } from '../support/diagnostics/diagnostic.js';
 import { attributeOf, type XmlAttribute, type XmlElement } from '../xml/tree.js';
@@ -21,6 +22,15 @@ class Ledger {
   constructor(readonly rootNamespace: string) {}
 }
 
+const HYPHENATED = new Map<string, string>();
+
+/** An attribute may be asked for by the name of the annotation's member: `columnDefinition` is `column-definition`. */
+function hyphenated(name: string): string {
+  const known = HYPHENATED.get(name) ?? name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  HYPHENATED.set(name, known);
+  return known;
+}
+
 const BOOLEANS = new Map([
   ['true', true],
   ['1', true],
@@ -32,7 +42,7 @@ const BOOLEANS = new Map([
  * An element as the readers see it. Whatever they ask for is noted, so that `unread` can list the rest: an element
  * cannot be dropped in silence by forgetting it. Values are trimmed, and an empty one counts as not written.
  */
-export class Tag {
+export class Tag implements WrittenMembers {
   readonly #ledger: Ledger;
 
   constructor(
@@ -163,7 +173,7 @@ export class Tag {
   }
 
   #parsed<T>(name: string, parse: (value: string) => T | undefined): T | undefined {
-    const attribute = attributeOf(this.element, name);
+    const attribute = attributeOf(this.element, hyphenated(name));
     if (!attribute) return undefined;
     this.#ledger.taken.add(attribute);
     return this.#usable(attribute, parse(attribute.value.trim()));

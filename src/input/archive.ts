@@ -1,4 +1,4 @@
-import type { Candidate } from './file.js';
+import type { InputCandidate } from './file.js';
 import { checkSize, INPUT_LIMITS, limitExceeded, mebibytes } from './limits.js';
 import { readEntry, readHead, type ZipEntry, zipEntries } from './zip.js';
 
@@ -21,7 +21,7 @@ export function outermost(path: string, size: number): Nesting {
   };
 }
 
-export function* archiveFiles(container: string, bytes: Uint8Array, nesting: Nesting): Generator<Candidate> {
+export function* archiveFiles(container: string, bytes: Uint8Array, nesting: Nesting): Generator<InputCandidate> {
   if (nesting.depth > INPUT_LIMITS.archiveDepth) {
     throw limitExceeded(container, `is nested in more than ${INPUT_LIMITS.archiveDepth - 1} archives`);
   }
@@ -37,7 +37,7 @@ interface Archive {
 }
 
 /** A class and not closures, because an application with its libraries has these by the hundred thousand. */
-class ArchivedFile implements Candidate {
+class ArchivedFile implements InputCandidate {
   readonly named = false;
   readonly path: string;
   readonly relativePath: string;

@@ -2,7 +2,7 @@ import { wholeFile } from '../support/diagnostics/diagnostic.js';
 import type { Reporter } from '../support/diagnostics/reporter.js';
 import { InputError } from '../support/errors.js';
 import { archiveFiles, type Nesting, outermost } from './archive.js';
-import { baseName, type Candidate, type InputFile } from './file.js';
+import { baseName, type InputCandidate, type InputFile } from './file.js';
 import { ARCHIVE_NAME, INPUT_LIMITS, limitExceeded } from './limits.js';
 import { type DescriptorKind, descriptorKind } from './sniff.js';
 
@@ -27,14 +27,14 @@ export class Collector {
   }
 
   /** A file that the user named is told by its content if its name says nothing, and is never passed over. */
-  named(file: Candidate): Found[] {
+  named(file: InputCandidate): Found[] {
     const magic = Buffer.from(file.head(4)).toString('hex');
     if (magic.startsWith('504b') || ARCHIVE_NAME.test(file.path)) return this.#archive(file);
     if (magic === 'cafebabe') return [{ kind: 'class', file }];
     return [{ kind: kindOf(file) ?? 'entity-mappings', file }];
   }
 
-  all(files: Iterable<Candidate>, nesting?: Nesting): Found[] {
+  all(files: Iterable<InputCandidate>, nesting?: Nesting): Found[] {
     const found: Found[][] = [];
     for (const file of files) {
       try {
@@ -48,7 +48,7 @@ export class Collector {
   }
 
   /** Lists files, up to the limit on their number. */
-  counted(container: string, files: Iterable<Candidate>): Candidate[] {
+  counted(container: string, files: Iterable<InputCandidate>): InputCandidate[] {
     const listed = [];
     for (const file of files) {
       if (++this.#entries > INPUT_LIMITS.entries) {
@@ -63,14 +63,14 @@ export class Collector {
     this.#reporter.warning('skipped-file', wholeFile(path), error.message, 'What it holds is left out.');
   }
 
-  #one(file: Candidate, nesting: Nesting | undefined): Found[] {
+  #one(file: InputCandidate, nesting: Nesting | undefined): Found[] {
     if (NOT_THE_APPLICATION.test(file.relativePath)) return [];
     if (ARCHIVE_NAME.test(file.relativePath)) return this.#archive(file, nesting);
     const kind = kindOf(file);
     return kind ? [{ kind, file }] : [];
   }
 
-  #archive(file: Candidate, outer?: Nesting): Found[] {
+  #archive(file: InputCandidate, outer?: Nesting): Found[] {
     const version = OPENJPA_JAR.exec(baseName(file.path))?.[1];
     if (version && !version.endsWith('-tests')) {
       this.openjpaVersion ??= version;
@@ -92,7 +92,7 @@ export class Collector {
   }
 }
 
-function kindOf(file: Candidate): Found['kind'] | undefined {
+function kindOf(file: InputCandidate): Found['kind'] | undefined {
   const name = file.relativePath;
   if (name.endsWith('.class')) return 'class';
   if (name.endsWith('.java')) return 'source';

@@ -1,7 +1,7 @@
 import { closeSync, type Dirent, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../support/errors.js';
-import type { Candidate } from './file.js';
+import type { InputCandidate } from './file.js';
 import { isLeftOut } from './layout.js';
 import { checkSize } from './limits.js';
 
@@ -23,7 +23,7 @@ export function onDisk<T>(path: string, call: () => T): T {
   }
 }
 
-export function diskFile(path: string, relativePath: string, container: string, named: boolean): Candidate {
+export function diskFile(path: string, relativePath: string, container: string, named: boolean): InputCandidate {
   return {
     path,
     relativePath,
@@ -55,10 +55,10 @@ export interface Walk {
 }
 
 /** The regular files below a folder, in name order. */
-export function folderFiles(root: string, walk: Walk): Generator<Candidate> {
+export function folderFiles(root: string, walk: Walk): Generator<InputCandidate> {
   const seenFolders = new Set<string>();
 
-  function* visit(folder: string, real: string, prefix: string, depth: number): Generator<Candidate> {
+  function* visit(folder: string, real: string, prefix: string, depth: number): Generator<InputCandidate> {
     if (seenFolders.has(real) || depth > (walk.maxDepth ?? Number.POSITIVE_INFINITY)) return;
     seenFolders.add(real);
     for (const entry of entriesOf(folder, depth === 0 ? undefined : walk)) {

@@ -27,7 +27,7 @@ export interface Inputs {
 }
 
 /** A file whose kind is not known yet. */
-export interface Candidate extends InputFile {
+export interface InputCandidate extends InputFile {
   /** Its first `length` bytes. It may give fewer of a compressed file, but some 30,000 at least. */
   head(length: number): Uint8Array;
 }

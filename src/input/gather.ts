@@ -6,7 +6,7 @@ import { InputError, UsageError } from '../support/errors.js';
 import { Collector, type Found } from './collect.js';
 import { isDescriptor, withoutBuildCopies, withoutExactOutput, withoutRepeats, withoutTests } from './copies.js';
 import { diskFile, folderFiles, onDisk } from './disk.js';
-import type { Candidate, InputFile, Inputs } from './file.js';
+import type { InputCandidate, InputFile, Inputs } from './file.js';
 import { companionFolders, isTestFile, rootAboveMetaInf } from './layout.js';
 import { ARCHIVE_NAME } from './limits.js';
 
@@ -52,7 +52,7 @@ function pathOf(place: unknown): string {
 }
 
 /** Nothing for a folder; an empty list for a file that was named before. */
-function namedFile(path: string, seenFiles: Set<string>): Candidate[] | undefined {
+function namedFile(path: string, seenFiles: Set<string>): InputCandidate[] | undefined {
   const stats = onDisk(path, () => statSync(path));
   if (stats.isDirectory()) return undefined;
   if (!stats.isFile()) throw new InputError('unreadable-path', `Cannot read ${path}: it is not a file or a folder.`);
@@ -65,7 +65,7 @@ function namedFile(path: string, seenFiles: Set<string>): Candidate[] | undefine
 }
 
 /** What Java would have on the class path of a persistence.xml that was given by itself. */
-function unitFiles(unit: InputFile, list: (folder: string, maxDepth?: number) => Candidate[]): Candidate[] {
+function unitFiles(unit: InputFile, list: (folder: string, maxDepth?: number) => InputCandidate[]): InputCandidate[] {
   const root = unit.container;
   const companions = companionFolders(root);
   // Outside any known layout the folder may be anything, such as a home folder: only its own XML files are looked at.

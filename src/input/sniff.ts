@@ -1,4 +1,4 @@
-import { baseName, type Candidate } from './file.js';
+import { baseName, type InputCandidate } from './file.js';
 
 export type DescriptorKind = 'persistence' | 'entity-mappings';
 
@@ -13,7 +13,7 @@ const PROLOG_ITEMS = [
 ] as const;
 
 /** Tells a descriptor by its root element, since names such as `orm.xml.oracle` are common. */
-export function descriptorKind(file: Candidate): DescriptorKind | undefined {
+export function descriptorKind(file: InputCandidate): DescriptorKind | undefined {
   if (!file.named && NEVER_XML.test(file.relativePath)) return undefined;
   for (const length of HEADS) {
     const head = file.head(length);

@@ -1,5 +1,6 @@
 import type { Attribute, ColumnRef, EntityMapping, Evidence, Join, Value } from '../model/index.js';
 import type { Location } from '../support/diagnostics/diagnostic.js';
+import { locationOf } from '../support/diagnostics/diagnostic.js';
 
 export interface ColumnOverview extends ColumnRef {
   /** Its part in a collection or an embedded value; none for the value itself. */
@@ -57,14 +58,9 @@ function flatten(attribute: Attribute, prefix: string, id: boolean): AttributeOv
     mappedBy: collection?.mappedBy?.join('.'),
     notes: [...attributeNotes(attribute), ...valueNotes(value)],
     columns: attributeColumns(attribute),
-    origin: placeOf(origin),
+    origin: locationOf(origin),
   };
   return [overview, ...inner(key, `${name}.key`), ...inner(value, key ? `${name}.value` : name)];
-}
-
-/** A location without whatever else its object carries. */
-export function placeOf({ file, line, column }: Location): Location {
-  return { file, line, column };
 }
 
 function attributeColumns(attribute: Attribute): ColumnOverview[] {

@@ -1,9 +1,9 @@
 import type { AttributeOverview } from './attributes.js';
 import type { EntityOverview, Overview } from './overview.js';
 import { columnList, shortType } from './phrases.js';
-import { ownAttributes, type Relation, relationsOf } from './relations.js';
+import { ownAttributes, relationsOf, type ShownRelation } from './relations.js';
 
-const LINES: Readonly<Record<Relation['kind'], string>> = {
+const LINES: Readonly<Record<ShownRelation['kind'], string>> = {
   extends: '|o..||',
   'many-to-one': '}o--o|',
   'one-to-one': '|o--o|',

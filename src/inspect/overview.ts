@@ -1,6 +1,7 @@
 import type { EntityMapping, Repository, Table } from '../model/index.js';
 import type { Diagnostic, Location } from '../support/diagnostics/diagnostic.js';
-import { type AttributeOverview, attributeOverviews, type ColumnOverview, columnIn, placeOf } from './attributes.js';
+import { locationOf } from '../support/diagnostics/diagnostic.js';
+import { type AttributeOverview, attributeOverviews, type ColumnOverview, columnIn } from './attributes.js';
 
 export interface EntityOverview
   extends Pick<
@@ -73,12 +74,12 @@ function entityOverview(entity: EntityMapping): EntityOverview {
     discriminator: discriminator && { column: columnIn(discriminator.column), value: discriminator.value },
     attributes: attributeOverviews(entity),
     callbacks: entity.callbacks.map(placed),
-    origin: placeOf(entity.origin),
+    origin: locationOf(entity.origin),
   };
 }
 
 function placed<T extends { readonly origin: Location }>(thing: T): T {
-  return { ...thing, origin: placeOf(thing.origin) };
+  return { ...thing, origin: locationOf(thing.origin) };
 }
 
 function byName<T extends { readonly name: string }>(things: readonly T[]): T[] {

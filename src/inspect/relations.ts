@@ -2,7 +2,7 @@ import type { AttributeOverview } from './attributes.js';
 import type { EntityOverview } from './overview.js';
 
 /** A line in a diagram. A relation with two ends is one line, from its owning side. */
-export interface Relation {
+export interface ShownRelation {
   readonly from: EntityOverview;
   readonly to: EntityOverview;
   readonly kind: 'extends' | 'many-to-one' | 'one-to-one' | 'one-to-many' | 'many-to-many';
@@ -12,12 +12,12 @@ export interface Relation {
   readonly optional: boolean;
 }
 
-export function relationsOf(entities: readonly EntityOverview[]): Relation[] {
+export function relationsOf(entities: readonly EntityOverview[]): ShownRelation[] {
   const named = new Map(entities.map((entity) => [entity.name, entity]));
   const find = (name?: string) => (name === undefined ? undefined : named.get(name));
   return entities.flatMap((from) => {
     const parent = find(from.parent);
-    const relations: Relation[] = parent
+    const relations: ShownRelation[] = parent
       ? [{ from, to: parent, kind: 'extends', label: 'extends', optional: false }]
       : [];
     for (const attribute of ownAttributes(from, parent)) {
@@ -39,7 +39,7 @@ export function ownAttributes(entity: EntityOverview, parent: EntityOverview | u
   return entity.attributes.filter(({ name }) => !inherited.has(name));
 }
 
-function kindOf({ mapping, many }: AttributeOverview): Relation['kind'] {
+function kindOf({ mapping, many }: AttributeOverview): ShownRelation['kind'] {
   if (mapping === 'one-to-one' || mapping === 'one-to-many') return mapping;
   return many ? 'many-to-many' : 'many-to-one';
 }

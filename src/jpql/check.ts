@@ -1,6 +1,7 @@
+import { modelOf } from '../databases/registry.js';
 import type { NamedQueryDeclaration } from '../declarations/index.js';
 import type { Repository } from '../model/index.js';
-import { Metamodel } from '../model/metamodel.js';
+import type { SqlModel } from '../sql/model.js';
 import type { Reporter } from '../support/diagnostics/reporter.js';
 import { didYouMean } from '../support/diagnostics/suggest.js';
 import { OrmxmlError } from '../support/errors.js';
@@ -13,14 +14,14 @@ type SourceOf = (file: string) => string | undefined;
 
 /** Reports each named query that could not run. The SQL of a native query is left to the database. */
 export function checkNamedQueries(repository: Repository, reporter: Reporter, sourceOf?: SourceOf): void {
-  const model = new Metamodel(repository);
+  const model = modelOf(repository);
   for (const query of repository.namedQueries) {
     if (query.language === 'jpql') checkJpql(query, model, reporter, sourceOf);
     else checkResultSetMapping(query, repository, reporter);
   }
 }
 
-function checkJpql(query: NamedQueryDeclaration, model: Metamodel, reporter: Reporter, sourceOf?: SourceOf): void {
+function checkJpql(query: NamedQueryDeclaration, model: SqlModel, reporter: Reporter, sourceOf?: SourceOf): void {
   try {
     translate(parseJpql(query.text), model);
   } catch (error) {

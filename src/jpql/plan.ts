@@ -33,7 +33,7 @@ export interface ValueType {
 export type ParameterKey = string | number;
 
 /** All that the SQL depends on of a parameter's value. `unknown` stands for any value but null. */
-export type Shape =
+export type ParameterShape =
   | 'null'
   | 'boolean'
   | 'int'
@@ -48,7 +48,7 @@ export type Shape =
 
 /** All that the SQL depends on besides the query's text. */
 export interface Variant {
-  readonly shapes: ReadonlyMap<ParameterKey, Shape>;
+  readonly shapes: ReadonlyMap<ParameterKey, ParameterShape>;
   readonly offset?: boolean;
   readonly limit?: boolean;
   readonly lock?: 'read' | 'write';
@@ -61,7 +61,7 @@ export type Encoding =
   | { readonly kind: 'composite'; readonly value: EmbeddedValue | HandledValue };
 
 /** What fills one slot of a statement. */
-export type Slot =
+export type QuerySlot =
   | { readonly kind: 'stored'; readonly value: SqlValue }
   | { readonly kind: 'literal'; readonly value: unknown; readonly type: ValueType }
   | { readonly kind: 'parameter'; readonly key: ParameterKey; readonly encoding: Encoding; readonly column: number }
@@ -111,8 +111,8 @@ export type BulkPlan =
   /** The entities are loaded and removed one by one. */
   | { readonly kind: 'remove'; readonly entities: SelectPlan };
 
-export type Plan = (SelectPlan | BulkPlan) & {
-  readonly slots: readonly Slot[];
+export type QueryPlan = (SelectPlan | BulkPlan) & {
+  readonly slots: readonly QuerySlot[];
   /** How each parameter is first used, which tells the type that it takes. */
   readonly uses: ReadonlyMap<ParameterKey, { readonly encoding?: Encoding; readonly inList: boolean }>;
   /** What an UPDATE or a DELETE writes. */
@@ -120,7 +120,7 @@ export type Plan = (SelectPlan | BulkPlan) & {
 };
 
 /** The statements of a plan, in the order in which they run. */
-export function statementsOf(plan: Plan): (Select | Update | Delete)[] {
+export function statementsOf(plan: QueryPlan): (Select | Update | Delete)[] {
   switch (plan.kind) {
     case 'select':
       return [plan.select];

@@ -1,3 +1,4 @@
+import { databaseNamed } from '../databases/registry.js';
 import type { ClassDeclaration } from '../declarations/index.js';
 import { validateDescriptors } from '../descriptor/validate.js';
 import type { Inputs } from '../input/file.js';
@@ -6,11 +7,13 @@ import { openClassPath } from '../java/class-path.js';
 import { openXmlBinder } from '../java/jaxb/binder.js';
 import type { ClassPath } from '../java/shapes.js';
 import type { Evidence, Repository } from '../model/index.js';
-import { nearestRelease } from '../providers/openjpa/releases.js';
+import { identifyProvider } from '../providers/identify.js';
+import { providerFor } from '../providers/registry.js';
 import { type Diagnostic, hasErrors, type Location } from '../support/diagnostics/diagnostic.js';
 import { Reporter } from '../support/diagnostics/reporter.js';
 import { MappingError } from '../support/errors.js';
-import { checkOptions, type LoadOptions } from './options.js';
+import { checkTwins } from './check-twins.js';
+import { checkMappingOptions, type LoadOptions } from './options.js';
 import { buildRepository } from './relational/build.js';
 import { checkQueries } from './resolve/checks/queries.js';
 import type { Environment } from './resolve/context.js';
@@ -41,9 +44,9 @@ export async function loadMappings(options: LoadOptions): Promise<Repository> {
 
 /** Like `loadMappings`, but errors in the mappings are returned. Only a wrong call or unreadable input throws. */
 export async function analyzeMappings(options: LoadOptions): Promise<Analysis> {
-  checkOptions(options);
+  checkMappingOptions(options);
   const reporter = new Reporter();
-  const named = options.openjpa === undefined ? undefined : nearestRelease(String(options.openjpa));
+  const named = identifyProvider(options);
   const supplied = readSuppliedTypes(options.types, reporter);
   const inputs = await gatherInputs(options.paths, reporter);
   const { descriptors, selection } = selectUnit(inputs, options, reporter);
@@ -51,18 +54,19 @@ export async function analyzeMappings(options: LoadOptions): Promise<Analysis> {
   const map = async (): Promise<Omit<Analysis, 'diagnostics' | 'inputs'>> => {
     const classPath = await openClassPath(inputs, reporter);
     if (!selection) return { classPath };
-    const release = named ?? (inputs.openjpaVersion === undefined ? undefined : nearestRelease(inputs.openjpaVersion));
+    const provider = providerFor(named.version ? named : identifyProvider({ openjpa: inputs.openjpaVersion }));
     const environment: Environment = {
-      contents: unitContents(selection, classPath, { release, reporter, scan: options.scan }),
+      contents: unitContents(selection, classPath, { provider, reporter, scan: options.scan }),
       classPath,
       supplied,
       learntTypes: new Map(),
-      release,
+      provider,
       handlers: options.handlers ?? {},
       reporter,
     };
     const unit = await resolveLearning(environment, inputs, options);
     const repository = await repositoryOf(unit, environment, inputs, options);
+    checkTwins(repository, environment.handlers, reporter);
     if (options.checkQueries) await checkQueries(repository, reporter);
     return { classPath, contents: environment.contents, unit, repository };
   };
@@ -81,15 +85,10 @@ async function repositoryOf(
   inputs: Inputs,
   options: LoadOptions,
 ): Promise<Repository> {
-  const { classPath, release, handlers, reporter } = environment;
-  const version = String(options.openjpa ?? inputs.openjpaVersion ?? '');
+  const { classPath, provider, handlers, reporter } = environment;
   const bindXml = await openXmlBinder(classPath, inputs);
   const xmlBinding = (className: string, at: Location) => bindXml(className, at, reporter);
-  return buildRepository(
-    unit,
-    { dialect: options.dialect ?? 'postgres', openjpa: release, version, handlers, xmlBinding },
-    reporter,
-  );
+  return buildRepository(unit, { database: databaseNamed(options.dialect), provider, handlers, xmlBinding }, reporter);
 }
 
 /** Resolves the unit. Where that takes guessing, a first attempt serves to learn more, and its findings are dropped. */

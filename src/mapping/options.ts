@@ -1,12 +1,8 @@
-import type { DialectName, JdbcType, QualifiedName } from '../model/index.js';
+import type { ColumnLookup } from '../databases/catalog/lookup.js';
+import { DATABASE_NAMES } from '../databases/registry.js';
+import type { DialectName, QualifiedName } from '../model/index.js';
 import { UsageError } from '../support/errors.js';
 import type { Handlers } from '../values/handlers.js';
-
-/** The columns of a live database, from which a type that no Java file supplies can be learnt. */
-export type ColumnLookup = (
-  table: QualifiedName,
-  column: string,
-) => { readonly jdbcType: JdbcType; readonly precision?: number; readonly scale?: number } | undefined;
 
 export interface MappingOptions {
   /** Descriptors, persistence.xml files, folders, jars, wars or ears, as paths or file URLs. */
@@ -41,16 +37,14 @@ export interface LoadOptions extends MappingOptions {
   readonly libxml2?: boolean;
 }
 
-const DIALECTS: readonly DialectName[] = ['postgres', 'oracle', 'sqlserver', 'db2'];
-
 /** Refuses what a caller without types may get wrong, and what would otherwise fail far from its cause. */
-export function checkOptions(options: MappingOptions): void {
+export function checkMappingOptions(options: MappingOptions): void {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
     throw new UsageError('invalid-option', "Give the options as an object, as in { paths: ['shop.jar'] }.");
   }
   const { dialect, properties = {} } = options;
-  if (dialect !== undefined && !DIALECTS.includes(dialect)) {
-    throw new UsageError('invalid-option', `The dialect "${dialect}" is none of ${DIALECTS.join(', ')}.`);
+  if (dialect !== undefined && !DATABASE_NAMES.includes(dialect)) {
+    throw new UsageError('invalid-option', `The dialect "${dialect}" is none of ${DATABASE_NAMES.join(', ')}.`);
   }
   if (typeof properties !== 'object' || properties === null || Array.isArray(properties)) {
     throw new UsageError('invalid-option', "`properties` must be an object, as in { 'openjpa.jdbc.Schema': 'SHOP' }.");

@@ -1,6 +1,6 @@
 import type { EntityMapping } from './entities.js';
 import type { ColumnRef } from './tables.js';
-import { columnId, columnsOf, hasRelation } from './walks.js';
+import { columnId, hasRelation, rowColumnsOf } from './walks.js';
 
 /** Distinct columns in a fixed order: what each position of a row holds. */
 export class ColumnList {
@@ -44,11 +44,11 @@ export class Layout extends ColumnList {
     const inline = attributes.filter((each) => each.kind === 'inline');
     // A relation is loaded through its key, and state comparison needs every column.
     const later = inline.filter((each) => each.lazy && !hasRelation(each) && version?.kind !== 'state-comparison');
-    for (const each of inline) if (!later.includes(each)) this.#addAll(each.name, columnsOf(each.value));
+    for (const each of inline) if (!later.includes(each)) this.#addAll(each.name, rowColumnsOf(each.value));
     // Null here tells that a secondary table has no row for the entity.
     for (const { role, join } of tables) if (role === 'secondary' && join?.columns[0]) this.add(join.columns[0].column);
     this.eager = this.columns.length;
-    for (const each of later) this.#addAll(each.name, columnsOf(each.value));
+    for (const each of later) this.#addAll(each.name, rowColumnsOf(each.value));
   }
 
   roleOf(column: ColumnRef): string | undefined {

@@ -1,11 +1,9 @@
-import { sqlTypeOf } from '../sql/column-type.js';
-import type { SqlType } from '../sql/types.js';
 import { didYouMean } from '../support/diagnostics/suggest.js';
 import { UsageError } from '../support/errors.js';
 import { required } from '../support/required.js';
 import type { Column, ColumnRef, EntityMapping, JoinColumn, Repository, Table, TableId } from './index.js';
 import { Layout } from './layout.js';
-import { attributeAt, columnsOf } from './walks.js';
+import { attributeAt, rowColumnsOf } from './walks.js';
 
 /** A repository, indexed. It needs no connection, and works out each fact when it is first asked for. */
 export class Metamodel {
@@ -13,7 +11,6 @@ export class Metamodel {
   readonly #entities = new Map<string, EntityMapping>();
   readonly #tables = new Map<TableId, Table>();
   readonly #layouts = new Map<EntityMapping, Layout>();
-  readonly #sqlTypes = new Map<Column, SqlType>();
 
   constructor(repository: Repository) {
     this.repository = repository;
@@ -71,13 +68,6 @@ export class Metamodel {
     return required(this.findColumn(ref) ?? this.#counterpart(ref), `the column ${ref.table}.${ref.name}`);
   }
 
-  sqlType(ref: ColumnRef): SqlType {
-    const column = this.column(ref);
-    const type = this.#sqlTypes.get(column) ?? sqlTypeOf(column, this.repository.dialect);
-    this.#sqlTypes.set(column, type);
-    return type;
-  }
-
   layout(entity: EntityMapping): Layout {
     const layout = this.#layouts.get(entity) ?? new Layout(entity);
     this.#layouts.set(entity, layout);
@@ -90,7 +80,7 @@ export class Metamodel {
     if (part) return part.value.column;
     if (target.tables.some((each) => each.table === join.referenced.table)) return join.referenced;
     const attribute = attributeAt(target.attributes, join.attribute ?? []);
-    const columns = attribute?.kind === 'inline' ? columnsOf(attribute.value) : [];
+    const columns = attribute?.kind === 'inline' ? rowColumnsOf(attribute.value) : [];
     return columns.find((each) => each.name === join.referenced.name) ?? columns[0] ?? join.referenced;
   }
 

@@ -7,18 +7,50 @@ import type { XmlBinding } from './xml-binding.js';
 export type DialectName = 'postgres' | 'oracle' | 'sqlserver' | 'db2';
 export type Release = '1.2' | '2.4' | '3.2' | '4.1';
 
+export type ProviderName = 'openjpa';
+
+/** What a provider does at run time. The runtime reads these, and never asks for a provider's name or release. */
+export interface ProviderRules {
+  /** The version number of a new row. */
+  readonly firstVersion: number;
+  /** No id below this is taken from an id table. */
+  readonly lowestTableId: number;
+  /** Each entity takes blocks of its own from an id table's row that several share. */
+  readonly blocksPerEntity: boolean;
+  /** AVG of whole numbers is handed over in their own type, where JPA says Double. */
+  readonly truncatesAverages: boolean;
+  /** For a null, IN and NOT IN over a written list are false, where JPA says unknown. */
+  readonly nullInListIsFalse: boolean;
+}
+
+export interface ProviderRecord {
+  readonly name: ProviderName;
+  /**
+   * The lines of releases that the repository is right for, each named by its last release: one, unless an old snapshot
+   * does not say which. Empty if no release was named or found.
+   */
+  readonly lines: readonly string[];
+  readonly rules: ProviderRules;
+}
+
+/** How a value that is read from a sequence or an id table stands for a block of ids. */
+interface IdBlock {
+  readonly allocationSize: number;
+  /** The block's first id, less the value that was read. */
+  readonly blockOffset: number;
+}
+
 export type Generator = { readonly name: string; readonly origin: Location } & (
   | { readonly kind: 'identity' }
-  | { readonly kind: 'sequence'; readonly sequence: QualifiedName; readonly allocationSize: number }
-  | {
+  | (IdBlock & { readonly kind: 'sequence'; readonly sequence: QualifiedName })
+  | (IdBlock & {
       readonly kind: 'table';
       readonly keyColumn: ColumnRef;
       readonly valueColumn: ColumnRef;
       /** What the key column holds in this generator's row. */
       readonly key: string | number;
       readonly initialValue: number;
-      readonly allocationSize: number;
-    }
+    })
   | {
       readonly kind: 'uuid';
       readonly format: 'uuid' | 'uuid-string' | 'uuid-hex' | 'uuid-type4-string' | 'uuid-type4-hex';
@@ -40,7 +72,8 @@ export interface StorageSettings {
 export interface Repository {
   readonly unit?: string;
   readonly dialect: DialectName;
-  /** The release that shares the database, if one was named or found. */
+  readonly provider: ProviderRecord;
+  /** The OpenJPA release that shares the database, if one was named or found. */
   readonly openjpa?: Release;
   readonly entities: readonly EntityMapping[];
   readonly tables: readonly Table[];

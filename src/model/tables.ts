@@ -104,6 +104,8 @@ export interface Table extends QualifiedName {
 export interface Sequence extends QualifiedName {
   readonly start: number;
   readonly increment: number;
+  /** The DDL leaves the increment, which is 1, unsaid. */
+  readonly implicitIncrement?: boolean;
   readonly cache?: number;
   readonly origin: Location;
 }

@@ -9,7 +9,10 @@ export function ownConstants({ columns, constants = [] }: Join): NonNullable<Joi
   return constants.filter((each) => each.column.table === columns[0]?.column.table);
 }
 
-/** The columns that hold a value, in the row that holds it. */
+/**
+ * The columns that an attribute maps, in the row that holds its value. Those of an unsupported value are among them;
+ * a null indicator of its own and the constants of a join are not.
+ */
 export function columnsOf(value: Value): ColumnUse[] {
   switch (value.kind) {
     case 'basic':
@@ -17,15 +20,27 @@ export function columnsOf(value: Value): ColumnUse[] {
     case 'handled':
       return value.columns.map((each) => each.column);
     case 'embedded':
-      return [
-        ...value.attributes.flatMap((each) => (each.kind === 'inline' ? columnsOf(each.value) : [])),
-        ...(value.nullIndicator ? [value.nullIndicator.column] : []),
-      ];
+      return inlineValues(value.attributes).flatMap(columnsOf);
     case 'entity':
-      return value.join ? [...value.join.columns, ...ownConstants(value.join)].map((each) => each.column) : [];
+      return value.join?.columns.map((each) => each.column) ?? [];
     case 'unsupported':
-      return [];
+      return [...value.columns];
   }
+}
+
+/** The columns that are read and written for a value: those that it maps and can use, and those that go with them. */
+export function rowColumnsOf(value: Value): ColumnUse[] {
+  if (value.kind === 'unsupported') return [];
+  if (value.kind === 'embedded') {
+    const { attributes, nullIndicator } = value;
+    return [...inlineValues(attributes).flatMap(rowColumnsOf), ...(nullIndicator ? [nullIndicator.column] : [])];
+  }
+  const constants = value.kind === 'entity' && value.join ? ownConstants(value.join) : [];
+  return [...columnsOf(value), ...constants.map((each) => each.column)];
+}
+
+export function inlineValues(attributes: readonly Attribute[]): Value[] {
+  return attributes.flatMap((each) => (each.kind === 'inline' ? [each.value] : []));
 }
 
 /** Whether an attribute is a relation or a collection, or embeds one. */
@@ -42,4 +57,47 @@ export function attributeAt(attributes: readonly Attribute[], path: readonly str
   if (!found || rest.length === 0) return found;
   if (found.kind !== 'inline' || found.value.kind !== 'embedded') return undefined;
   return attributeAt(found.value.attributes, rest);
+}
+
+/** An attribute, and the way to it through embeddables. */
+export interface Member {
+  readonly path: readonly string[];
+  readonly attribute: Attribute;
+}
+
+/** Every attribute that a path of names leads to, each embedded one before its own. */
+export function membersOf(attributes: readonly Attribute[], above: readonly string[] = []): Member[] {
+  return attributes.flatMap((attribute) => {
+    const path = [...above, attribute.name];
+    const inner = attribute.kind === 'inline' && attribute.value.kind === 'embedded' ? attribute.value.attributes : [];
+    return [{ path, attribute }, ...membersOf(inner, path)];
+  });
+}
+
+/** An attribute's own value, or a collection's key and element. */
+export function valuesOf(attribute: Attribute): Value[] {
+  if (attribute.kind === 'inline') return [attribute.value];
+  return attribute.key?.kind === 'stored' ? [attribute.key.value, attribute.element] : [attribute.element];
+}
+
+/** The joins that an attribute makes itself, without those of what it embeds. */
+export function joinsOf(attribute: Attribute): Join[] {
+  const joins = valuesOf(attribute).flatMap((value) => (value.kind === 'entity' && value.join ? [value.join] : []));
+  return attribute.kind === 'collection' ? [attribute.owner, ...joins] : joins;
+}
+
+export function sameColumn(a: ColumnRef, b: ColumnRef): boolean {
+  return a.name === b.name && a.table === b.table;
+}
+
+/** Every attribute at any depth: also those of embeddables that are a collection's elements or keys. */
+export function allAttributes(attributes: readonly Attribute[]): Attribute[] {
+  return attributes.flatMap((attribute) => [
+    attribute,
+    ...valuesOf(attribute).flatMap((value) => (value.kind === 'embedded' ? allAttributes(value.attributes) : [])),
+  ]);
+}
+
+export function allValues(attributes: readonly Attribute[]): Value[] {
+  return allAttributes(attributes).flatMap(valuesOf);
 }

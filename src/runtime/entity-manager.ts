@@ -6,11 +6,11 @@ import { create } from './context/create.js';
 import { detach, notManaged, persist, remove } from './context/lifecycle.js';
 import { lockStates } from './context/locks.js';
 import { merge } from './context/merge.js';
-import type { Session } from './context/session.js';
 import { type EntityState, NO_ROW } from './context/state.js';
 import { TRANSACTION_OPTIONS } from './context/transaction.js';
-import { Host } from './host/host.js';
-import { applyOptions, checkOptions, find } from './load/find.js';
+import type { UnitOfWork } from './context/unit-of-work.js';
+import { QueryBridge } from './host/query-bridge.js';
+import { applyOptions, checkFindOptions, find } from './load/find.js';
 import { Loader } from './load/loader.js';
 import { loadAttribute, loadPaths } from './load/on-demand.js';
 import { refresh } from './load/refresh.js';
@@ -20,40 +20,40 @@ import { versionOf } from './plans/storage-plan.js';
 import { createNamedQuery, createNativeQuery, createQuery } from './query/index.js';
 import type { Untyped } from './typing.js';
 
-/** The public face of a session: it checks each call, and hands it on. */
+/** The public face of a unit of work: it checks each call, and hands it on. */
 export class Manager implements EntityManager<Untyped> {
-  readonly #session: Session;
-  #host: Host | undefined;
+  readonly #unitOfWork: UnitOfWork;
+  #host: QueryBridge | undefined;
 
-  constructor(session: Session) {
-    this.#session = session;
+  constructor(unitOfWork: UnitOfWork) {
+    this.#unitOfWork = unitOfWork;
   }
 
   get inTransaction(): boolean {
-    return this.#session.transaction !== undefined;
+    return this.#unitOfWork.transaction !== undefined;
   }
 
   create(entityName: string, values?: Entity): Entity {
-    return create(this.#session.plans.type(entityName), values);
+    return create(this.#unitOfWork.plans.type(entityName), values);
   }
 
   persist(entity: object): void {
-    this.#session.assertNotFlushing();
-    persist(this.#session, this.#state(entity, 'em.persist'));
+    this.#unitOfWork.assertNotFlushing();
+    persist(this.#unitOfWork, this.#state(entity, 'em.persist'));
   }
 
   remove(entity: object): void {
-    this.#session.assertNotFlushing();
-    remove(this.#session, this.#state(entity, 'em.remove'));
+    this.#unitOfWork.assertNotFlushing();
+    remove(this.#unitOfWork, this.#state(entity, 'em.remove'));
   }
 
   find(entityName: string, id: unknown, options?: FindOptions): Promise<Entity | null> {
-    const session = this.#session;
-    return session.exclusive(() => find(session, session.plans.type(entityName), id, options));
+    const unitOfWork = this.#unitOfWork;
+    return unitOfWork.exclusive(() => find(unitOfWork, unitOfWork.plans.type(entityName), id, options));
   }
 
   async load(entity: object, path: string): Promise<Entity[string]> {
-    return loadAttribute(this.#session, this.#state(entity, 'em.load'), path);
+    return loadAttribute(this.#unitOfWork, this.#state(entity, 'em.load'), path);
   }
 
   async loadAll(entities: Iterable<object>, ...paths: string[]): Promise<void> {
@@ -61,7 +61,7 @@ export class Manager implements EntityManager<Untyped> {
       throw new UsageError('invalid-argument', 'em.loadAll takes an array of entities, then paths.');
     }
     const states = Array.from(entities, (entity) => this.#state(entity, 'em.loadAll'));
-    await loadPaths(this.#session, states, paths);
+    await loadPaths(this.#unitOfWork, states, paths);
   }
 
   isLoaded(entity: object, path: string): boolean {
@@ -74,48 +74,48 @@ export class Manager implements EntityManager<Untyped> {
   }
 
   merge<E extends object>(entity: E): Promise<E> {
-    return this.#session.exclusive(() => merge(this.#session, this.#state(entity, 'em.merge'))) as Promise<E>;
+    return this.#unitOfWork.exclusive(() => merge(this.#unitOfWork, this.#state(entity, 'em.merge'))) as Promise<E>;
   }
 
   refresh(entity: object, options: FindOptions = {}): Promise<void> {
-    return this.#session.exclusive(async () => {
+    return this.#unitOfWork.exclusive(async () => {
       const state = this.#managed(entity, 'refresh');
       if (state.status === 'new') throw notManaged(state, 'refresh');
-      const loader = new Loader(this.#session);
-      await refresh(loader, state, checkOptions(this.#session, state.type, options));
+      const loader = new Loader(this.#unitOfWork);
+      await refresh(loader, state, checkFindOptions(this.#unitOfWork, state.type, options));
       await applyOptions(loader, state, options, true);
       await loader.finish();
     });
   }
 
   lock(entity: object, mode: LockMode): Promise<void> {
-    return this.#session.exclusive(async () => {
-      const loader = new Loader(this.#session);
+    return this.#unitOfWork.exclusive(async () => {
+      const loader = new Loader(this.#unitOfWork);
       await lockStates(loader, [this.#managed(entity, 'lock')], mode, false);
       await loader.finish();
     });
   }
 
   detach(entity: object): void {
-    this.#session.assertIdle();
-    detach(this.#session.context, this.#state(entity, 'em.detach'));
+    this.#unitOfWork.assertIdle();
+    detach(this.#unitOfWork.context, this.#state(entity, 'em.detach'));
   }
 
   contains(entity: object): boolean {
     const { context, status } = this.#state(entity, 'em.contains');
-    return context === this.#session.context && status !== 'removed';
+    return context === this.#unitOfWork.context && status !== 'removed';
   }
 
   flush(): Promise<void> {
-    return this.#session.exclusive(() => {
-      this.#session.requireTransaction('A flush');
-      return this.#session.autoFlush();
+    return this.#unitOfWork.exclusive(() => {
+      this.#unitOfWork.requireTransaction('A flush');
+      return this.#unitOfWork.autoFlush();
     });
   }
 
   clear(): void {
-    this.#session.assertIdle();
-    this.#session.clear();
+    this.#unitOfWork.assertIdle();
+    this.#unitOfWork.clear();
   }
 
   getId(entity: object): unknown {
@@ -151,26 +151,26 @@ export class Manager implements EntityManager<Untyped> {
   ): Promise<T> {
     if (typeof work !== 'function') throw new UsageError('invalid-argument', 'A transaction takes a function to run.');
     checkOptionTypes(options, TRANSACTION_OPTIONS);
-    return this.#session.transact(() => work(this), options);
+    return this.#unitOfWork.transact(() => work(this), options);
   }
 
   close(): void {
-    this.#session.close();
+    this.#unitOfWork.close();
   }
 
-  #queryHost(): Host {
-    this.#session.assertOpen();
-    this.#host ??= new Host(this.#session);
+  #queryHost(): QueryBridge {
+    this.#unitOfWork.assertOpen();
+    this.#host ??= new QueryBridge(this.#unitOfWork);
     return this.#host;
   }
 
   #state(entity: unknown, method: string): EntityState {
-    return this.#session.plans.state(entity, method);
+    return this.#unitOfWork.plans.state(entity, method);
   }
 
   #managed(entity: unknown, action: string): EntityState {
     const state = this.#state(entity, `em.${action}`);
-    if (state.context !== this.#session.context || state.status === 'removed') throw notManaged(state, action);
+    if (state.context !== this.#unitOfWork.context || state.status === 'removed') throw notManaged(state, action);
     return state;
   }
 }

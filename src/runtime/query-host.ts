@@ -1,6 +1,6 @@
 import type { Result, ResultColumns, Values } from '../databases/driver/driver.js';
 import type { EntityMapping, Join, Value } from '../model/index.js';
-import type { Metamodel } from '../model/metamodel.js';
+import type { SqlModel } from '../sql/model.js';
 import type { EntitySelection, ValueSelection } from '../sql/sources/entity-source.js';
 import type { Statement } from '../sql/tree.js';
 import type { Row } from '../sql/types.js';
@@ -36,7 +36,7 @@ export type ChunkReader<T> = (
 /** What a query needs from its entity manager. Inside a transaction, each asynchronous method first flushes what could affect it. */
 export interface QueryHost {
   /** The same object for every entity manager of a factory, so it can key a cache of compiled queries. */
-  readonly model: Metamodel;
+  readonly model: SqlModel;
   readonly values: ValueContext;
   readonly inTransaction: boolean;
   /** Runs a query. `read` makes the results, and `finish` is called for it afterwards. */

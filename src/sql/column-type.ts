@@ -1,4 +1,5 @@
-import type { Column, DialectName, JdbcType } from '../model/index.js';
+import type { Column, JdbcType } from '../model/index.js';
+import type { SqlDatabase, TypeNames } from './database.js';
 import type { SqlType } from './types.js';
 
 const BY_JDBC_TYPE: Readonly<Record<JdbcType, SqlType>> = {
@@ -31,43 +32,6 @@ const BY_JDBC_TYPE: Readonly<Record<JdbcType, SqlType>> = {
   OTHER: 'other',
 };
 
-type TypeNames = readonly (readonly [RegExp, SqlType])[];
-
-/** The first match wins. Each pattern sees the type in lower case, without its length or precision. */
-const OWN_NAMES: Readonly<Record<DialectName, TypeNames>> = {
-  postgres: [
-    [/^[\w ]+(\[\]| array\b)|^(jsonb?|bit|varbit|interval|money)\b/, 'other'],
-    [/^(oid|lo)\b/, 'large-object'],
-    [/^bytea\b/, 'binary'],
-    [/^(text|citext)\b/, 'text'],
-  ],
-  oracle: [
-    [/^date\b/, 'timestamp'],
-    [/^timestamp with local time zone\b/, 'timestamptz'],
-    [/^(long )?raw\b/, 'binary'],
-    [/^long\b/, 'text'],
-    [/^(sys\.)?xmltype\b/, 'xml'],
-    [/^binary_float\b/, 'real'],
-    [/^binary_double\b/, 'double'],
-  ],
-  sqlserver: [
-    [/^bit\b/, 'boolean'],
-    [/^(timestamp|rowversion)\b/, 'binary'],
-    [/^datetimeoffset\b/, 'timestamptz'],
-    [/^(smalldatetime|datetime2?)\b/, 'timestamp'],
-    [/^uniqueidentifier\b/, 'uuid'],
-    [/^(small)?money\b/, 'decimal'],
-    [/^n?text\b/, 'clob'],
-    [/^image\b/, 'blob'],
-  ],
-  db2: [
-    [/^[\w ]+ for bit data\b/, 'binary'],
-    [/^dbclob\b/, 'clob'],
-    [/^(long )?var(graphic|char)\b/, 'text'],
-    [/^decfloat\b/, 'decimal'],
-  ],
-};
-
 const COMMON_NAMES: TypeNames = [
   [/^bool(ean)?\b/, 'boolean'],
   [/^(tinyint|smallint|int2|smallserial)\b/, 'smallint'],
@@ -91,19 +55,19 @@ const COMMON_NAMES: TypeNames = [
 ];
 
 /** What a type, as DDL or a catalog writes it, holds. Undefined for a domain, an enum or another type of the user's. */
-export function sqlTypeNamed(definition: string, dialect: DialectName): SqlType | undefined {
+export function sqlTypeNamed(definition: string, database: SqlDatabase): SqlType | undefined {
   const name = definition
     .toLowerCase()
     .replace(/\([^()]*\)/g, ' ')
     .replace(/\s+/g, ' ')
     .trim();
-  return [...OWN_NAMES[dialect], ...COMMON_NAMES].find(([pattern]) => pattern.test(name))?.[1];
+  return [...database.types.ownNames, ...COMMON_NAMES].find(([pattern]) => pattern.test(name))?.[1];
 }
 
 /** The form in which a column's values cross to the database. A column definition wins over the JDBC type. */
-export function sqlTypeOf(column: Pick<Column, 'jdbcType' | 'sqlType'>, dialect: DialectName): SqlType {
+export function sqlTypeOf(column: Pick<Column, 'jdbcType' | 'sqlType'>, database: SqlDatabase): SqlType {
   const bound = BY_JDBC_TYPE[column.jdbcType];
-  const named = sqlTypeNamed(column.sqlType, dialect);
+  const named = sqlTypeNamed(column.sqlType, database);
   switch (named) {
     case undefined:
       return bound === 'text' || bound === 'char' ? 'other' : bound;

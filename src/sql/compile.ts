@@ -1,5 +1,5 @@
 import { RefusedError } from '../support/errors.js';
-import { type Binding, Context, FREE, type KeyPart, keysAt, type Probe, valueAt } from './compiler/context.js';
+import { type Binding, FREE, keysAt, type Probe, SqlContext, type TuplePart, valueAt } from './compiler/context.js';
 import { selectSql } from './compiler/select.js';
 import { deleteSql, insertSql, updateSql } from './compiler/writes.js';
 import type { Dialect } from './dialect.js';
@@ -26,7 +26,7 @@ export type Bound = SqlValue | Row;
 
 /** Without values, the SQL is that for one key of each `in-keys` condition. */
 export function compile(statement: Statement, dialect: Dialect, values?: Values): Compiled {
-  const context = new Context(dialect, values);
+  const context = new SqlContext(dialect, values);
   const { pieces, bindings } = context.finish(statementSql(statement, context));
   if (bindings.length > dialect.maxParameters) {
     throw new RefusedError(
@@ -55,7 +55,7 @@ export function bind({ bindings }: Compiled, dialect: Dialect, values: Values): 
   return bound;
 }
 
-function boundKeys(keys: readonly Row[], { part, tuple }: KeyPart, type: SqlType, dialect: Dialect): Bound {
+function boundKeys(keys: readonly Row[], { part, tuple }: TuplePart, type: SqlType, dialect: Dialect): Bound {
   if (tuple === undefined) return keys.map((key) => encoded(key[part], type, dialect));
   return encoded((keys[tuple] ?? keys.at(-1))?.[part], type, dialect);
 }
@@ -64,7 +64,7 @@ function encoded(value: SqlValue | undefined, type: SqlType, dialect: Dialect): 
   return value == null ? null : dialect.encode(value, type);
 }
 
-function statementSql(statement: Statement, context: Context): string {
+function statementSql(statement: Statement, context: SqlContext): string {
   switch (statement.kind) {
     case 'select':
       return selectSql(statement, context, true);

@@ -1,4 +1,4 @@
-import type { DialectName, QualifiedName } from '../model/index.js';
+import type { QualifiedName } from '../model/index.js';
 import type { Names } from './identifiers.js';
 import type { AggregateName, DateField, FunctionName, Lock, XmlStep } from './tree.js';
 import type { SqlType, SqlValue } from './types.js';
@@ -27,9 +27,8 @@ export interface Locking extends Lock {
   readonly paged: boolean;
 }
 
-/** What differs between databases. Each string that a method takes or gives is SQL, but for `literal`'s text. */
+/** How one database spells SQL. Each string that a method takes or gives is SQL, but for `literal`'s text. */
 export interface Dialect extends Names {
-  readonly name: DialectName;
   /** The most tuples that one `in-keys` condition may hold. */
   readonly maxKeys: number;
   readonly maxParameters: number;
@@ -42,6 +41,10 @@ export interface Dialect extends Names {
   readonly ordersNulls: boolean;
   /** Whether UPDATE and DELETE name an alias first, and its table in a FROM clause. */
   readonly aliasNeedsFrom: boolean;
+  /** Whether it pages through a view, whose columns need names that differ. */
+  readonly pagesThroughView?: boolean;
+  /** Its own forms of quoted text, in which a question mark or a colon is no parameter. */
+  readonly quotedText?: readonly RegExp[];
   /** The names that CAST takes. */
   readonly typeNames: Readonly<Record<SqlType, string>>;
   /** The functions that are not spelled `NAME(arguments)`. */

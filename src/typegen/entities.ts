@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { EntityMapping, KeyPart } from '../model/index.js';
-import { block, comment, inline, type Member } from './source.js';
-import { attributeMember, type Context, entityType, inputType } from './values.js';
+import { block, comment, inline, type TypeMember } from './source.js';
+import { attributeMember, entityType, inputType, type TypegenContext } from './values.js';
 
-export function declareEntity(entity: EntityMapping, context: Context): void {
+export function declareEntity(entity: EntityMapping, context: TypegenContext): void {
   const members = membersOf(entity, context);
   const parent = entity.parent === undefined ? undefined : context.model.entity(entity.parent);
   const inherited = parent ? membersOf(parent, context) : [];
@@ -18,7 +18,7 @@ export function declareEntity(entity: EntityMapping, context: Context): void {
   );
 }
 
-function membersOf({ attributes, identity, version }: EntityMapping, context: Context): Member[] {
+function membersOf({ attributes, identity, version }: EntityMapping, context: TypegenContext): TypeMember[] {
   const versionName = version?.kind === 'state-comparison' ? undefined : version?.attribute;
   return attributes.map((each) => {
     const isVersion = each.name === versionName;
@@ -30,7 +30,7 @@ function membersOf({ attributes, identity, version }: EntityMapping, context: Co
 }
 
 /** The id as `find` takes it. A hierarchy has one. */
-export function idType(entity: EntityMapping, context: Context): string {
+export function idType(entity: EntityMapping, context: TypegenContext): string {
   const root = context.model.root(entity);
   return context.declarations.declare(
     `id ${root.name}`,
@@ -39,7 +39,7 @@ export function idType(entity: EntityMapping, context: Context): string {
   );
 }
 
-function partsType(parts: readonly KeyPart[], depth: number, context: Context): string {
+function partsType(parts: readonly KeyPart[], depth: number, context: TypegenContext): string {
   const [first] = parts;
   if (first?.idPath.length === depth) return inputType(first.value, context);
   const names = [...new Set(parts.flatMap(({ idPath }) => idPath[depth] ?? []))];

@@ -5,7 +5,7 @@ import { translate } from '../jpql/translate/index.js';
 import { OrmxmlError } from '../support/errors.js';
 import { idType } from './entities.js';
 import { arrayOf, inline, quoted, twinType, union } from './source.js';
-import { type Context, entityType, inputType, scalarType, valueType } from './values.js';
+import { entityType, inputType, scalarType, type TypegenContext, valueType } from './values.js';
 
 interface Signature {
   readonly result: string;
@@ -15,7 +15,7 @@ interface Signature {
 const UNCHECKED: Signature = { result: 'ormxml.Unchecked', parameters: 'ormxml.AnyParameters' };
 
 /** A query that does not compile stays unchecked here; `validate` says what is wrong with it. */
-export function signatureOf(query: NamedQueryDeclaration, context: Context): Signature {
+export function signatureOf(query: NamedQueryDeclaration, context: TypegenContext): Signature {
   if (query.language === 'sql') return { ...UNCHECKED, result: nativeResult(query, context) };
   try {
     return jpqlSignature(query.text, context);
@@ -25,7 +25,7 @@ export function signatureOf(query: NamedQueryDeclaration, context: Context): Sig
   }
 }
 
-function jpqlSignature(text: string, context: Context): Signature {
+function jpqlSignature(text: string, context: TypegenContext): Signature {
   const query = parseJpql(text);
   const plan = translate(query, context.model);
   const parameters = query.parameters.map(({ key }) => {
@@ -44,7 +44,7 @@ function tupleOf(types: readonly string[]): string {
   return types.length === 1 ? union(types) : `[${types.join(', ')}]`;
 }
 
-function parameterType(encoding: Encoding, context: Context): string | undefined {
+function parameterType(encoding: Encoding, context: TypegenContext): string | undefined {
   switch (encoding.kind) {
     case 'entity':
       return union([entityType(encoding.entity, context), idType(encoding.entity, context)]);
@@ -58,14 +58,14 @@ function parameterType(encoding: Encoding, context: Context): string | undefined
 function singleType(
   { java, conversion, entityName, anyClass }: ValueType,
   typeOf: typeof scalarType,
-  context: Context,
+  context: TypegenContext,
 ): string {
   if (entityName) return 'keyof Mappings["entities"]';
   if (anyClass && java.kind === 'enum') return union((java.constants ?? []).map(quoted));
   return typeOf({ type: java, conversion }, context);
 }
 
-function outputType(output: Output, context: Context): string {
+function outputType(output: Output, context: TypegenContext): string {
   switch (output.kind) {
     case 'scalar':
       return union([singleType(output.type, scalarType, context), output.nullable && 'null']);
@@ -83,7 +83,7 @@ function outputType(output: Output, context: Context): string {
   }
 }
 
-function nativeResult({ resultClass = '', resultSetMapping }: NamedQueryDeclaration, context: Context): string {
+function nativeResult({ resultClass = '', resultSetMapping }: NamedQueryDeclaration, context: TypegenContext): string {
   const typeOf = (className: string) => {
     const entity = context.model.findEntity(className);
     return entity ? entityType(entity, context) : UNCHECKED.result;

@@ -12,7 +12,7 @@ const RESERVED = (
   'yield Date Map Record ReadonlySet Set Uint8Array Mappings EntityManager EntityManagerFactory ormxml'
 ).split(' ');
 
-export interface Member {
+export interface TypeMember {
   readonly name: string | number;
   readonly type: string;
   readonly readonly?: boolean;
@@ -31,16 +31,16 @@ export function comment(text: string): string {
     .replaceAll('@', '\\@')} */`;
 }
 
-function member({ name, type, readonly }: Member): string {
+function member({ name, type, readonly }: TypeMember): string {
   const key = typeof name === 'number' || IDENTIFIER.test(name) ? name : quoted(name);
   return `${readonly ? 'readonly ' : ''}${key}: ${type}`;
 }
 
-export function inline(members: readonly Member[]): string {
+export function inline(members: readonly TypeMember[]): string {
   return members.length === 0 ? 'Record<never, never>' : `{ ${members.map(member).join('; ')} }`;
 }
 
-export function block(members: readonly Member[]): string {
+export function block(members: readonly TypeMember[]): string {
   const lines = members.flatMap((each) => [...(each.note ? [comment(each.note)] : []), `${member(each)};`]);
   return lines.length === 0 ? '{}' : `{\n${lines.join('\n').replace(/^/gm, '  ')}\n}`;
 }
@@ -58,7 +58,7 @@ export function twinType(javaName: string, otherwise?: string): string {
 }
 
 /** The named types of a file. Each is declared once, under a name that no other has. */
-export class Declarations {
+export class TypeDeclarations {
   readonly #names = new Map<string, string>();
   readonly #taken = new Set(RESERVED);
   readonly #texts = new Map<string, string>();

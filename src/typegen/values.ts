@@ -7,14 +7,14 @@ import type {
   ScalarType,
   Value,
 } from '../model/index.js';
-import type { Metamodel } from '../model/metamodel.js';
 import { attributeAt } from '../model/walks.js';
-import { arrayOf, block, type Declarations, type Member, quoted, twinType, union } from './source.js';
+import type { SqlModel } from '../sql/model.js';
+import { arrayOf, block, quoted, type TypeDeclarations, type TypeMember, twinType, union } from './source.js';
 import { xmlValueType } from './xml.js';
 
-export interface Context {
-  readonly model: Metamodel;
-  readonly declarations: Declarations;
+export interface TypegenContext {
+  readonly model: SqlModel;
+  readonly declarations: TypeDeclarations;
 }
 
 type Scalar = Pick<BasicValue, 'type' | 'conversion'>;
@@ -46,7 +46,7 @@ const SCALARS: Readonly<Record<ScalarKind, string>> = {
   serialized: 'Uint8Array',
 };
 
-export function scalarType({ type, conversion }: Scalar, { model, declarations }: Context): string {
+export function scalarType({ type, conversion }: Scalar, { model, declarations }: TypegenContext): string {
   if (type.kind === 'serialized' && conversion)
     return conversion.kind === 'external-values' ? 'string' : twinType(type.java);
   if (type.kind === 'xml') {
@@ -60,18 +60,18 @@ export function scalarType({ type, conversion }: Scalar, { model, declarations }
 }
 
 /** What an id or a parameter may be given as. */
-export function inputType(scalar: Scalar, context: Context): string {
+export function inputType(scalar: Scalar, context: TypegenContext): string {
   const { kind } = scalar.type;
   const takesNumber = !scalar.conversion && ['long', 'big-integer', 'big-decimal', 'number'].includes(kind);
   return union([scalarType(scalar, context), takesNumber && 'number']);
 }
 
-export function entityType({ name }: EntityMapping, { declarations }: Context): string {
+export function entityType({ name }: EntityMapping, { declarations }: TypegenContext): string {
   return declarations.name(`entity ${name}`, name);
 }
 
 /** Without null. */
-export function valueType(value: Value, context: Context): string {
+export function valueType(value: Value, context: TypegenContext): string {
   switch (value.kind) {
     case 'basic':
       return scalarType(value, context);
@@ -89,7 +89,7 @@ export function valueType(value: Value, context: Context): string {
 }
 
 /** `isKey` is for an id or a version, which every stored entity has. */
-export function attributeMember(attribute: Attribute, context: Context, isKey = false): Member {
+export function attributeMember(attribute: Attribute, context: TypegenContext, isKey = false): TypeMember {
   const { name, javaType, typeFrom, lazy } = attribute;
   const unsupported = attribute.kind === 'inline' && attribute.value.kind === 'unsupported' && attribute.value.reason;
   const notes = [
@@ -112,7 +112,7 @@ function isNullable(attribute: Attribute): boolean {
   return optional && !(value.kind === 'basic' && isPrimitive(value.type));
 }
 
-function attributeType(attribute: Attribute, context: Context): string {
+function attributeType(attribute: Attribute, context: TypegenContext): string {
   if (attribute.kind === 'inline') return valueType(attribute.value, context);
   const element = valueType(attribute.element, context);
   switch (attribute.shape) {
@@ -127,7 +127,7 @@ function attributeType(attribute: Attribute, context: Context): string {
   }
 }
 
-function keyType({ key, element }: CollectionAttribute, context: Context): string {
+function keyType({ key, element }: CollectionAttribute, context: TypegenContext): string {
   if (key?.kind === 'stored') return valueType(key.value, context);
   if (!key || element.kind !== 'entity') return 'unknown';
   const { attributes, identity } = context.model.entity(element.target);

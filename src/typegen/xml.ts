@@ -6,7 +6,7 @@ import type {
   XmlValueType,
 } from '../model/xml-binding.js';
 import { type Types, typesOf } from '../xml-column/types.js';
-import { arrayOf, block, type Declarations, quoted, union } from './source.js';
+import { arrayOf, block, quoted, type TypeDeclarations, union } from './source.js';
 
 const SIMPLE: Partial<Record<XmlSimpleType['kind'], string>> = {
   boolean: 'boolean',
@@ -28,10 +28,10 @@ const NAMED_ELEMENT = '{ $element: string; value?: unknown; $nil?: true }';
 
 interface Context {
   readonly types: Types;
-  readonly declarations: Declarations;
+  readonly declarations: TypeDeclarations;
 }
 
-export function xmlValueType(binding: XmlBinding, declarations: Declarations): string {
+export function xmlValueType(binding: XmlBinding, declarations: TypeDeclarations): string {
   return union(
     alternatives({ kind: 'complex', type: binding.type }, binding.type, { types: typesOf(binding), declarations }),
   );

@@ -17,7 +17,7 @@ export function codecFor(
   context: ValueContext,
   label = column.purpose,
 ): Codec {
-  const site = { type: value.type, sqlType: sqlTypeOf(column, context.dialect), label, context };
+  const site = { type: value.type, sqlType: sqlTypeOf(column, context.database), label, context };
   return value.conversion ? convertingCodec(site, value.conversion) : scalarCodec(site);
 }
 

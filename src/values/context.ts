@@ -1,11 +1,14 @@
-import type { DialectName, Repository, StorageSettings } from '../model/index.js';
+import type { ProviderRules, Repository, StorageSettings } from '../model/index.js';
+import type { SqlDatabase } from '../sql/database.js';
+import type { SqlModel } from '../sql/model.js';
 import type { Handlers } from './handlers.js';
 import { type TimeZone, timeZoneNamed } from './time-zone.js';
 
 /** What every codec of one factory shares. */
 export interface ValueContext {
-  readonly dialect: DialectName;
+  readonly database: SqlDatabase;
   readonly storage: StorageSettings;
+  readonly rules: ProviderRules;
   readonly timeZone: TimeZone;
   readonly handlers: Handlers;
   /** By the class name of the attribute. */
@@ -19,12 +22,19 @@ export interface XmlCodec {
 }
 
 export async function createValueContext(
-  repository: Repository,
+  { repository, database }: SqlModel,
   options: { readonly timeZone?: string; readonly handlers?: Handlers } = {},
 ): Promise<ValueContext> {
-  const { dialect, storage } = repository;
+  const { storage, provider } = repository;
   const timeZone = timeZoneNamed(options.timeZone);
-  return { dialect, storage, timeZone, handlers: options.handlers ?? {}, xml: await xmlCodecs(repository, timeZone) };
+  return {
+    database,
+    storage,
+    rules: provider.rules,
+    timeZone,
+    handlers: options.handlers ?? {},
+    xml: await xmlCodecs(repository, timeZone),
+  };
 }
 
 /** The XML code is loaded only for mappings that have an XML column. */

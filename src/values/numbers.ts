@@ -1,22 +1,8 @@
+import { plainDecimal } from '../support/decimal.js';
 import { badValue, unreadable, wrongType } from '../support/value-errors.js';
 import { FAMILY, mismatch, type Scalar, type ScalarSite, type Stored } from './scalar.js';
 
-const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,5}))?$/;
-const PLAIN_DECIMAL = /^(?:-(?=.*[1-9]))?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 const WHOLE = /^\s*([+-]?\d+)(?:\.0*)?\s*$/;
-
-/** A decimal with no exponent and its scale kept, as `BigDecimal.toPlainString` gives it. */
-export function plainDecimal(text: string): string | undefined {
-  if (PLAIN_DECIMAL.test(text)) return text;
-  const match = DECIMAL.exec(text);
-  if (!match) return undefined;
-  const [, sign, whole = '', fraction = '', exponent = '0'] = match;
-  const scale = fraction.length - Number(exponent);
-  const digits = scale > 0 ? (whole + fraction).padStart(scale + 1, '0') : whole + fraction + '0'.repeat(-scale);
-  const point = digits.length - Math.max(scale, 0);
-  const plain = digits.slice(0, point).replace(/^0+(?=\d)/, '') + (scale > 0 ? `.${digits.slice(point)}` : '');
-  return sign === '-' && /[1-9]/.test(plain) ? `-${plain}` : plain;
-}
 
 const holdsNumbers = ({ sqlType }: ScalarSite) =>
   FAMILY[sqlType] !== 'temporal' && FAMILY[sqlType] !== 'binary' && sqlType !== 'boolean';
@@ -57,8 +43,8 @@ export function integerScalar(site: ScalarSite, bits: 8 | 16 | 32): Scalar {
     decode(stored) {
       const number = Number.isInteger(stored) ? (stored as number) : Number(storedWhole(stored, label));
       if (number >= -limit && number < limit) return number;
-      // SQL Server's TINYINT is unsigned, and JDBC reads its upper half as negative bytes.
-      if (bits === 8 && site.context.dialect === 'sqlserver' && number > 0 && number < 256) return number - 256;
+
+      if (bits === 8 && site.context.database.types.unsignedTinyint && number > 0 && number < 256) return number - 256;
       throw unreadable(label, `the column holds a number that is too large for a ${type.java}`);
     },
   };

@@ -90,9 +90,9 @@ export function isoScalar(site: ScalarSite, kind: keyof typeof ISO_FORMS): Scala
     const offset = timeZone.offsetAt(hasDate ? instant : Date.now());
     return { wallClock: instant + offset, nanos: moment.nanos, offset };
   };
-  // PostgreSQL keeps no offset, and its JDBC driver gives the instant in UTC.
+
   const asJdbcGivesIt = (moment: Moment): Moment =>
-    site.context.dialect === 'postgres' && moment.offset !== undefined
+    site.context.database.types.dropsOffset && moment.offset !== undefined
       ? { wallClock: moment.wallClock - moment.offset, nanos: moment.nanos, offset: 0 }
       : moment;
   const offsetOf = ({ wallClock, offset }: Moment) =>

@@ -17,11 +17,12 @@ export function stringScalar(site: ScalarSite): Scalar {
   const { label, sqlType, context } = site;
   const family = FAMILY[sqlType];
   if (family !== 'text' && family !== 'digits' && family !== 'number') return mismatch(site);
-  const refusesNul = context.dialect === 'postgres';
+  const { title, types } = context.database;
   return {
     encode(value) {
       const text = checkedString(value, label);
-      if (refusesNul && text.includes('\0')) throw badValue(label, 'PostgreSQL text cannot hold the character U+0000');
+      if (types.refusesNul && text.includes('\0'))
+        throw badValue(label, `${title} text cannot hold the character U+0000`);
       if (family === 'text') return text;
       if (!text.trim() || !Number.isFinite(Number(text))) throw badValue(label, `its ${sqlType} column takes digits`);
       return family === 'number' ? Number(text) : text;

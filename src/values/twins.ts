@@ -1,3 +1,6 @@
+import type { Callback, Repository } from '../model/index.js';
+import type { RequiredTwin } from '../model/required-twins.js';
+import { javaNameOf, requiredTwins } from '../model/required-twins.js';
 import { RefusedError } from '../support/errors.js';
 import type { ConverterTwin, Handlers, MethodTwin, Twin, ValueHandlerTwin } from './handlers.js';
 
@@ -36,4 +39,32 @@ export function missingTwin(label: string, javaName: string): RefusedError {
     `${label} needs the Java code of ${javaName}, which cannot run here. ` +
       `Give its JavaScript twin in \`handlers\`, under "${javaName}".`,
   );
+}
+
+/** A waiver may name the method or its whole class. */
+export function callbackTwin(handlers: Handlers, callback: Callback): MethodTwin | 'waived' | undefined {
+  const name = javaNameOf(callback);
+  const waived = [name, callback.className].some((key) => twinNamed(handlers, key) === 'waived');
+  return methodTwin(handlers, name) ?? (waived ? 'waived' : undefined);
+}
+
+/** The required twins that `handlers` does not give. A snapshot may be booted with others than it was compiled with. */
+export function missingTwins(repository: Repository, handlers: Handlers): RequiredTwin[] {
+  return requiredTwins(repository).filter((required) => !twinFor(handlers, required));
+}
+
+function twinFor(handlers: Handlers, required: RequiredTwin): Twin | undefined {
+  switch (required.kind) {
+    case 'callback':
+      return callbackTwin(handlers, required.callback);
+    case 'method':
+    case 'generator':
+      return methodTwin(handlers, required.name);
+    case 'converter':
+      return converterTwin(handlers, required.name);
+    case 'handler':
+      return valueHandlerTwin(handlers, required.name);
+    case 'unmapped':
+      return undefined;
+  }
 }

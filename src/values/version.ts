@@ -5,14 +5,11 @@ import { codecFor, type ValueContext } from './codec.js';
 const BITS: Partial<Record<ScalarType['kind'], number>> = { byte: 8, short: 16, int: 32, long: 64 };
 
 /** The shortest step, in milliseconds, that a timestamp column keeps exactly. */
-function resolution({ sqlType }: Column, { dialect, storage }: ValueContext): number {
+function resolution({ sqlType }: Column, { database, storage }: ValueContext): number {
   const declared = sqlType.toUpperCase();
   const digits = /^(?:TIMESTAMP|DATETIME2|DATETIMEOFFSET)\w*\s*\((\d)\)/.exec(declared)?.[1];
-  let step = digits === undefined ? 1 : 10 ** (3 - Number(digits));
-  if (dialect === 'oracle' && /^DATE\b/.test(declared)) step = 1000;
-  // DATETIME counts in three-hundredths of a second, so only every tenth millisecond is exact.
-  if (dialect === 'sqlserver' && /^DATETIME\b/.test(declared)) step = 10;
-  if (dialect === 'sqlserver' && /^SMALLDATETIME\b/.test(declared)) step = 60_000;
+  const own = database.types.clockSteps?.find(([pattern]) => pattern.test(declared))?.[1];
+  const step = own ?? (digits === undefined ? 1 : 10 ** (3 - Number(digits)));
   return Math.max(1, step, storage.datePrecision / 1e6);
 }
 
@@ -34,8 +31,9 @@ export function versionStepper(type: ScalarType, column: Column, context: ValueC
     };
   }
   const bits = BITS[type.kind];
+  const first = BigInt(context.rules.firstVersion);
   return (last) => {
-    const next = BigInt((codec.decode(last) ?? 0) as number | bigint | string) + 1n;
+    const next = last === null ? first : BigInt(codec.decode(last) as number | bigint | string) + 1n;
     return codec.encode(bits === undefined ? next : BigInt.asIntN(bits, next));
   };
 }

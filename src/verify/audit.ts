@@ -1,19 +1,19 @@
 import type { Catalog } from '../databases/catalog/index.js';
 import { ConnectionError, DatabaseError, StatementTimeoutError } from '../databases/driver/errors.js';
 import type { ColumnRef, QualifiedName } from '../model/index.js';
-import type { Metamodel } from '../model/metamodel.js';
+import type { SqlModel } from '../sql/model.js';
 import type { Location } from '../support/diagnostics/diagnostic.js';
 import type { Reporter } from '../support/diagnostics/reporter.js';
 import type { ValueContext } from '../values/codec.js';
-import type { Reader } from './reader.js';
-import type { Uses } from './uses.js';
+import type { ReadOnlyDatabase } from './reader.js';
+import type { ColumnUsers } from './uses.js';
 
 /** What the checks of one run share. */
 export interface Audit {
-  readonly model: Metamodel;
-  readonly uses: Uses;
+  readonly model: SqlModel;
+  readonly uses: ColumnUsers;
   readonly catalog: Catalog;
-  readonly reader: Reader;
+  readonly reader: ReadOnlyDatabase;
   readonly values: ValueContext;
   readonly reporter: Reporter;
   /** The most rows to read from one table. */

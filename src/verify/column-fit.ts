@@ -1,6 +1,7 @@
 import type { LiveColumn } from '../databases/catalog/index.js';
-import type { Column, DialectName } from '../model/index.js';
+import type { Column } from '../model/index.js';
 import { sqlTypeNamed, sqlTypeOf } from '../sql/column-type.js';
+import type { SqlDatabase } from '../sql/database.js';
 import type { SqlType } from '../sql/types.js';
 
 /** `unusable`: reads or writes fail, or give wrong data. `narrower`: only some values do not fit. */
@@ -48,14 +49,15 @@ const SIZE = /^\s*\w+(?: varying)?\s*\(\s*(\d+)[^,)]*(?:,\s*(-?\d+))?/i;
 const narrower = (effect: string): Misfit => ({ kind: 'narrower', effect });
 
 /** The column that the mapping's own DDL would make. */
-function shapeOf(column: Column, dialect: DialectName): Shape {
-  const type = sqlTypeNamed(column.sqlType, dialect) ?? sqlTypeOf(column, dialect);
+function shapeOf(column: Column, database: SqlDatabase): Shape {
+  const type = sqlTypeNamed(column.sqlType, database) ?? sqlTypeOf(column, database);
   const [first, second] = (SIZE.exec(column.sqlType) ?? [])
     .slice(1)
     .map((digits) => (digits ? Number(digits) : undefined));
   if (type === 'decimal') {
     if (first !== undefined) return { type, precision: first, scale: second ?? 0 };
-    if (dialect === 'sqlserver') return { type, precision: 18, scale: 0 };
+    const { bareDecimalDigits } = database.types;
+    if (bareDecimalDigits) return { type, precision: bareDecimalDigits, scale: 0 };
     // OpenJPA leaves a declared precision out of a bare NUMERIC, but it still says which values to expect.
     return column.precision ? { type, precision: column.precision, scale: column.scale ?? 0 } : { type };
   }
@@ -65,16 +67,16 @@ function shapeOf(column: Column, dialect: DialectName): Shape {
 }
 
 /** How the database's column falls short of the one that the mapping describes, if it does. */
-export function misfit(column: Column, live: LiveColumn, dialect: DialectName): Misfit | undefined {
+export function misfit(column: Column, live: LiveColumn, database: SqlDatabase): Misfit | undefined {
   // A type of the user's own, such as a domain or an enum, says nothing that can be compared.
-  if (sqlTypeNamed(column.sqlType, dialect) === undefined && sqlTypeOf(column, dialect) === 'other') return undefined;
-  const wanted = shapeOf(column, dialect);
+  if (sqlTypeNamed(column.sqlType, database) === undefined && sqlTypeOf(column, database) === 'other') return undefined;
+  const wanted = shapeOf(column, database);
   if (GROUP[wanted.type] !== GROUP[live.type])
     return { kind: 'unusable', effect: 'reads or writes would fail, or give wrong values' };
   switch (GROUP[wanted.type]) {
     case 'number':
       if (column.jdbcType === 'BIT' || column.jdbcType === 'BOOLEAN') return undefined;
-      return numberMisfit(wanted, sqlTypeOf(column, dialect), live);
+      return numberMisfit(wanted, sqlTypeOf(column, database), live);
     case 'date':
     case 'time':
       if (live.type === 'date' && wanted.type !== 'date') return narrower('the time of day would be lost');

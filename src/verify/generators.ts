@@ -1,9 +1,10 @@
 import { readCatalog } from '../databases/catalog/index.js';
-import { dialectFor } from '../databases/registry.js';
+import { databaseNamed } from '../databases/registry.js';
 import type { ColumnRef, Generator, QualifiedName } from '../model/index.js';
 import { columnId } from '../model/walks.js';
 import { blockWidth, incrementAdvice, takesOneAtATime } from '../runtime/ids/sequence.js';
-import { column, equal, native, parameter, selected, table } from '../sql/build.js';
+import { firstFreeId } from '../runtime/ids/table.js';
+import { column, equal, parameter, selected, table } from '../sql/build.js';
 import { doubleQuoted } from '../sql/identifiers.js';
 import type { Select } from '../sql/tree.js';
 import { FAMILY } from '../values/scalar.js';
@@ -28,9 +29,7 @@ export async function checkGenerator(audit: Audit, generator: Generator): Promis
   await attempt(audit, `The generator "${generator.name}"`, generator.origin, async () => {
     if (generator.kind === 'sequence') await checkSequence(audit, generator, await highestOf(audit, numbered));
     if (generator.kind === 'table') await checkIdTable(audit, generator, await highestOf(audit, numbered));
-    if (generator.kind === 'identity' && audit.reader.dialect === 'postgres') {
-      for (const ref of numbered) await checkSerial(audit, generator, await highestOf(audit, [ref]));
-    }
+    if (generator.kind === 'identity') for (const ref of numbered) await checkSerial(audit, generator, ref);
   });
 }
 
@@ -78,21 +77,14 @@ async function checkPosition(
   } else if (!isAhead(next)) reportBehind(audit, generator, `The sequence ${nameOf(sequence)}`, next, highest);
 }
 
-const SERIAL_SEQUENCE = native(
-  'SELECT n.nspname, c.relname FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace ',
-  'WHERE c.oid = to_regclass(pg_get_serial_sequence(',
-  parameter(0, 'text'),
-  ', ',
-  parameter(1, 'text'),
-  '))',
-);
-
 /** Rows that were loaded with their ids leave the sequence behind a serial or identity column where it was. */
-async function checkSerial(audit: Audit, generator: Generator, highest?: Highest): Promise<void> {
-  if (!highest) return;
-  const { qualify, stored } = dialectFor('postgres');
+async function checkSerial(audit: Audit, generator: Generator, ref: ColumnRef): Promise<void> {
+  const query = (await databaseNamed(audit.reader.dialect).catalog?.())?.identitySequence;
+  const highest = query && (await highestOf(audit, [ref]));
+  if (!query || !highest) return;
+  const { qualify, stored } = audit.model.database.dialect;
   const names = [qualify(audit.model.table(highest.column.table)), stored(highest.column.name)];
-  const [schema, name] = (await audit.reader.run(SERIAL_SEQUENCE, names)).rows[0] ?? [];
+  const [schema, name] = (await audit.reader.run(query, names)).rows[0] ?? [];
   if (!name) return;
   await checkPosition(
     audit,
@@ -125,9 +117,7 @@ async function checkIdTable(audit: Audit, generator: Of<'table'>, highest?: High
   else if (stored === null)
     audit.reporter.error('id-table-stuck', origin, `${row} holds null, which cannot be moved on.`);
   else {
-    const value = wholePart(stored ?? generator.initialValue);
-    // OpenJPA never hands out an id below 1.
-    const next = value < 1n ? 1n : value;
+    const next = firstFreeId(wholePart(stored ?? generator.initialValue), generator, audit.model.repository);
     if (highest && next <= highest.value)
       reportBehind(audit, generator, stored === undefined ? `${row} is missing, so it` : row, next, highest);
   }

@@ -1,10 +1,10 @@
 import { columnLookup, readCatalog } from '../databases/catalog/index.js';
 import { checkWhole } from '../databases/driver/options.js';
 import { type ConnectionOptions, dialectOf, isEmbedded, openDriver } from '../databases/open.js';
+import { modelOf } from '../databases/registry.js';
 import { loadMappings } from '../mapping/load.js';
 import type { MappingOptions } from '../mapping/options.js';
 import type { Generator, Repository } from '../model/index.js';
-import { Metamodel } from '../model/metamodel.js';
 import type { Diagnostic } from '../support/diagnostics/diagnostic.js';
 import { Reporter } from '../support/diagnostics/reporter.js';
 import { UsageError } from '../support/errors.js';
@@ -12,10 +12,10 @@ import { createValueContext } from '../values/codec.js';
 import type { Audit } from './audit.js';
 import { checkGenerator } from './generators.js';
 import { checkOrderColumns } from './order-gaps.js';
-import { type Reader, readOnly } from './reader.js';
+import { type ReadOnlyDatabase, readOnly } from './reader.js';
 import { checkRowValues } from './row-values.js';
 import { checkTable } from './structure.js';
-import { Uses } from './uses.js';
+import { ColumnUsers } from './uses.js';
 
 export interface VerifyOptions extends MappingOptions, ConnectionOptions {
   /** The most rows to read from each table, 10,000 by default. With 0, only the catalog and the generators are read. */
@@ -49,8 +49,12 @@ export async function verifyDatabase(options: VerifyOptions): Promise<Verificati
   }
 }
 
-async function findings(repository: Repository, reader: Reader, options: VerifyOptions): Promise<Diagnostic[]> {
-  const uses = new Uses(repository);
+async function findings(
+  repository: Repository,
+  reader: ReadOnlyDatabase,
+  options: VerifyOptions,
+): Promise<Diagnostic[]> {
+  const uses = new ColumnUsers(repository);
   // A generator that nothing uses breaks nothing, whatever state it is in.
   const used = new Set(uses.all.map((use) => use.generator));
   const generators = repository.generators.filter(({ name }) => used.has(name));
@@ -58,12 +62,13 @@ async function findings(repository: Repository, reader: Reader, options: VerifyO
   const tables = repository.tables.filter(
     ({ id, role }) => role !== 'generator' || generators.some((each) => holds(each, id)),
   );
+  const model = modelOf(repository);
   const audit: Audit = {
-    model: new Metamodel(repository),
+    model,
     uses,
     catalog: await readCatalog(reader, [...repository.tables, ...repository.sequences]),
     reader,
-    values: await createValueContext(repository, options),
+    values: await createValueContext(model, options),
     reporter: new Reporter(),
     sample: options.sample ?? VERIFY_DEFAULTS.sample,
     readable: new Set(),

@@ -4,7 +4,7 @@ import type { Statement } from '../sql/tree.js';
 import type { Row } from '../sql/types.js';
 
 /** The only way in which `verify` reaches the database. */
-export interface Reader {
+export interface ReadOnlyDatabase {
   readonly dialect: DialectName;
   run(statement: Statement, values: Values): Promise<Result>;
   /** Shows each row to `visit`, and keeps none. */
@@ -14,7 +14,7 @@ export interface Reader {
 const CHUNK = 250;
 
 /** Each statement has a read-only transaction of its own, so no lock or snapshot outlasts the timeout by much. */
-export function readOnly(driver: Driver, statementTimeout: number): Reader {
+export function readOnly(driver: Driver, statementTimeout: number): ReadOnlyDatabase {
   async function guarded<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
     const connection = await driver.connect();
     try {

@@ -7,7 +7,7 @@ import type { Location } from '../support/diagnostics/diagnostic.js';
 import { OrmxmlError } from '../support/errors.js';
 import { codecFor } from '../values/codec.js';
 import { type Audit, attempt, nameOf } from './audit.js';
-import type { Use } from './uses.js';
+import type { ColumnUser } from './uses.js';
 
 /** Tests the stored values of one column. */
 interface Probe {
@@ -129,7 +129,7 @@ function problemOf(read: () => unknown): string | undefined {
   }
 }
 
-function discriminatorProbe(each: Column, uses: readonly Use[]): Probe {
+function discriminatorProbe(each: Column, uses: readonly ColumnUser[]): Probe {
   const known = new Set(uses.flatMap(({ entity }) => entity.discriminator?.value ?? []));
   const problem = `It names no entity of the unit, which has ${[...known].map(shown).join(', ')}.`;
   return {

@@ -13,7 +13,7 @@ import { columnId } from '../model/walks.js';
 import type { Location } from '../support/diagnostics/diagnostic.js';
 
 /** What one mapping does with a column. */
-export interface Use {
+export interface ColumnUser {
   readonly column: ColumnUse;
   readonly entity: EntityMapping;
   /** Such as `Customer.billing.city`. */
@@ -32,19 +32,19 @@ export interface CollectionUse {
   readonly label: string;
 }
 
-type Site = Pick<Use, 'entity' | 'label' | 'origin' | 'optional' | 'generator'>;
+type Site = Pick<ColumnUser, 'entity' | 'label' | 'origin' | 'optional' | 'generator'>;
 
 /** The repository turned round: for each column, the mappings that read or write it. */
-export class Uses {
-  readonly all: Use[] = [];
+export class ColumnUsers {
+  readonly all: ColumnUser[] = [];
   readonly collections: CollectionUse[] = [];
-  readonly #byColumn = new Map<string, Use[]>();
+  readonly #byColumn = new Map<string, ColumnUser[]>();
 
   constructor(repository: Repository) {
     for (const entity of repository.entities) if (entity.tables.length > 0) this.#addEntity(entity);
   }
 
-  of(column: ColumnRef): readonly Use[] {
+  of(column: ColumnRef): readonly ColumnUser[] {
     return this.#byColumn.get(columnId(column)) ?? [];
   }
 
@@ -126,7 +126,7 @@ export class Uses {
     }
   }
 
-  #add(use: Use): void {
+  #add(use: ColumnUser): void {
     const id = columnId(use.column);
     this.#byColumn.set(id, [...(this.#byColumn.get(id) ?? []), use]);
     this.all.push(use);

@@ -1,12 +1,12 @@
 import type { XmlName, XmlProperty, XmlSimpleType } from '../model/xml-binding.js';
 import { attributeMarkup } from './markup.js';
 import { nameText, parseNameText, XSI } from './names.js';
-import { type Place, refuse, STRING, textOf } from './place.js';
+import { refuse, STRING, textOf, type XmlPlace } from './place.js';
 import { zeroOf } from './simple.js';
 import { isXmlObject, memberOf, type XmlObject } from './values.js';
 
 /** The markup of an object's attributes: those that are bound, then the others. */
-export function attributesOf(object: XmlObject, properties: readonly XmlProperty[], place: Place): string {
+export function attributesOf(object: XmlObject, properties: readonly XmlProperty[], place: XmlPlace): string {
   const written = new Map<string, string>();
   const at = (key: string) => ({ ...place, path: `${place.path}.${key}` });
   const add = (name: XmlName, type: XmlSimpleType, value: unknown, key: string) => {
@@ -29,7 +29,7 @@ export function attributesOf(object: XmlObject, properties: readonly XmlProperty
   return [...written.values()].join('');
 }
 
-function otherAttribute(text: string, place: Place): XmlName {
+function otherAttribute(text: string, place: XmlPlace): XmlName {
   const name = parseNameText(textOf(STRING, text, place));
   const isReserved = text === 'xmlns' || text === `{${XSI}}type` || name?.namespace === 'http://www.w3.org/2000/xmlns/';
   return name && !isReserved ? name : refuse(place, 'has a key that cannot name an attribute');

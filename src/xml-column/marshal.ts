@@ -12,7 +12,7 @@ import { ValueError } from '../support/value-errors.js';
 import { attributeMarkup, elementMarkup, fragmentMarkup, textMarkup } from './markup.js';
 import { attributesOf } from './marshal-attributes.js';
 import { sameName, XSI } from './names.js';
-import { inside, type Place, refuse, STRING, textOf } from './place.js';
+import { inside, refuse, STRING, textOf, type XmlPlace } from './place.js';
 import { Prefixes, rootNamespaces } from './prefixes.js';
 import { zeroOf } from './simple.js';
 import { parseTree } from './tree.js';
@@ -50,7 +50,7 @@ class Writer {
     this.#types = types;
   }
 
-  item(value: unknown, choice: Choice, place: Place): string {
+  item(value: unknown, choice: Choice, place: XmlPlace): string {
     if (choice.mixed && typeof value === 'string') return textMarkup(textOf(STRING, value, place));
     if (isXmlObject(value) && '$xml' in value) return this.#fragment(value.$xml, choice, place);
     const tag = isXmlObject(value) ? memberOf(value, '$element') : null;
@@ -67,7 +67,7 @@ class Writer {
     return this.#object(content, id, { name, declared: type.type }, place);
   }
 
-  #chosen(value: unknown, tag: unknown, choice: Choice, place: Place): XmlElementBinding {
+  #chosen(value: unknown, tag: unknown, choice: Choice, place: XmlPlace): XmlElementBinding {
     const { elements } = choice;
     const tags = () => elements.map((each) => elementTag(each, choice)).join(', ');
     if (tag !== null) {
@@ -82,7 +82,7 @@ class Writer {
     return refuse(place, elements.length === 0 ? 'takes an element as XML, in { $xml }' : `fits none of ${tags()}`);
   }
 
-  #refuseType(declared: readonly string[], place: Place): never {
+  #refuseType(declared: readonly string[], place: XmlPlace): never {
     const concrete = declared.flatMap(this.#types.family).filter((each) => !each.abstract);
     return refuse(
       place,
@@ -94,7 +94,7 @@ class Writer {
     object: XmlObject,
     id: string | undefined,
     element: { name: XmlName; declared: string },
-    place: Place,
+    place: XmlPlace,
   ): string {
     const types = this.#types;
     const type = id === undefined ? undefined : types.get(id);
@@ -115,7 +115,7 @@ class Writer {
   }
 
   /** A misspelt key would be a value lost. */
-  #checkKeys(object: XmlObject, id: string, properties: readonly XmlProperty[], place: Place): void {
+  #checkKeys(object: XmlObject, id: string, properties: readonly XmlProperty[], place: XmlPlace): void {
     const names = properties.map(({ property }) => property);
     const stray = Object.keys(object).find(
       (key) => object[key] !== undefined && !names.includes(key) && !RESERVED_KEYS.includes(key),
@@ -132,7 +132,7 @@ class Writer {
     );
   }
 
-  #content(property: XmlProperty, value: unknown, place: Place): string[] {
+  #content(property: XmlProperty, value: unknown, place: XmlPlace): string[] {
     const step = `.${property.property}`;
     if (property.kind === 'text') {
       const given = value ?? (property.primitive ? zeroOf(property.type) : null);
@@ -146,7 +146,7 @@ class Writer {
     return isLeftOut ? [] : [this.item(given, property, inside(place, step))];
   }
 
-  #collection(property: XmlElementsProperty, value: unknown, place: Place, step: string): string[] {
+  #collection(property: XmlElementsProperty, value: unknown, place: XmlPlace, step: string): string[] {
     const { wrapper } = property;
     if (!wrapper) return this.#items(value, property, place, step);
     const within = inside(place, step);
@@ -157,14 +157,14 @@ class Writer {
     return [this.#element(wrapper.name, '', this.#items(items, property, within, '').join('') || undefined, within)];
   }
 
-  #items(value: unknown, choice: Choice, place: Place, step: string): string[] {
+  #items(value: unknown, choice: Choice, place: XmlPlace, step: string): string[] {
     if (value === null) return [];
     if (!Array.isArray(value) && !(value instanceof Set)) return refuse(inside(place, step), 'takes an array');
     return [...value].map((item, index) => this.item(item ?? null, choice, inside(place, `${step}[${index}]`)));
   }
 
   /** XML from the user is parsed and written anew, so that it cannot reach outside its own element. */
-  #fragment(xml: unknown, choice: Choice, place: Place): string {
+  #fragment(xml: unknown, choice: Choice, place: XmlPlace): string {
     const node = parseTree(textOf(STRING, xml, place), (problem) =>
       refuse(place, `has a $xml that cannot be stored: ${problem}`),
     );
@@ -175,18 +175,18 @@ class Writer {
       : refuse(place, 'cannot hold the element in its $xml');
   }
 
-  #instanceType({ id, typeName }: XmlComplexType, place: Place): string {
+  #instanceType({ id, typeName }: XmlComplexType, place: XmlPlace): string {
     const attribute = place.prefixes.attribute({ namespace: XSI, name: 'type' });
     const name = typeName && place.prefixes.prefixed(typeName);
     return attributeMarkup(attribute, name ?? refuse(place, `is a ${this.#types.tag(id)}, which has no XML type name`));
   }
 
-  #nil(name: XmlName, place: Place): string {
+  #nil(name: XmlName, place: XmlPlace): string {
     const attribute = place.prefixes.attribute({ namespace: XSI, name: 'nil' });
     return this.#element(name, attributeMarkup(attribute, 'true'), undefined, place);
   }
 
-  #element(name: XmlName, attributes: string, content: string | undefined, { prefixes }: Place): string {
+  #element(name: XmlName, attributes: string, content: string | undefined, { prefixes }: XmlPlace): string {
     return elementMarkup(prefixes.prefixed(name) ?? name.name, attributes + prefixes.declarations, content);
   }
 }

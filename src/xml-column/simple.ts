@@ -1,8 +1,8 @@
 // Simple values to text and back. Each conversion gives nothing for what does not fit; the caller knows where it stood.
 
 import type { XmlIntegerKind, XmlName, XmlSimpleType, XmlValueOptions, XmlValueType } from '../model/xml-binding.js';
+import { plainDecimal } from '../support/decimal.js';
 import { javaFloatText } from '../support/float-text.js';
-import { plainDecimal } from '../values/numbers.js';
 import { calendarExample, isCalendarText } from './calendar.js';
 import { parseDate, printDate } from './dates.js';
 import { nameText, parseNameText } from './names.js';

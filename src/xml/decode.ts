@@ -1,8 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 import { wholeFile } from '../support/diagnostics/diagnostic.js';
-import { XmlError } from './error.js';
-import { XML_LIMITS } from './limits.js';
+import { XML_LIMITS, XmlError } from './error.js';
 import { locatorFor } from './positions.js';
 
 export interface DecodedXml {

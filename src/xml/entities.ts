@@ -1,7 +1,6 @@
 import type { Location } from '../support/diagnostics/diagnostic.js';
 import { type Doctype, readDoctype } from './doctype.js';
-import { XmlError } from './error.js';
-import { XML_LIMITS } from './limits.js';
+import { XML_LIMITS, XmlError } from './error.js';
 import { type Locator, lastAtOrBefore } from './positions.js';
 
 export interface LocatedText {

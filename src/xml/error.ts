@@ -14,3 +14,20 @@ export class XmlError extends InputError {
     super(code, message);
   }
 }
+
+/** Set well above real use: the largest descriptors hold a few hundred kilobytes and nest seven deep. */
+export const XML_LIMITS = {
+  bytes: 64 * 1024 * 1024,
+  lines: 2_000_000,
+  /** Elements, attributes, comments and references together. */
+  nodes: 1_000_000,
+  depth: 100,
+  attributesPerElement: 200,
+  /** Characters that entity references may add to one file, at every level of nesting together. */
+  entityExpansion: 8 * 1024 * 1024,
+  entityDepth: 20,
+} as const;
+
+export function overLimit(at: Location, limit: number, what: string): XmlError {
+  return new XmlError('xml-limit', at, `The file passes the limit of ${limit.toLocaleString('en')} ${what}.`);
+}

@@ -1,8 +1,7 @@
 import { SaxesParser, type SaxesTagNS } from 'saxes';
 import type { Location } from '../support/diagnostics/diagnostic.js';
 import { expandEntities, type LocatedText } from './entities.js';
-import { XmlError } from './error.js';
-import { overLimit, XML_LIMITS } from './limits.js';
+import { overLimit, XML_LIMITS, XmlError } from './error.js';
 import { locatorFor } from './positions.js';
 import type { XmlAttribute, XmlElement } from './tree.js';
 

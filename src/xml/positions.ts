@@ -1,5 +1,5 @@
 import { type Location, wholeFile } from '../support/diagnostics/diagnostic.js';
-import { overLimit, XML_LIMITS } from './limits.js';
+import { overLimit, XML_LIMITS } from './error.js';
 
 export type Locator = (offset: number) => Location;
 

@@ -1,6 +1,6 @@
 import type { Location } from '../support/diagnostics/diagnostic.js';
 
-export interface XmlName {
+export interface ParsedName {
   /** The empty string for none. */
   readonly namespace: string;
   readonly name: string;
@@ -8,12 +8,12 @@ export interface XmlName {
   readonly written: string;
 }
 
-export interface XmlAttribute extends XmlName {
+export interface XmlAttribute extends ParsedName {
   readonly value: string;
   readonly at: Location;
 }
 
-export interface XmlElement extends XmlName {
+export interface XmlElement extends ParsedName {
   /** Without the namespace declarations. */
   readonly attributes: readonly XmlAttribute[];
   readonly children: readonly XmlElement[];

@@ -14,10 +14,15 @@ const cwd = folderWith({
   'bad/A.java': 'public class A { long id; int total; }',
   'late.xml': orm('<entity class="A"><attributes><id name="id"/></attributes></entity><converter class="C"/>'),
   'none/readme.txt': '',
+  'ids/Ticket.java': 'import javax.persistence.*; @Entity public class Ticket { @Id @GeneratedValue long id; }',
 });
 const validate = (...args) => ormxml(['validate', ...args], { cwd });
 
 describe('validate', () => {
+  test("names the twin of the unit's own id generator, which boot will ask for", async () => {
+    const { stdout, stderr } = await validate('ids', '--property', 'openjpa.Sequence=app.Numbers');
+    expect(stdout + stderr).toContain('app.Numbers.next');
+  });
   test("reports the schema's findings and the mapping's in one run", async () => {
     const { status, stdout } = await validate('bad', '--json');
     const file = join('bad', 'orm.xml');

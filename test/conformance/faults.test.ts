@@ -4,9 +4,9 @@ import { checkReplay } from '../../src/conformance/against.js';
 import { mapUnit } from '../../src/conformance/mapped.js';
 import { planFor } from '../../src/conformance/plan/generate.js';
 import { checkRoundTrip } from '../../src/conformance/round-trip.js';
-import { embeddedScratch } from '../../src/conformance/scratch/embedded.js';
 import { caseOptions, suiteCases } from '../../src/conformance/suite/cases.js';
 import { RECORDED, readResults } from '../../src/conformance/suite/recorded.js';
+import { embeddedScratch } from '../../src/databases/postgres/scratch/embedded.js';
 
 const scratch = await embeddedScratch(() => {});
 afterAll(() => scratch.close());

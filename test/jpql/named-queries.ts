@@ -1,9 +1,8 @@
 import { factoryFor } from '../../src/boot/factory.js';
-import { dialectFor } from '../../src/databases/registry.js';
+import { databaseNamed, modelOf } from '../../src/databases/registry.js';
 import { statementsOf } from '../../src/jpql/plan.js';
 import { parseJpql } from '../../src/jpql/syntax/parse.js';
 import { translate } from '../../src/jpql/translate/index.js';
-import { Metamodel } from '../../src/model/metamodel.js';
 import { compile } from '../../src/sql/compile.js';
 import { openDatabase } from '../support/database.js';
 
@@ -25,15 +24,15 @@ function sampleFor(encoding) {
 
 /** The SQL of a query, for the database of the repository. */
 export function sqlOf(jpql: string, repository) {
-  const plan = translate(parseJpql(jpql), new Metamodel(repository));
-  return statementsOf(plan).map((statement) => compile(statement, dialectFor(repository.dialect)).sql);
+  const plan = translate(parseJpql(jpql), modelOf(repository));
+  return statementsOf(plan).map((statement) => compile(statement, databaseNamed(repository.dialect).dialect).sql);
 }
 
 /** Runs each JPQL named query on empty tables, with a value of the right type for each parameter. */
 export async function runNamedQueries(repository, handlers = {}) {
   const { driver } = await openDatabase(repository);
   const factory = await factoryFor(repository, { driver, handlers, allowInferredWrites: true, onWarning() {} });
-  const model = new Metamodel(repository);
+  const model = modelOf(repository);
   const outcome = { ran: 0, failed: {} };
   for (const { name, text } of repository.namedQueries.filter(({ language }) => language === 'jpql')) {
     const run = (em) => {

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { openjpaClassPath } from '../../src/conformance/jvm/index.js';
-import { Runner } from '../../src/conformance/reference/runner.js';
+import { JavaRunner } from '../../src/conformance/reference/runner.js';
 import { UnitRefused } from '../../src/conformance/reference/unit.js';
 import { caseOptions, suiteCases } from '../../src/conformance/suite/cases.js';
 import { rejected } from '../stand-ins/grammars.js';
@@ -11,16 +11,16 @@ import { sideBySide } from './side-by-side.js';
 const RELEASE = process.env.ORMXML_TEST_OPENJPA ?? '2.4';
 
 describeStandIns(`the conformance suite beside OpenJPA ${RELEASE}`, (standIn, vendor) => {
-  let runner: Runner;
+  let runner: JavaRunner;
   beforeAll(async () => {
     const services = folderWith({ 'META-INF/services/java.sql.Driver': 'Recorder' });
     const engine = [...(await openjpaClassPath(RELEASE)), ...standIn.h2.classPath, services];
     return new Promise((ready, failed) => {
-      const keepOpen = (started: Runner) => {
+      const keepOpen = (started: JavaRunner) => {
         runner = started;
         return new Promise((stop) => ready(() => stop(undefined)));
       };
-      Runner.using({ engine, libraries: [] }, undefined, keepOpen).catch(failed);
+      JavaRunner.using({ engine, libraries: [] }, undefined, keepOpen).catch(failed);
     });
   });
 

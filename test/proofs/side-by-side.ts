@@ -8,7 +8,7 @@ import { observe } from '../../src/conformance/observe/observation.js';
 import { replaceTexts, Volatiles } from '../../src/conformance/observe/volatile.js';
 import { planFor } from '../../src/conformance/plan/generate.js';
 import { Player } from '../../src/conformance/play/player.js';
-import type { Runner } from '../../src/conformance/reference/runner.js';
+import type { JavaRunner } from '../../src/conformance/reference/runner.js';
 import { JavaUnit } from '../../src/conformance/reference/unit.js';
 import { Findings } from '../../src/conformance/report/report.js';
 import { schemaStatements } from '../../src/databases/ddl/index.js';
@@ -38,7 +38,7 @@ function dictionaryOf({ properties = {} }: MappingOptions, vendor: Vendor): stri
 }
 
 /** Plays a unit's scenarios on OpenJPA and on ormxml, each with a database of its own, and compares them after every step. */
-export async function sideBySide(each: Unit, runner: Runner, standIn: StandIn, vendor: Vendor) {
+export async function sideBySide(each: Unit, runner: JavaRunner, standIn: StandIn, vendor: Vendor) {
   const { options } = each;
   const properties = { ...options.properties, 'openjpa.jdbc.DBDictionary': dictionaryOf(options, vendor) };
   const mapped = await mapUnit({ ...options, properties, openjpa: runner.version, dialect: vendor });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { databaseNamed } from '../../src/databases/registry.js';
 import { sqlTypeOf } from '../../src/sql/column-type.js';
 
 test.each([
@@ -16,5 +17,5 @@ test.each([
   ['sqlserver', 'NUMERIC', 'MONEY', 'decimal'],
   ['db2', 'VARBINARY', 'VARCHAR(16) FOR BIT DATA', 'binary'],
 ])('on %s, a %s that is defined as %s crosses as %s', (dialect, jdbcType, sqlType, expected) => {
-  expect(sqlTypeOf({ jdbcType, sqlType }, dialect)).toBe(expected);
+  expect(sqlTypeOf({ jdbcType, sqlType }, databaseNamed(dialect))).toBe(expected);
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { dialectFor } from '../../src/databases/registry.js';
+import { databaseNamed } from '../../src/databases/registry.js';
 import * as sql from '../../src/sql/build.js';
 import { bind, compile } from '../../src/sql/compile.js';
 import { StatementCache } from '../../src/sql/statement-cache.js';
@@ -15,6 +15,7 @@ const select = (rest: Partial<Select> = {}): Select => ({
   from: sql.table({ name: 'item' }, 't'),
   ...rest,
 });
+const dialectFor = (name) => databaseNamed(name).dialect;
 const text = (statement, dialect) => compile(statement, dialectFor(dialect)).sql;
 const everywhere = (statement) =>
   DIALECTS.map((dialect) => text(statement, dialect).replace(/^SELECT t.id FROM item t /, ''));

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { databaseNamed } from '../../src/databases/registry.js';
 import { ValueError } from '../../src/support/value-errors.js';
 import { codecFor, handledCodecFor } from '../../src/values/codec.js';
 import { copyDate } from '../../src/values/temporal.js';
@@ -8,7 +9,15 @@ import { versionStepper } from '../../src/values/version.js';
 
 function context({ zone = 'UTC', handlers = {}, dialect = 'postgres', ...storage } = {}) {
   const settings = { booleans: [1, 0], datePrecision: 1000, ...storage };
-  return { dialect, storage: settings, timeZone: timeZoneNamed(zone), handlers, xml: new Map() };
+  const rules = { firstVersion: 1 };
+  return {
+    database: databaseNamed(dialect),
+    storage: settings,
+    rules,
+    timeZone: timeZoneNamed(zone),
+    handlers,
+    xml: new Map(),
+  };
 }
 
 const column = (sqlType, jdbcType = 'OTHER') => ({ name: 'c', jdbcType, sqlType, purpose: 'Order.total' });

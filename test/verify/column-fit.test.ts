@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { databaseNamed } from '../../src/databases/registry.js';
 import { misfit } from '../../src/verify/column-fit.js';
 
 // Each live column is what that database's catalog shows for the DDL on its left, or for another type.
@@ -21,5 +22,5 @@ it.for([
   ['postgres', 'VARCHAR(255)', 'VARCHAR', { type: 'uuid' }, 'unusable'],
   ['postgres', 'mood NOT NULL', 'VARCHAR', { type: 'other' }, undefined],
 ])('judges, on %s, %s (%s) against %o as %s', ([dialect, sqlType, jdbcType, live, kind]) => {
-  expect(misfit({ sqlType, jdbcType }, live, dialect)?.kind).toBe(kind);
+  expect(misfit({ sqlType, jdbcType }, live, databaseNamed(dialect))?.kind).toBe(kind);
 });

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { XML_LIMITS } from '../../src/xml/limits.js';
+import { XML_LIMITS } from '../../src/xml/error.js';
 import { ORM, orm } from '../descriptor/support/read.js';
 import { ormxml } from '../support/cli.js';
 import { folderWith } from '../support/files.js';

@@ -4,17 +4,17 @@ import type { Repository } from '../../model/index.js';
 export const FORMAT = 'ormxml-snapshot';
 
 /** Raised whenever the repository changes shape. Every earlier version must still open: see test/snapshot/versions. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /** A file that the repository was made from. */
-export interface Source {
+export interface SourceFile {
   /** Relative to the snapshot, with forward slashes. */
   readonly path: string;
   readonly digest: string;
 }
 
 export interface Content {
-  readonly sources: readonly Source[];
+  readonly sources: readonly SourceFile[];
   readonly repository: Repository;
 }
 

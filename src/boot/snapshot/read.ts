@@ -1,11 +1,14 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
 import type { MappingOptions } from '../../mapping/options.js';
 import type { Repository } from '../../model/index.js';
-import { nearestRelease } from '../../providers/openjpa/releases.js';
+import { identifyProvider } from '../../providers/identify.js';
 import { InputError, UsageError } from '../../support/errors.js';
-import { digestOf, FORMAT, FORMAT_VERSION, type Snapshot, type Source, sourceDigest } from './format.js';
+import type { Content } from './format.js';
+import { digestOf, FORMAT, FORMAT_VERSION, type Snapshot, type SourceFile, sourceDigest } from './format.js';
+import { migrated } from './migrate.js';
 
 const REMAKE = 'Make it again with `ormxml compile`.';
 
@@ -64,23 +67,48 @@ export function parseSnapshot(bytes: Buffer, path: string): Snapshot['content'] 
   if (checksum !== digestOf(asWritten) && checksum !== digestOf(JSON.stringify(content))) {
     throw damaged('its content does not match its checksum');
   }
-  return content;
+  return { ...content, repository: migrated(content.repository, version) };
 }
 
-function hasChanged({ path, digest }: Source, folder: string): boolean {
+function hasChanged({ path, digest }: SourceFile, folder: string): boolean {
   const file = resolve(folder, path);
   return existsSync(file) && statSync(file).isFile() && sourceDigest(path, readFileSync(file)) !== digest;
 }
 
 function checkOptions(path: string, repository: Repository, { dialect, openjpa, unit }: Expectations): void {
-  const wanted = { dialect, unit, openjpa: openjpa === undefined ? undefined : nearestRelease(openjpa) };
-  for (const option of ['dialect', 'unit', 'openjpa'] as const) {
-    const [value, compiled] = [wanted[option], repository[option]];
-    if (value === undefined || value === compiled) continue;
+  const { line } = identifyProvider({ openjpa });
+  const { lines } = repository.provider;
+  const options = [
+    ['dialect', dialect, [repository.dialect]],
+    ['unit', unit, repository.unit === undefined ? [] : [repository.unit]],
+    ['openjpa', line, lines],
+  ] as const;
+  for (const [option, value, fitting] of options) {
+    if (value === undefined || fitting.some((each) => each === value)) continue;
+    const compiled = fitting.at(-1);
     throw new UsageError(
       'snapshot-mismatch',
       `${path} was compiled with ${compiled ? `--${option} ${compiled}` : `no --${option}`}, and is used with ${value}. ` +
         `Compile it with --${option} ${value}.`,
     );
   }
+}
+
+/** Whether the file is a snapshot in an earlier format that, once migrated, says what this text says. */
+export function isOlderFormOf(text: string, path: string): boolean {
+  const bytes = readFileSync(path);
+  let older: Content;
+  try {
+    older = parseSnapshot(bytes, path);
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+  const current = parseSnapshot(Buffer.from(text), path);
+  // A migration may be unable to tell which of several release lines was meant.
+  const { provider } = older.repository;
+  const lines = provider.lines.filter((line) => current.repository.provider.lines.includes(line));
+  const narrowed = { ...older, repository: { ...older.repository, provider: { ...provider, lines } } };
+  const isOlder = !bytes.includes(`"version":${FORMAT_VERSION},"checksum"`);
+  return isOlder && isDeepStrictEqual(narrowed, current);
 }

@@ -11,14 +11,14 @@ import { type Content, digestOf, FORMAT, FORMAT_VERSION, sourceDigest } from './
 /** The keys under which the repository names a Java class. */
 const CLASS_KEYS = new Set(['className', 'declaredBy', 'idClass', 'java']);
 
-export interface Compiled {
+export interface CompiledSnapshot {
   /** The same for the same input, on any machine. */
   readonly text: string;
   readonly repository: Repository;
 }
 
 /** The snapshot of the paths' mappings, for the file `out`: the paths in it are relative to that. */
-export async function compileSnapshot(options: MappingOptions, out: string): Promise<Compiled> {
+export async function compileSnapshot(options: MappingOptions, out: string): Promise<CompiledSnapshot> {
   const { repository, diagnostics, classPath, inputs } = await analyzeMappings(options);
   if (!repository || hasErrors(diagnostics)) throw new MappingError(diagnostics);
 

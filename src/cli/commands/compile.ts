@@ -13,10 +13,11 @@ export function command(): Command {
     .option('--check', 'write nothing, and fail if the snapshot is stale')
     .addOption(dialectOption())
     .action(async (paths: string[], flags: SharedFlags & { out: string; check?: boolean }) => {
+      const { isOlderFormOf } = await import('../../boot/snapshot/read.js');
       const { compileSnapshot } = await import('../../boot/snapshot/write.js');
       const { text, repository } = await compileSnapshot(await settingsFrom(paths, flags), flags.out);
       const { entities, dialect, diagnostics } = repository;
-      writeOrCheck(flags.out, text, flags);
+      writeOrCheck(flags.out, text, { check: flags.check, isEquivalent: (path) => isOlderFormOf(text, path) });
       if (flags.json) return printJson({ file: flags.out, entities: entities.length, dialect, diagnostics });
       printDiagnostics(diagnostics);
       const state = flags.check ? 'is up to date' : 'written';

@@ -1,17 +1,17 @@
-import { dialectFor } from '../../databases/registry.js';
-import { type Slot, statementsOf } from '../../jpql/plan.js';
+import { modelOf } from '../../databases/registry.js';
+import { type QuerySlot, statementsOf } from '../../jpql/plan.js';
 import { parameterName } from '../../jpql/syntax/literals.js';
 import { translate } from '../../jpql/translate/index.js';
 import { loadMappings } from '../../mapping/load.js';
-import { Metamodel } from '../../model/metamodel.js';
 import { refuseStrayParameters } from '../../runtime/query/checks.js';
 import { codecOf } from '../../runtime/query/codec.js';
 import { variantOf } from '../../runtime/query/jpql/variant.js';
 import { compile } from '../../sql/compile.js';
+import type { SqlModel } from '../../sql/model.js';
 import { UsageError } from '../../support/errors.js';
 import { createValueContext, type ValueContext } from '../../values/context.js';
 import { printDiagnostics, printJson } from '../output.js';
-import type { Settings } from '../shared.js';
+import type { CommandSettings } from '../shared.js';
 import { type Asked, askedBy, checkFlags, type QueryFlags } from './request.js';
 
 interface Printed {
@@ -22,11 +22,11 @@ interface Printed {
 const THEN_REMOVED = '-- Each entity that this finds is then removed, with its cascades.\n';
 
 /** Parameters need no values here, though a null one changes the SQL. */
-export async function printSql(settings: Settings, flags: QueryFlags): Promise<void> {
+export async function printSql(settings: CommandSettings, flags: QueryFlags): Promise<void> {
   checkFlags(flags);
   const repository = await loadMappings(settings);
-  const model = new Metamodel(repository);
-  const context = await createValueContext(repository, settings);
+  const model = modelOf(repository);
+  const context = await createValueContext(model, settings);
   const asked = askedBy(flags, model, context);
   const statements = statementsFor(asked, flags, model, context);
   if (flags.json) return printJson({ dialect: repository.dialect, statements, diagnostics: repository.diagnostics });
@@ -41,7 +41,7 @@ export async function printSql(settings: Settings, flags: QueryFlags): Promise<v
 function statementsFor(
   { text, jpql, parameters }: Asked,
   flags: QueryFlags,
-  model: Metamodel,
+  model: SqlModel,
   context: ValueContext,
 ): Printed[] {
   if (!jpql) return [{ sql: text, parameters: [] }];
@@ -54,7 +54,7 @@ function statementsFor(
     { parameters },
     declared.map(({ key }) => key),
   );
-  const dialect = dialectFor(model.repository.dialect);
+  const dialect = model.database.dialect;
   const plan = translate(
     jpql.parsed,
     model,
@@ -71,7 +71,7 @@ function statementsFor(
   });
 }
 
-function describe(slot: Slot | undefined, context: ValueContext): string {
+function describe(slot: QuerySlot | undefined, context: ValueContext): string {
   switch (slot?.kind) {
     case 'stored':
       return JSON.stringify(slot.value);

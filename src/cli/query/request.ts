@@ -1,11 +1,11 @@
-import type { Encoding, ParameterKey, Plan } from '../../jpql/plan.js';
+import type { Encoding, ParameterKey, QueryPlan } from '../../jpql/plan.js';
 import { parameterName } from '../../jpql/syntax/literals.js';
 import { parseJpql } from '../../jpql/syntax/parse.js';
 import type { ParsedQuery } from '../../jpql/syntax/tree.js';
 import { translate } from '../../jpql/translate/index.js';
 import type { ScalarType } from '../../model/index.js';
-import type { Metamodel } from '../../model/metamodel.js';
 import { namedQuery } from '../../runtime/query/index.js';
+import type { SqlModel } from '../../sql/model.js';
 import { UsageError } from '../../support/errors.js';
 import type { ValueContext } from '../../values/context.js';
 import { parseMoment } from '../../values/moment.js';
@@ -26,7 +26,7 @@ export interface QueryFlags extends SharedFlags {
 /** The query that the flags name. A native one is not parsed. */
 export interface Asked {
   readonly text: string;
-  readonly jpql?: { readonly parsed: ParsedQuery; readonly plan: Plan };
+  readonly jpql?: { readonly parsed: ParsedQuery; readonly plan: QueryPlan };
   readonly parameters: ReadonlyMap<ParameterKey, unknown>;
 }
 
@@ -36,7 +36,7 @@ export function checkFlags({ jpql, named }: QueryFlags): void {
   else if (named === undefined) throw new UsageError('no-query', 'Give the query with --jpql or --named.');
 }
 
-export function askedBy(flags: QueryFlags, model: Metamodel, context: ValueContext): Asked {
+export function askedBy(flags: QueryFlags, model: SqlModel, context: ValueContext): Asked {
   const { text, language } =
     flags.named === undefined
       ? { text: flags.jpql ?? '', language: 'jpql' }

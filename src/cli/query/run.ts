@@ -1,5 +1,5 @@
 import { createEntityManagerFactory } from '../../boot/factory.js';
-import { Metamodel } from '../../model/metamodel.js';
+import { modelOf } from '../../databases/registry.js';
 import type { EntityManager } from '../../runtime/api.js';
 import { toJson } from '../../runtime/json.js';
 import type { Untyped } from '../../runtime/typing.js';
@@ -7,14 +7,14 @@ import { counted } from '../../support/counted.js';
 import { UsageError } from '../../support/errors.js';
 import { createValueContext } from '../../values/context.js';
 import { printDiagnostics, printJson } from '../output.js';
-import type { Settings } from '../shared.js';
+import type { CommandSettings } from '../shared.js';
 import { type Asked, askedBy, checkFlags, type QueryFlags } from './request.js';
 import { formatResults } from './table.js';
 
 const NATIVE_WRITE = /^\s*(insert|update|delete|merge)\b/i;
 
 /** Without `--write` the transaction is read-only, which also holds for a native query or a database function. */
-export async function runQuery(settings: Settings, flags: QueryFlags): Promise<void> {
+export async function runQuery(settings: CommandSettings, flags: QueryFlags): Promise<void> {
   checkFlags(flags);
   const note = (message: string) => void process.stderr.write(`${message}\n`);
   if (settings.url === undefined) note('No --url is given, so the query runs on an empty embedded database.');
@@ -23,7 +23,8 @@ export async function runQuery(settings: Settings, flags: QueryFlags): Promise<v
     const { repository } = factory;
     const { diagnostics } = repository;
     if (!flags.json) printDiagnostics(diagnostics);
-    const asked = askedBy(flags, new Metamodel(repository), await createValueContext(repository, settings));
+    const model = modelOf(repository);
+    const asked = askedBy(flags, model, await createValueContext(model, settings));
     const plan = asked.jpql?.plan;
     if (plan ? plan.kind !== 'select' : NATIVE_WRITE.test(asked.text)) {
       if (!flags.write)

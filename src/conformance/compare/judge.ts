@@ -1,5 +1,5 @@
 import { type Datum, entityOfRef, type Step } from '../plan/plan.js';
-import type { Reading, StepError } from '../play/side.js';
+import type { ReadValue, StepError } from '../play/side.js';
 import type { Findings } from '../report/report.js';
 import type { Origins } from './origins.js';
 import type { RowMismatch } from './rows.js';
@@ -66,7 +66,7 @@ export class Judge {
     }
   }
 
-  reading(expected: Reading['objects'], { objects, error }: Reading, kind: 'value' | 'java-value' = 'value'): void {
+  reading(expected: ReadValue['objects'], { objects, error }: ReadValue, kind: 'value' | 'java-value' = 'value'): void {
     if (error) {
       this.outcome(outcomeText(undefined), error, 'reading the rows');
       return;
@@ -80,7 +80,7 @@ export class Judge {
   }
 
   /** Both have read ormxml's rows. */
-  crossReading(theirs: Reading, ours: Reading): void {
+  crossReading(theirs: ReadValue, ours: ReadValue): void {
     if (theirs.error) this.outcome(outcomeText(theirs.error), undefined, "reading ormxml's rows");
     else this.reading(theirs.objects, ours, 'java-value');
   }

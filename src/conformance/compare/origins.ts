@@ -1,15 +1,15 @@
-import { postgres } from '../../databases/postgres/dialect.js';
-import type { Attribute, ColumnRef, QualifiedName, Repository } from '../../model/index.js';
-import { memberAt, valuesOf } from '../plan/mappings.js';
+import type { ColumnRef, QualifiedName, Repository } from '../../model/index.js';
+import { allValues, attributeAt } from '../../model/walks.js';
 import type { Step } from '../plan/plan.js';
+import { REFERENCE_DIALECT } from '../reference-database.js';
 import type { Difference } from '../report/report.js';
 
 type Blame = Pick<Difference, 'entity' | 'attribute' | 'origin'>;
 
 /** A table or sequence as `observe/` names it. */
 export function observedName({ schema, name }: QualifiedName): string {
-  const stored = schema ? postgres.stored(schema) : 'public';
-  return `${stored === 'public' ? '' : `${stored}.`}${postgres.stored(name)}`;
+  const stored = schema ? REFERENCE_DIALECT.stored(schema) : 'public';
+  return `${stored === 'public' ? '' : `${stored}.`}${REFERENCE_DIALECT.stored(name)}`;
 }
 
 /** Leads from a thing that differs back to its declaration. */
@@ -17,18 +17,14 @@ export class Origins {
   private readonly unsupported: readonly ColumnRef[];
 
   constructor(private readonly repository: Repository) {
-    const within = (attributes: readonly Attribute[]): readonly ColumnRef[] =>
-      attributes.flatMap(valuesOf).flatMap((value) => {
-        if (value.kind === 'embedded') return within(value.attributes);
-        return value.kind === 'unsupported' ? value.columns : [];
-      });
-    this.unsupported = repository.entities.flatMap(({ attributes }) => within(attributes));
+    const values = repository.entities.flatMap(({ attributes }) => allValues(attributes));
+    this.unsupported = values.flatMap((value) => (value.kind === 'unsupported' ? value.columns : []));
   }
 
   /** Whether a column may be that of a value which ormxml refuses to touch, and whose columns it can only guess. */
   isUnsupported(name: string, columnName: string | undefined): boolean {
     const table = this.table(name);
-    const isIt = (column: { readonly name: string }) => postgres.stored(column.name) === columnName;
+    const isIt = (column: { readonly name: string }) => REFERENCE_DIALECT.stored(column.name) === columnName;
     const guessed = this.unsupported.filter((column) => column.table === table?.id);
     return columnName !== undefined && guessed.length > 0 && (guessed.some(isIt) || !table?.columns.some(isIt));
   }
@@ -36,7 +32,7 @@ export class Origins {
   /** `path` may go on past an attribute, into its value. */
   ofAttribute(entity: string, path: readonly string[] = []): Blame {
     const mapping = this.repository.entities.find(({ name }) => name === entity);
-    const attributes = path.map((_, index) => memberAt(mapping?.attributes ?? [], path.slice(0, index + 1)));
+    const attributes = path.map((_, index) => attributeAt(mapping?.attributes ?? [], path.slice(0, index + 1)));
     return {
       entity,
       attribute: path.join('.') || undefined,
@@ -51,7 +47,7 @@ export class Origins {
 
   ofStorage(name: string, columnName?: string): Blame {
     const table = this.table(name);
-    const column = table?.columns.find((each) => postgres.stored(each.name) === columnName);
+    const column = table?.columns.find((each) => REFERENCE_DIALECT.stored(each.name) === columnName);
     const [entity, ...path] = (column ?? table?.columns[0])?.purpose.replace(/ .*/, '').split('.') ?? [];
     const origin = (column ?? table ?? this.repository.sequences.find((each) => observedName(each) === name))?.origin;
     if (!this.repository.entities.some((each) => each.name === entity)) return { origin };

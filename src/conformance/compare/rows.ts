@@ -1,4 +1,4 @@
-import type { Rows, StoredRow } from '../observe/rows.js';
+import type { ObservedRow, Rows } from '../observe/rows.js';
 
 export interface RowMismatch {
   readonly table: string;
@@ -8,11 +8,11 @@ export interface RowMismatch {
   readonly actual: string;
 }
 
-function cell(row: StoredRow, column: string): string {
+function cell(row: ObservedRow, column: string): string {
   return Object.hasOwn(row, column) ? JSON.stringify(row[column]) : 'null';
 }
 
-function show(row: StoredRow | undefined): string {
+function show(row: ObservedRow | undefined): string {
   return row
     ? `(${Object.keys(row)
         .map((column) => `${column}=${cell(row, column)}`)
@@ -20,11 +20,11 @@ function show(row: StoredRow | undefined): string {
     : 'no such row';
 }
 
-function differingColumns(left: StoredRow, right: StoredRow): string[] {
+function differingColumns(left: ObservedRow, right: ObservedRow): string[] {
   return Object.keys({ ...left, ...right }).filter((column) => cell(left, column) !== cell(right, column));
 }
 
-function tableMismatches(table: string, theirs: readonly StoredRow[], ours: readonly StoredRow[]): RowMismatch[] {
+function tableMismatches(table: string, theirs: readonly ObservedRow[], ours: readonly ObservedRow[]): RowMismatch[] {
   const [left, right] = [new Set(theirs), new Set(ours)];
   // The closest rows are paired first, since a table need not have a key.
   const pairs = theirs

@@ -1,7 +1,7 @@
 import type { Repository } from '../../model/index.js';
 import type { Handlers } from '../../values/handlers.js';
-import { Mappings } from '../plan/mappings.js';
 import type { EntityShape } from '../plan/plan.js';
+import { SampleModel } from '../plan/sample-model.js';
 import { Shapes } from '../plan/shapes.js';
 import { queryTexts } from '../recording/record.js';
 import type { Recording } from '../recording/recording.js';
@@ -25,7 +25,7 @@ function changes(recorded: ReadonlyMap<string, string>, now: ReadonlyMap<string,
 
 /** The entities, attributes and named queries that are not as they were, so that the recording cannot vouch for them. */
 export function staleParts(recording: Recording, repository: Repository, handlers: Handlers, origins: Origins) {
-  const shapes = new Shapes(new Mappings(repository), handlers);
+  const shapes = new Shapes(new SampleModel(repository), handlers);
   const members = changes(byName(recording.entities), byName(repository.entities.map((each) => shapes.entity(each))));
   const queries = changes(new Map(Object.entries(recording.queries)), new Map(Object.entries(queryTexts(repository))));
   const differences: Omit<Difference, 'seed' | 'kind'>[] = [];

@@ -1,6 +1,6 @@
 import { canonical } from '../plan/datum.js';
 import type { Step } from '../plan/plan.js';
-import type { Outcome, Reading } from '../play/side.js';
+import type { Outcome, ReadValue } from '../play/side.js';
 import type { RowStore, Rows } from './rows.js';
 
 /** All that one step showed of one side. */
@@ -8,12 +8,12 @@ export interface Observation {
   readonly outcome: Outcome;
   readonly rows: Rows;
   /** What the side reads from its own rows. */
-  readonly reading: Reading;
+  readonly reading: ReadValue;
 }
 
 interface Side {
   play(step: Step): Promise<Outcome>;
-  read(refs: Step['read']): Promise<Reading>;
+  read(refs: Step['read']): Promise<ReadValue>;
 }
 
 /** Without a store, no rows are seen. */

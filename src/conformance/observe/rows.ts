@@ -1,15 +1,15 @@
 import type { Driver } from '../../databases/driver/driver.js';
-import { postgres } from '../../databases/postgres/dialect.js';
 import { native, parameter } from '../../sql/build.js';
 import { doubleQuoted } from '../../sql/identifiers.js';
 import type { Native } from '../../sql/tree.js';
 import { isRejection } from '../play/side.js';
+import { REFERENCE_DIALECT } from '../reference-database.js';
 import { spaceSql } from './space.js';
 
 /** Each column that is not null, as PostgreSQL's text. */
-export type StoredRow = Readonly<Record<string, string>>;
+export type ObservedRow = Readonly<Record<string, string>>;
 /** By table, in a fixed order. An empty table is left out. */
-export type Rows = Readonly<Record<string, readonly StoredRow[]>>;
+export type Rows = Readonly<Record<string, readonly ObservedRow[]>>;
 
 interface LiveTable {
   readonly name: string;
@@ -25,16 +25,16 @@ function selectOf({ name, sql, columns }: LiveTable): string {
     const column = doubleQuoted(name);
     return `${type === LARGE_OBJECT ? `lo_get(${column})` : column}::text AS ${column}`;
   });
-  return `SELECT ${postgres.literal(name)}::text, json_strip_nulls(to_json(t.*))::text FROM (SELECT ${cells.join()} FROM ${sql}) t`;
+  return `SELECT ${REFERENCE_DIALECT.literal(name)}::text, json_strip_nulls(to_json(t.*))::text FROM (SELECT ${cells.join()} FROM ${sql}) t`;
 }
 
 function insertOf({ name, sql, columns }: LiveTable): string {
   const cells = columns.map(({ name, type }) => {
-    const text = `(r ->> ${postgres.literal(name)})`;
+    const text = `(r ->> ${REFERENCE_DIALECT.literal(name)})`;
     return type === LARGE_OBJECT ? `lo_from_bytea(0, ${text}::bytea)` : `${text}::${type}`;
   });
   const names = columns.map((column) => doubleQuoted(column.name));
-  const source = `given, json_array_elements(tables -> ${postgres.literal(name)}) r`;
+  const source = `given, json_array_elements(tables -> ${REFERENCE_DIALECT.literal(name)}) r`;
   return `INSERT INTO ${sql} (${names.join()}) OVERRIDING SYSTEM VALUE SELECT ${cells.join()} FROM ${source}`;
 }
 
@@ -75,7 +75,7 @@ export class RowStore {
 
   async read(): Promise<Rows> {
     const { rows } = await this.driver.run(this.select, []);
-    const tables = new Map<string, StoredRow[]>();
+    const tables = new Map<string, ObservedRow[]>();
     for (const [name = '', row = ''] of rows.map((each) => each.map(String)).sort()) {
       tables.set(name, [...(tables.get(name) ?? []), JSON.parse(row)]);
     }

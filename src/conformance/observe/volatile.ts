@@ -1,8 +1,8 @@
-import { postgres } from '../../databases/postgres/dialect.js';
 import type { Repository } from '../../model/index.js';
+import { columnsOf, membersOf } from '../../model/walks.js';
 import { fixedOffset, type TimeZone, timeZoneNamed } from '../../values/time-zone.js';
 import { observedName } from '../compare/origins.js';
-import { columnsOf, membersOf } from '../plan/mappings.js';
+import { REFERENCE_DIALECT } from '../reference-database.js';
 import type { Observation } from './observation.js';
 
 /** What stands for each text that no second run would give. */
@@ -53,7 +53,7 @@ export class Volatiles {
     this.uuidCells = uuidColumns(repository).flatMap(({ table, name }) =>
       repository.tables
         .filter(({ id }) => id === table)
-        .map((each) => [observedName(each), postgres.stored(name)] as const),
+        .map((each) => [observedName(each), REFERENCE_DIALECT.stored(name)] as const),
     );
   }
 

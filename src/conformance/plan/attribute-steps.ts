@@ -1,9 +1,10 @@
 import type { InlineAttribute } from '../../model/index.js';
+import { columnId, columnsOf, type Member, membersOf, valuesOf } from '../../model/walks.js';
 import type { Boundary } from './boundaries.js';
 import type { Builder } from './builder.js';
 import { elementsOf, valueAt } from './datum.js';
-import { cellKey, columnsOf, type Member, membersOf, NoSampleError, valuesOf } from './mappings.js';
 import type { Datum } from './plan.js';
+import { NoSampleError } from './sample-model.js';
 import type { Script } from './script.js';
 import type { Actor } from './stage.js';
 
@@ -42,13 +43,13 @@ export function assign(
   for (const member of changed) {
     const inner = member.attribute;
     const columns = inner.kind === 'inline' && inner.value.kind !== 'embedded' ? columnsOf(inner.value) : [];
-    for (const column of columns) written.add(cellKey(column));
+    for (const column of columns) written.add(columnId(column));
     const ignored = inner.readOnly === 'ignore' || columns.some(({ updatable }) => !updatable);
     actor.unsure[lossy || ignored ? 'add' : 'delete'](member.path.join('.'));
   }
   for (const other of membersOf(actor.entity.attributes)) {
     if (other.path[0] === path[0] || other.attribute.kind !== 'inline') continue;
-    if (columnsOf(other.attribute.value).some((column) => written.has(cellKey(column)))) {
+    if (columnsOf(other.attribute.value).some((column) => written.has(columnId(column)))) {
       actor.unsure.add(other.path.join('.'));
     }
   }

@@ -19,9 +19,6 @@ const WALL_CLOCKS = {
   awkward: Date.UTC(2015, 9, 25, 2, 30, 59, 996),
 };
 const FLOATS = { smallest: Math.fround(-3.4e38), largest: Math.fround(3.4e38), awkward: Math.fround(0.1) };
-const DOUBLES = { smallest: -1.7e308, largest: 1.7e308, awkward: 0.1 + 0.2 };
-/** There a double is kept in a NUMBER. */
-const ORACLE_DOUBLES = { ...DOUBLES, smallest: -9.9e125, largest: 9.9e125 };
 
 function text(boundary: Boundary, { sqlType, size }: Room): Extreme | undefined {
   if (!['text', 'char', 'clob'].includes(sqlType)) return undefined;
@@ -36,9 +33,9 @@ function decimal(boundary: Boundary, room: Room): Extreme | undefined {
   if (room.sqlType !== 'decimal') return undefined;
   const scale = scaleOf(room);
   const fraction = (digits: string) => (scale === 0 ? '' : `.${digits}`);
-  // Oracle's NUMBER keeps no zeros at the end.
+
   if (boundary === 'awkward')
-    return { value: `0${fraction('1'.padEnd(scale, '0'))}`, lossy: room.dialect === 'oracle' };
+    return { value: `0${fraction('1'.padEnd(scale, '0'))}`, lossy: room.types.dropsTrailingZeros ?? false };
   return { value: `${boundary === 'smallest' ? '-' : ''}${largestWhole('', room)}${fraction('9'.repeat(scale))}` };
 }
 
@@ -57,8 +54,10 @@ export function boundaryValue(type: ScalarType, boundary: Boundary, room: Room):
     case 'float':
     case 'double':
       if (room.sqlType !== 'real' && room.sqlType !== 'double') return undefined;
-      if (kind === 'double' && room.sqlType === 'double')
-        return { value: (room.dialect === 'oracle' ? ORACLE_DOUBLES : DOUBLES)[boundary] };
+      if (kind === 'double' && room.sqlType === 'double') {
+        const { largestDouble: largest = 1.7e308 } = room.types;
+        return { value: { smallest: -largest, largest, awkward: 0.1 + 0.2 }[boundary] };
+      }
       return { value: FLOATS[boundary], lossy: kind === 'double' };
     case 'big-decimal':
       return decimal(boundary, room);

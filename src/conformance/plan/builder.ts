@@ -7,19 +7,20 @@ import type {
   InlineAttribute,
   Value,
 } from '../../model/index.js';
+import { attributeAt, columnId, columnsOf } from '../../model/walks.js';
 import { valueAt } from './datum.js';
-import { cellKey, columnsOf, type Mappings, memberAt, NoSampleError } from './mappings.js';
 import type { Datum } from './plan.js';
+import { NoSampleError, type SampleModel } from './sample-model.js';
 import { datumOfText, type Sampler } from './sampler.js';
 import type { Shapes } from './shapes.js';
 import type { Actor, Stage } from './stage.js';
-import { Targets } from './targets.js';
+import { SampleTargets } from './targets.js';
 
 /** `full`: every attribute. `plain`: no optional relation or collection. `sparse`: null wherever null is allowed. */
 export type Fill = 'full' | 'plain' | 'sparse';
 
 interface Wishes {
-  /** What columns of the new object must hold, by `cellKey`. */
+  /** What columns of the new object must hold, by `columnId`. */
   readonly cells?: Map<string, Datum>;
   /** A relation of the new object that must point at an object which exists. */
   readonly given?: { readonly path: readonly string[]; readonly actor: Actor };
@@ -27,7 +28,7 @@ interface Wishes {
 }
 
 /** One row, or one entry of a collection, that is being filled. */
-export interface Site extends Wishes {
+export interface SampleSite extends Wishes {
   readonly actor: Actor;
   readonly fill: Fill;
   readonly cells: Map<string, Datum>;
@@ -42,11 +43,11 @@ function emptyValue({ shape }: CollectionAttribute): Datum {
 
 /** Makes sample objects. Attributes that share a column get the same value, whichever of them is filled first. */
 export class Builder {
-  private readonly targets = new Targets(this);
+  private readonly targets = new SampleTargets(this);
 
   constructor(
     readonly stage: Stage,
-    readonly mappings: Mappings,
+    readonly mappings: SampleModel,
     readonly shapes: Shapes,
     readonly sampler: Sampler,
   ) {}
@@ -60,9 +61,9 @@ export class Builder {
     const cells = wishes.cells ?? new Map<string, Datum>();
     const actor = stage.enter(entity, cells);
     const [key] = entity.identity.parts;
-    const keyAttribute = key && memberAt(entity.attributes, key.attributePath);
+    const keyAttribute = key && attributeAt(entity.attributes, key.attributePath);
     if (key && (entity.identity.kind === 'datastore' || (keyAttribute?.kind === 'inline' && keyAttribute.generator))) {
-      cells.set(cellKey(key.value.column), { idOf: actor.ref });
+      cells.set(columnId(key.value.column), { idOf: actor.ref });
     }
     actor.state = this.object(entity.attributes, [], { ...wishes, actor, fill, cells });
     const unfilled = stage
@@ -88,7 +89,7 @@ export class Builder {
     this.targets.link(owner, path, attribute);
   }
 
-  private object(attributes: readonly Attribute[], above: readonly string[], site: Site): Datum {
+  private object(attributes: readonly Attribute[], above: readonly string[], site: SampleSite): Datum {
     // Relations go first: the basic attributes that share their columns must follow them.
     const isRelation = (attribute: Attribute) => attribute.kind === 'inline' && attribute.value.kind === 'entity';
     const order = [...attributes.filter(isRelation), ...attributes.filter((attribute) => !isRelation(attribute))];
@@ -101,7 +102,7 @@ export class Builder {
   }
 
   /** Undefined leaves the attribute as the class makes it. */
-  private attribute(attribute: Attribute, path: readonly string[], site: Site): Datum | undefined {
+  private attribute(attribute: Attribute, path: readonly string[], site: SampleSite): Datum | undefined {
     const { entity } = site.actor;
     const isKey = entity.identity.attributes.includes(path[0] ?? '');
     const required = isKey || this.mappings.isRequired(attribute);
@@ -120,7 +121,7 @@ export class Builder {
     }
   }
 
-  private givenValue(attribute: Attribute, target: Actor, site: Site): Datum {
+  private givenValue(attribute: Attribute, target: Actor, site: SampleSite): Datum {
     if (attribute.kind === 'inline' && attribute.value.kind !== 'entity') {
       throw new NoSampleError(`its mapped-by names ${attribute.name}, which is no relation`);
     }
@@ -133,12 +134,12 @@ export class Builder {
     attribute: InlineAttribute,
     path: readonly string[],
     required: boolean,
-    site: Site,
+    site: SampleSite,
   ): Datum | undefined {
     const { value } = attribute;
     const { entity } = site.actor;
     const columns = value.kind === 'embedded' ? [] : columnsOf(value);
-    const bound = columns.length > 0 && columns.every((column) => site.cells.has(cellKey(column)));
+    const bound = columns.length > 0 && columns.every((column) => site.cells.has(columnId(column)));
     const isKey = entity.identity.attributes.includes(path[0] ?? '');
     if (!bound && !isKey && columns.some((column) => this.mappings.isClaimed(entity, column))) {
       if (value.kind === 'basic') return undefined;
@@ -159,7 +160,7 @@ export class Builder {
     return this.mappings.concrete(value.target).length > 0;
   }
 
-  private valueAt(value: Value, path: readonly string[], site: Site): Datum {
+  private valueAt(value: Value, path: readonly string[], site: SampleSite): Datum {
     switch (value.kind) {
       case 'basic':
         return this.basic(value, site);
@@ -174,14 +175,14 @@ export class Builder {
     }
   }
 
-  basic(value: BasicValue, { actor, cells }: Pick<Site, 'actor' | 'cells'>): Datum {
-    const key = cellKey(value.column);
+  basic(value: BasicValue, { actor, cells }: Pick<SampleSite, 'actor' | 'cells'>): Datum {
+    const key = columnId(value.column);
     const held = cells.get(key);
     if (held !== undefined) {
       return typeof held === 'string' || typeof held === 'number' ? datumOfText(String(held), value.type) : held;
     }
-    const part = actor.entity.identity.parts.findIndex((each) => cellKey(each.value.column) === key);
-    const datum = this.sampler.next(value, part < 0 ? undefined : `${this.mappings.rootOf(actor.entity).name} ${part}`);
+    const part = actor.entity.identity.parts.findIndex((each) => columnId(each.value.column) === key);
+    const datum = this.sampler.next(value, part < 0 ? undefined : `${this.mappings.root(actor.entity).name} ${part}`);
     cells.set(key, datum);
     return datum;
   }

@@ -1,6 +1,7 @@
 import type { EntityMapping } from '../../model/index.js';
+import { javaNameOf } from '../../model/required-twins.js';
 import type { Handlers } from '../../values/handlers.js';
-import { methodTwin, twinNamed } from '../../values/twins.js';
+import { callbackTwin } from '../../values/twins.js';
 
 /** By entity, the callbacks that neither side runs, each as `package.Class.method`. */
 export type Silenced = Readonly<Record<string, readonly string[]>>;
@@ -12,10 +13,9 @@ export function silencedCallbacks(
   standIns: readonly string[],
 ): Silenced {
   const entries = entities.map(({ name, callbacks }) => {
-    const silent = callbacks.flatMap(({ className, method }) => {
-      const key = `${className}.${method}`;
-      if ([key, className].some((each) => twinNamed(handlers, each) === 'waived')) return [];
-      return standIns.includes(className) || !methodTwin(handlers, key) ? [key] : [];
+    const silent = callbacks.flatMap((callback) => {
+      const twin = callbackTwin(handlers, callback);
+      return twin !== 'waived' && (!twin || standIns.includes(callback.className)) ? [javaNameOf(callback)] : [];
     });
     return [name, [...new Set(silent)]] as const;
   });

@@ -1,7 +1,7 @@
 import type { Handlers } from '../../values/handlers.js';
 import { converterTwin, methodTwin, valueHandlerTwin } from '../../values/twins.js';
-import { NoSampleError } from './mappings.js';
 import type { CodedShape } from './plan.js';
+import { NoSampleError } from './sample-model.js';
 
 /** The user's way from stored values to an object of the user's own class, and back. */
 export interface Coder {

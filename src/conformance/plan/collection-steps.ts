@@ -1,9 +1,10 @@
 import type { CollectionAttribute, Value } from '../../model/index.js';
+import { attributeAt, columnsOf } from '../../model/walks.js';
 import { assign, entanglement, isFixed } from './attribute-steps.js';
 import type { Builder } from './builder.js';
 import { elementsOf, entriesOf, field, fieldsOf, refOf, valueAt } from './datum.js';
-import { columnsOf, entryColumns, memberAt, NoSampleError } from './mappings.js';
-import type { Datum, Entry } from './plan.js';
+import type { Datum, MapEntryDatum } from './plan.js';
+import { entryColumns, NoSampleError } from './sample-model.js';
 import type { Script } from './script.js';
 import type { Actor } from './stage.js';
 
@@ -63,7 +64,7 @@ export class CollectionSteps {
     step(`refill ${name}`, link);
   }
 
-  private entries(): readonly Entry[] {
+  private entries(): readonly MapEntryDatum[] {
     const current = valueAt(this.owner.state, this.path) ?? null;
     if (this.attribute.shape === 'map') return entriesOf(current);
     const elements = this.attribute.shape === 'single' ? [current].filter(refOf) : elementsOf(current);
@@ -113,7 +114,7 @@ export class CollectionSteps {
     const { mappedBy, storage } = this.attribute;
     const child = refOf(element) ? stage.actor(refOf(element)) : undefined;
     if (child?.life !== 'live') return;
-    const back = mappedBy && memberAt(child.entity.attributes, mappedBy);
+    const back = mappedBy && attributeAt(child.entity.attributes, mappedBy);
     if (!mappedBy || !back) {
       const needsOwner = entryColumns(this.attribute).some((column) => !mappings.column(column).nullable);
       if (storage === 'element' && needsOwner) stage.remove(child);

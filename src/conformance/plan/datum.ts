@@ -1,4 +1,4 @@
-import type { Datum, Entry, Fields, Ref } from './plan.js';
+import type { Datum, Fields, MapEntryDatum, Ref } from './plan.js';
 
 function tagged(datum: Datum | undefined): datum is Extract<Datum, object> {
   return typeof datum === 'object' && datum !== null;
@@ -20,7 +20,7 @@ export function typeOf(datum: Datum | undefined): string | undefined {
   return tagged(datum) && 'fields' in datum ? datum.type : undefined;
 }
 
-export function entriesOf(datum: Datum | undefined): readonly Entry[] {
+export function entriesOf(datum: Datum | undefined): readonly MapEntryDatum[] {
   return tagged(datum) && 'map' in datum ? datum.map : [];
 }
 

@@ -1,9 +1,10 @@
 import type { EntityMapping } from '../../model/index.js';
+import { type Member, membersOf } from '../../model/walks.js';
 import { boundaryStep, inlineSteps, isFixed, nullStep, staleStep } from './attribute-steps.js';
 import { BOUNDARIES } from './boundaries.js';
 import { CollectionSteps } from './collection-steps.js';
 import { valueAt } from './datum.js';
-import { type Member, membersOf, NoSampleError } from './mappings.js';
+import { NoSampleError } from './sample-model.js';
 import type { Script } from './script.js';
 import type { Actor } from './stage.js';
 import { unsampledIn } from './xml.js';
@@ -47,7 +48,7 @@ export function writeEntitySteps(script: Script, entity: EntityMapping): void {
   script.attempt('insert with nulls', () => {
     others.push(script.insert('insert with nulls', () => builder.create(entity, 'sparse')));
   });
-  const root = builder.mappings.rootOf(entity);
+  const root = builder.mappings.root(entity);
   const query = { text: `select e from ${root.name} e`, updates: false, ordered: false, parameters: [] };
   const expectedAnswer = { bag: builder.stage.instancesOf(root.name).map(({ ref }) => ({ ref })) };
   script.steps.push({ title: `select every ${root.name}`, operations: [], query, read: [], expectedAnswer });

@@ -1,9 +1,10 @@
 import type { Attribute, CollectionAttribute, Value } from '../../model/index.js';
+import { attributeAt, columnsOf, membersOf } from '../../model/walks.js';
 import { methodTwin } from '../../values/twins.js';
 import type { Builder } from './builder.js';
 import { elementsOf, entriesOf, field, fieldsOf, generatedIdOf } from './datum.js';
-import { columnsOf, entryColumns, memberAt, membersOf } from './mappings.js';
 import type { Datum } from './plan.js';
+import { entryColumns } from './sample-model.js';
 import type { Actor } from './stage.js';
 
 /** Undefined stands for a value that does not follow from what was written. */
@@ -94,7 +95,7 @@ export class Expectation {
     const { mappings, stage } = this.builder;
     if (attribute.element.kind !== 'entity') return undefined;
     const { target } = attribute.element;
-    const back = memberAt(mappings.entity(target).attributes, mappedBy);
+    const back = attributeAt(mappings.entity(target).attributes, mappedBy);
     if (!back || membersOf([back]).some(({ attribute }) => !writes(attribute))) return undefined;
     const pointing = stage.pointingAt(this.actor, target, mappedBy).map(({ ref }) => ({ ref }));
     if (attribute.shape === 'single') return pointing.length > 1 ? undefined : (pointing[0] ?? null);

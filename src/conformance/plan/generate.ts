@@ -1,16 +1,16 @@
 import { localName } from '../../java/types.js';
 import type { ParsedQuery } from '../../jpql/syntax/tree.js';
 import type { EntityMapping, Repository } from '../../model/index.js';
+import { columnId, membersOf } from '../../model/walks.js';
 import type { Handlers } from '../../values/handlers.js';
 import { timeZoneNamed } from '../../values/time-zone.js';
-
 import { methodTwin } from '../../values/twins.js';
 import { Builder } from './builder.js';
 import { type Silenced, silencedCallbacks } from './callbacks.js';
 import { insertFull, writeEntitySteps } from './entity-scenario.js';
-import { cellKey, entryColumns, Mappings, membersOf, NoSampleError } from './mappings.js';
-import type { Omission, Plan, Scenario } from './plan.js';
+import type { ConformancePlan, Omission, Scenario } from './plan.js';
 import { parsedOrReason, QueryBinder, rangeOf } from './query-calls.js';
+import { entryColumns, NoSampleError, SampleModel } from './sample-model.js';
 import { Sampler } from './sampler.js';
 import { Script } from './script.js';
 import { Shapes } from './shapes.js';
@@ -33,10 +33,10 @@ interface NamedQuery {
 }
 
 /** The same repository, seed and zone always give the same plan. */
-export function planFor(repository: Repository, options: PlanOptions = {}): Plan {
+export function planFor(repository: Repository, options: PlanOptions = {}): ConformancePlan {
   const { seed = DEFAULT_SEED, timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone, handlers = {} } = options;
   const silenced = silencedCallbacks(repository.entities, handlers, options.standIns ?? []);
-  return new Planner(new Mappings(repository), handlers, seed, timeZone).plan(silenced);
+  return new Planner(new SampleModel(repository), handlers, seed, timeZone).plan(silenced);
 }
 
 class Planner {
@@ -46,7 +46,7 @@ class Planner {
   private readonly zone;
 
   constructor(
-    private readonly mappings: Mappings,
+    private readonly mappings: SampleModel,
     handlers: Handlers,
     private readonly seed: number,
     private readonly timeZone: string,
@@ -55,7 +55,7 @@ class Planner {
     this.zone = timeZoneNamed(timeZone);
   }
 
-  plan(silenced: Silenced): Plan {
+  plan(silenced: Silenced): ConformancePlan {
     const { entities, storage } = this.mappings.repository;
     const sorted = entities.toSorted((left, right) => (left.name < right.name ? -1 : 1));
     const queries = this.namedQueries();
@@ -172,9 +172,9 @@ class Planner {
       for (const { path, attribute } of membersOf(owner.attributes)) {
         if (attribute.kind !== 'collection' || attribute.storage !== 'element') continue;
         if (!entity.tables.some(({ table }) => table === attribute.table)) continue;
-        const keys = entity.identity.parts.map(({ value }) => cellKey(value.column));
+        const keys = entity.identity.parts.map(({ value }) => columnId(value.column));
         const needed = entryColumns(attribute).filter(
-          (column) => column.insertable && !mappings.column(column).nullable && !keys.includes(cellKey(column)),
+          (column) => column.insertable && !mappings.column(column).nullable && !keys.includes(columnId(column)),
         );
         if (needed.length > 0) return `${owner.name}.${path.join('.')}`;
       }

@@ -19,10 +19,10 @@ export type Datum =
   | { readonly list: readonly Datum[] }
   /** Elements whose order means nothing. */
   | { readonly bag: readonly Datum[] }
-  | { readonly map: readonly Entry[] };
+  | { readonly map: readonly MapEntryDatum[] };
 
 export type Fields = Readonly<Record<string, Datum>>;
-export type Entry = readonly [key: Datum, value: Datum];
+export type MapEntryDatum = readonly [key: Datum, value: Datum];
 
 export interface ScalarShape {
   readonly kind: 'scalar';
@@ -43,14 +43,14 @@ export interface CodedShape {
   readonly stored: readonly ScalarShape[];
 }
 
-export type Shape =
+export type ValueShape =
   | ScalarShape
   | CodedShape
   | { readonly kind: 'entity' }
-  | { readonly kind: 'embeddable'; readonly className: string; readonly slots: readonly Slot[] }
+  | { readonly kind: 'embeddable'; readonly className: string; readonly slots: readonly AttributeShape[] }
   | XmlShape
-  | { readonly kind: 'collection'; readonly set: boolean; readonly ordered: boolean; readonly element: Shape }
-  | { readonly kind: 'map'; readonly key: Shape; readonly element: Shape };
+  | { readonly kind: 'collection'; readonly set: boolean; readonly ordered: boolean; readonly element: ValueShape }
+  | { readonly kind: 'map'; readonly key: ValueShape; readonly element: ValueShape };
 
 /** A JAXB value: any of these classes, the declared one first. */
 export interface XmlShape {
@@ -66,12 +66,12 @@ export interface XmlClassShape {
   readonly sampled: boolean;
   /** The properties that no sample can be made for. */
   readonly unsampled?: readonly string[];
-  readonly slots: readonly Slot[];
+  readonly slots: readonly AttributeShape[];
 }
 
-export interface Slot {
+export interface AttributeShape {
   readonly name: string;
-  readonly shape: Shape;
+  readonly shape: ValueShape;
 }
 
 export interface EntityShape {
@@ -80,11 +80,11 @@ export interface EntityShape {
   /** The type of its id, if that is one value. */
   readonly id?: ScalarShape;
   /** The attributes that can be read. */
-  readonly slots: readonly Slot[];
+  readonly slots: readonly AttributeShape[];
 }
 
 /** An attribute of an object, through embeddables. */
-export interface Place {
+export interface ValuePlace {
   readonly ref: Ref;
   readonly path: readonly string[];
 }
@@ -95,15 +95,15 @@ export type Operation =
   | { readonly op: 'create'; readonly ref: Ref; readonly fields: Fields; readonly cascaded?: boolean }
   | { readonly op: 'remove'; readonly ref: Ref }
   | { readonly op: 'flush' }
-  | (Place & { readonly op: 'set'; readonly value: Datum })
-  | (Place & { readonly op: 'add'; readonly value: Datum })
-  | (Place & { readonly op: 'put'; readonly key: Datum; readonly value: Datum })
-  | (Place & { readonly op: 'drop'; readonly match: Datum })
+  | (ValuePlace & { readonly op: 'set'; readonly value: Datum })
+  | (ValuePlace & { readonly op: 'add'; readonly value: Datum })
+  | (ValuePlace & { readonly op: 'put'; readonly key: Datum; readonly value: Datum })
+  | (ValuePlace & { readonly op: 'drop'; readonly match: Datum })
   /** Sets one field of an embeddable that is in a collection. */
-  | (Place & { readonly op: 'change'; readonly match: Datum; readonly field: string; readonly value: Datum })
+  | (ValuePlace & { readonly op: 'change'; readonly match: Datum; readonly field: string; readonly value: Datum })
   /** Moves the first element to the end. */
-  | (Place & { readonly op: 'rotate' })
-  | (Place & { readonly op: 'clear' });
+  | (ValuePlace & { readonly op: 'rotate' })
+  | (ValuePlace & { readonly op: 'clear' });
 
 export interface QueryCall {
   /** The name of a named query; without one, `text` is run. */
@@ -111,7 +111,7 @@ export interface QueryCall {
   readonly text: string;
   readonly updates: boolean;
   readonly ordered: boolean;
-  readonly parameters: readonly { readonly key: string | number; readonly shape: Shape; readonly value: Datum }[];
+  readonly parameters: readonly { readonly key: string | number; readonly shape: ValueShape; readonly value: Datum }[];
 }
 
 /** `rejected`: the database would not take a value, or a constraint failed. */
@@ -154,7 +154,7 @@ export interface Omission {
   readonly covered?: boolean;
 }
 
-export interface Plan {
+export interface ConformancePlan {
   readonly seed: number;
   readonly timeZone: string;
   /** Milliseconds to wait before a step, so that a timestamp version moves. */

@@ -1,12 +1,12 @@
 import type { NamedQueryDeclaration } from '../../declarations/index.js';
 import { JpqlError } from '../../jpql/error.js';
 import { parseJpql } from '../../jpql/syntax/parse.js';
-import type { Declaration, JpqlStatement, Parameter, ParsedQuery, Path } from '../../jpql/syntax/tree.js';
+import type { Declaration, JpqlParameter, JpqlStatement, ParsedQuery, Path } from '../../jpql/syntax/tree.js';
 import type { Attribute, Value } from '../../model/index.js';
 import type { Builder } from './builder.js';
 import { elementsOf, field, fieldsOf, refOf, valueAt } from './datum.js';
-import { NoSampleError } from './mappings.js';
-import type { Datum, QueryCall, Shape } from './plan.js';
+import type { Datum, QueryCall, ValueShape } from './plan.js';
+import { NoSampleError } from './sample-model.js';
 import type { Script } from './script.js';
 import { xmlSample } from './xml.js';
 
@@ -17,7 +17,7 @@ interface Reached {
   readonly value: Value;
   readonly datum: Datum | undefined;
   /** Inside an XML value, which has no mapping of its own. */
-  readonly shape?: Shape;
+  readonly shape?: ValueShape;
 }
 
 function childrenOf(node: unknown): object[] {
@@ -98,10 +98,10 @@ export class QueryBinder {
     this.builder.shapes.value(reached.value);
   }
 
-  private argument(key: Parameter['key']): { shape: Shape; value: Datum } {
+  private argument(key: JpqlParameter['key']): { shape: ValueShape; value: Datum } {
     const { statement } = this.parsed;
     const uses = descendants(statement).filter(
-      (node) => kindOf(node) === 'parameter' && (node as Parameter).key === key,
+      (node) => kindOf(node) === 'parameter' && (node as JpqlParameter).key === key,
     );
     for (const use of uses) {
       const above = ancestry(statement, use) ?? [];
@@ -123,7 +123,7 @@ export class QueryBinder {
     throw new NoSampleError(`the type of its parameter ${key} cannot be told from the query`);
   }
 
-  private sample({ value, datum, shape: inXml }: Reached): { shape: Shape; value: Datum } {
+  private sample({ value, datum, shape: inXml }: Reached): { shape: ValueShape; value: Datum } {
     const { mappings, shapes, sampler, stage } = this.builder;
     const shape = inXml ?? shapes.value(value);
     if (datum !== undefined && datum !== null) return { shape, value: datum };

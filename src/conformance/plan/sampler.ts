@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
 import type { BasicValue, ColumnRef, HandledValue, ScalarType } from '../../model/index.js';
+import { columnId } from '../../model/walks.js';
 import type { TimeZone } from '../../values/time-zone.js';
 import { scalarFrom, scalarTo } from '../play/scalars.js';
 import { AWKWARD_TEXT, type Boundary, boundaryValue, type Extreme } from './boundaries.js';
 import { twinOf } from './coded.js';
 import { sameDatum } from './datum.js';
-import { cellKey, type Mappings, NoSampleError } from './mappings.js';
 import type { CodedShape, Datum } from './plan.js';
+import { NoSampleError, type SampleModel } from './sample-model.js';
 import { everydayValue, type Room, roomOf } from './scalars.js';
 import { type Shapes, scalarShape } from './shapes.js';
 import { xmlSample } from './xml.js';
@@ -33,7 +34,7 @@ export class Sampler {
   private readonly given = new Set<string>();
 
   constructor(
-    private readonly mappings: Mappings,
+    private readonly mappings: SampleModel,
     private readonly shapes: Shapes,
     private readonly seed: number,
     private readonly zone: TimeZone,
@@ -53,7 +54,7 @@ export class Sampler {
     if (value.kind === 'handled') return this.coded(shape as CodedShape, value.columns);
     const { type, column, conversion } = value;
     if (shape.kind === 'coded' && conversion) return this.coded(shape, [{ column, type: conversion.stored }]);
-    const n = this.count(series ?? cellKey(column));
+    const n = this.count(series ?? columnId(column));
     if (shape.kind === 'xml') return xmlSample(shape, n);
     const pairs = conversion?.kind === 'external-values' ? conversion.pairs.filter(({ java }) => java !== 'null') : [];
     const external = pairs[n % pairs.length];
@@ -73,20 +74,20 @@ export class Sampler {
     if (type.kind === 'xml') {
       // JAXB itself does not keep a tab or a line break in an attribute.
       const text = boundary === 'awkward' ? AWKWARD_TEXT.replace(/[\t\n]/g, '') : '';
-      return { value: xmlSample(this.shapes.value(value), this.count(cellKey(column)), text) };
+      return { value: xmlSample(this.shapes.value(value), this.count(columnId(column)), text) };
     }
     if (conversion || (type.kind === 'enum' && this.mappings.isUnique(column))) return undefined;
     const extreme = boundaryValue(type, boundary, this.room(column));
-    const vanishes = extreme?.value === '' && this.mappings.repository.dialect === 'oracle';
+    const vanishes = extreme?.value === '' && this.mappings.database.dialect.emptyStringIsNull;
     return vanishes ? undefined : extreme;
   }
 
   private room(column: ColumnRef): Room {
-    return roomOf(this.mappings.column(column), this.mappings.repository.dialect, this.zone);
+    return roomOf(this.mappings.column(column), this.mappings.database, this.zone);
   }
 
   private unrepeated(column: ColumnRef, datum: Datum): Datum {
-    const key = `${cellKey(column)}\n${JSON.stringify(datum)}`;
+    const key = `${columnId(column)}\n${JSON.stringify(datum)}`;
     if (this.given.has(key) && this.mappings.isUnique(column)) {
       throw new NoSampleError(`the unique column ${column.name} has too few values`);
     }
@@ -96,7 +97,7 @@ export class Sampler {
 
   private coded(shape: CodedShape, columns: readonly { column: ColumnRef; type: ScalarType }[]): Datum {
     const twin = twinOf(shape, this.shapes.handlers);
-    const parts = columns.map(({ column, type }) => ({ column, type, n: this.count(cellKey(column)) }));
+    const parts = columns.map(({ column, type }) => ({ column, type, n: this.count(columnId(column)) }));
     for (const form of [undefined, ...TEXT_FORMS]) {
       const list = parts.map(({ column, type, n }) =>
         form && type.kind === 'string' ? form(n) : everydayValue(type, n, this.room(column), column.name),

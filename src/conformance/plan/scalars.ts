@@ -1,9 +1,10 @@
-import type { Column, DialectName, ScalarType } from '../../model/index.js';
+import type { Column, ScalarType } from '../../model/index.js';
 import { sqlTypeOf } from '../../sql/column-type.js';
+import type { SqlDatabase, TypeRules } from '../../sql/database.js';
 import type { SqlType } from '../../sql/types.js';
 import type { TimeZone } from '../../values/time-zone.js';
-import { NoSampleError } from './mappings.js';
 import type { Datum } from './plan.js';
+import { NoSampleError } from './sample-model.js';
 
 /** What a column has room for. */
 export interface Room {
@@ -12,24 +13,25 @@ export interface Room {
   readonly size?: number;
   readonly scale?: number;
   readonly zone: TimeZone;
-  readonly dialect: DialectName;
+  readonly types: TypeRules;
 }
 
-/** OpenJPA makes a NUMERIC with no precision, which on SQL Server has 18 digits and no fraction. */
-export function roundsToWhole({ sqlType }: Column, dialect: DialectName): boolean {
-  return dialect === 'sqlserver' && /^(numeric|decimal)$/i.test(sqlType.trim());
+/** OpenJPA makes a NUMERIC with no precision, which on some databases has no fraction. */
+export function roundsToWhole({ sqlType }: Column, { types }: SqlDatabase): boolean {
+  return types.bareDecimalDigits !== undefined && /^(numeric|decimal)$/i.test(sqlType.trim());
 }
 
-export function roomOf(column: Column, dialect: DialectName, zone: TimeZone): Room {
-  const sqlType = sqlTypeOf(column, dialect);
-  if (roundsToWhole(column, dialect)) return { sqlType, size: 18, scale: 0, zone, dialect };
+export function roomOf(column: Column, database: SqlDatabase, zone: TimeZone): Room {
+  const { types } = database;
+  const sqlType = sqlTypeOf(column, database);
+  if (roundsToWhole(column, database)) return { sqlType, size: types.bareDecimalDigits, scale: 0, zone, types };
   const [, size, scale] = /^[\w ]+\(\s*(\d+)(?:\s*,\s*(\d+))?/.exec(column.sqlType) ?? [];
   if (size === undefined) {
     return sqlType === 'char'
-      ? { sqlType, size: 1, zone, dialect }
-      : { sqlType, scale: column.scale || undefined, zone, dialect };
+      ? { sqlType, size: 1, zone, types }
+      : { sqlType, scale: column.scale || undefined, zone, types };
   }
-  return { sqlType, size: Number(size), scale: Number(scale ?? 0), zone, dialect };
+  return { sqlType, size: Number(size), scale: Number(scale ?? 0), zone, types };
 }
 
 const JAVA_BITS = new Map([

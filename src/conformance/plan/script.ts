@@ -1,7 +1,7 @@
 import type { Builder } from './builder.js';
 import { Expectation } from './expectations.js';
-import { NoSampleError } from './mappings.js';
 import type { Omission, Step } from './plan.js';
+import { NoSampleError } from './sample-model.js';
 import type { Actor } from './stage.js';
 
 /** The steps of one scenario as they are written, and what had to be left out of it. */

@@ -1,8 +1,9 @@
 import type { Attribute, BasicValue, EntityMapping, Repository, ScalarType, Value } from '../../model/index.js';
+import { attributeAt } from '../../model/walks.js';
 import type { Handlers } from '../../values/handlers.js';
 import { twinOf } from './coded.js';
-import { type Mappings, memberAt, NoSampleError } from './mappings.js';
-import type { CodedShape, EntityShape, ScalarShape, Shape, Slot } from './plan.js';
+import type { AttributeShape, CodedShape, EntityShape, ScalarShape, ValueShape } from './plan.js';
+import { NoSampleError, type SampleModel } from './sample-model.js';
 import { xmlShape } from './xml.js';
 
 export function scalarShape(type: ScalarType): ScalarShape {
@@ -23,7 +24,7 @@ export class Shapes {
   private readonly repository: Repository;
 
   constructor(
-    private readonly mappings: Mappings,
+    private readonly mappings: SampleModel,
     readonly handlers: Handlers,
   ) {
     this.repository = mappings.repository;
@@ -35,7 +36,7 @@ export class Shapes {
     return { name, className, id, slots: this.slots(attributes) };
   }
 
-  attribute(attribute: Attribute): Shape {
+  attribute(attribute: Attribute): ValueShape {
     if (attribute.kind === 'inline') return this.value(attribute.value);
     const element = this.value(attribute.element);
     if (attribute.shape === 'single') return element;
@@ -50,12 +51,13 @@ export class Shapes {
     if (key?.kind === 'stored') return key.value;
     const target = element.kind === 'entity' ? this.mappings.entity(element.target) : undefined;
     const path = key?.path.length ? key.path : target?.identity.attributes;
-    const found = path && memberAt(target?.attributes ?? (element.kind === 'embedded' ? element.attributes : []), path);
+    const found =
+      path && attributeAt(target?.attributes ?? (element.kind === 'embedded' ? element.attributes : []), path);
     if (found?.kind !== 'inline') throw new NoSampleError(`the key of ${name} is not one attribute of its element`);
     return found.value;
   }
 
-  value(value: Value): Shape {
+  value(value: Value): ValueShape {
     switch (value.kind) {
       case 'entity':
         return { kind: 'entity' };
@@ -87,7 +89,7 @@ export class Shapes {
     }
   }
 
-  private slots(attributes: readonly Attribute[]): Slot[] {
+  private slots(attributes: readonly Attribute[]): AttributeShape[] {
     const readable = attributes.filter((attribute) => this.problemOf(attribute) === undefined);
     return readable.map((attribute) => ({ name: attribute.name, shape: this.attribute(attribute) }));
   }

@@ -1,14 +1,15 @@
 import type { Attribute, EntityMapping, EntityValue, Value } from '../../model/index.js';
+import { attributeAt, membersOf } from '../../model/walks.js';
 import { elementsOf, entriesOf, field, fieldsOf, matches, refOf, valueAt, withValueAt } from './datum.js';
-import { type Mappings, memberAt, membersOf, NoSampleError } from './mappings.js';
-import type { Datum, Entry, Operation, Place, Ref } from './plan.js';
+import type { Datum, MapEntryDatum, Operation, Ref, ValuePlace } from './plan.js';
+import { NoSampleError, type SampleModel } from './sample-model.js';
 
 /** An object of a scenario, with the values that the scenario has given it so far. */
 export interface Actor {
   readonly ref: Ref;
   readonly entity: EntityMapping;
   state: Datum;
-  /** What its columns held when it was made, by `cellKey`. */
+  /** What its columns held when it was made, by `columnId`. */
   readonly cells: Map<string, Datum>;
   /** Dotted paths whose stored value does not follow from what was written. */
   readonly unsure: Set<string>;
@@ -39,9 +40,11 @@ function linksOf(attributes: readonly Attribute[], state: Datum | undefined): Li
   });
 }
 
-function edited(current: Datum | undefined, operation: Extract<Operation, Place>, isMap: boolean): Datum {
+function edited(current: Datum | undefined, operation: Extract<Operation, ValuePlace>, isMap: boolean): Datum {
   if (operation.op === 'set') return operation.value;
-  let entries: Entry[] = isMap ? [...entriesOf(current)] : elementsOf(current).map((element) => [element, element]);
+  let entries: MapEntryDatum[] = isMap
+    ? [...entriesOf(current)]
+    : elementsOf(current).map((element) => [element, element]);
   const index = 'match' in operation ? entries.findIndex(([key]) => matches(operation.match, key)) : -1;
   switch (operation.op) {
     case 'add':
@@ -76,7 +79,7 @@ export class Stage {
   private holds = 0;
   private idPending = false;
 
-  constructor(private readonly mappings: Mappings) {}
+  constructor(private readonly mappings: SampleModel) {}
 
   enter(entity: EntityMapping, cells: Map<string, Datum>): Actor {
     const ref = `${entity.name}#${this.all().filter((actor) => actor.entity === entity).length + 1}`;
@@ -108,9 +111,9 @@ export class Stage {
     this.idPending ||= this.mappings.isGenerated(actor.entity);
   }
 
-  edit(operation: Extract<Operation, Place>): void {
+  edit(operation: Extract<Operation, ValuePlace>): void {
     const actor = this.actor(operation.ref);
-    const attribute = memberAt(actor.entity.attributes, operation.path);
+    const attribute = attributeAt(actor.entity.attributes, operation.path);
     const before = linksOf(actor.entity.attributes, actor.state);
     const isMap = attribute?.kind === 'collection' && attribute.shape === 'map';
     const value = edited(valueAt(actor.state, operation.path), operation, isMap);

@@ -1,12 +1,13 @@
 import type { CollectionAttribute, EntityMapping, EntityValue, Join, JoinColumn } from '../../model/index.js';
-import type { Builder, Site } from './builder.js';
+import { attributeAt, columnId, membersOf } from '../../model/walks.js';
+import type { Builder, SampleSite } from './builder.js';
 import { sameDatum, valueAt } from './datum.js';
-import { cellKey, memberAt, membersOf, NoSampleError } from './mappings.js';
 import type { Datum } from './plan.js';
+import { NoSampleError } from './sample-model.js';
 import type { Actor } from './stage.js';
 
 /** Finds or makes what a relation or a collection points at, so that the columns on both ends agree. */
-export class Targets {
+export class SampleTargets {
   /** The relations whose targets are being made. */
   private readonly descent: { readonly from: Actor; readonly join?: Join }[] = [];
 
@@ -21,7 +22,7 @@ export class Targets {
     // A key may be an entity with a generated id, which must not share its flush with the element's.
     const key = attribute.key?.kind === 'stored' ? this.builder.value(owner, attribute.key.value, path) : undefined;
     const entity = this.choose(element.target);
-    const back = mappedBy && memberAt(entity.attributes, mappedBy);
+    const back = mappedBy && attributeAt(entity.attributes, mappedBy);
     const cells = new Map<string, Datum>();
     if (attribute.storage === 'element') this.bind(attribute.owner, owner, cells);
     const given = mappedBy && back?.kind === 'inline' ? { path: mappedBy, actor: owner } : undefined;
@@ -65,19 +66,19 @@ export class Targets {
     return chosen;
   }
 
-  relation(value: EntityValue, path: readonly string[], site: Site): Datum {
+  relation(value: EntityValue, path: readonly string[], site: SampleSite): Datum {
     const target = this.existingTarget(value, site) ?? this.newTarget(value, path, site);
     this.bind(value.join, target, site.cells);
     return { ref: target.ref };
   }
 
   /** The object that columns which are already filled point at, or the one that closes a cycle of required relations. */
-  private existingTarget({ target, join }: EntityValue, { actor, cells, fill }: Site): Actor | undefined {
+  private existingTarget({ target, join }: EntityValue, { actor, cells, fill }: SampleSite): Actor | undefined {
     const columns = join?.columns ?? [];
     const candidates = this.builder.stage.instancesOf(target);
-    if (columns.length > 0 && columns.every(({ column }) => cells.has(cellKey(column)))) {
+    if (columns.length > 0 && columns.every(({ column }) => cells.has(columnId(column)))) {
       const agrees = (other: Actor, each: JoinColumn) =>
-        sameCell(this.cellOf(other, each), cells.get(cellKey(each.column)));
+        sameCell(this.cellOf(other, each), cells.get(columnId(each.column)));
       return candidates.find((other) => columns.every((each) => agrees(other, each)));
     }
     const closing = fill === 'full' ? undefined : candidates.findLast(({ life }) => life === 'forming');
@@ -88,14 +89,14 @@ export class Targets {
     return closing;
   }
 
-  private newTarget(value: EntityValue, path: readonly string[], site: Site): Actor {
+  private newTarget(value: EntityValue, path: readonly string[], site: SampleSite): Actor {
     const entity = this.choose(value.target);
     const cells = new Map<string, Datum>();
     for (const each of value.join?.columns ?? []) {
-      const held = site.cells.get(cellKey(each.column));
-      if (held !== undefined) cells.set(cellKey(referencedIn(entity, each)), held);
+      const held = site.cells.get(columnId(each.column));
+      if (held !== undefined) cells.set(columnId(referencedIn(entity, each)), held);
     }
-    for (const { column, value: constant } of value.join?.constants ?? []) cells.set(cellKey(column), constant);
+    for (const { column, value: constant } of value.join?.constants ?? []) cells.set(columnId(column), constant);
     const inverse = membersOf(entity.attributes).find(
       ({ attribute }) =>
         attribute.kind === 'collection' &&
@@ -123,14 +124,14 @@ export class Targets {
   bind(join: Join | undefined, target: Actor, cells: Map<string, Datum>): void {
     for (const each of join?.columns ?? []) {
       const held = this.cellOf(target, each);
-      if (held !== undefined) cells.set(cellKey(each.column), held);
+      if (held !== undefined) cells.set(columnId(each.column), held);
     }
-    for (const { column, value } of join?.constants ?? []) cells.set(cellKey(column), value);
+    for (const { column, value } of join?.constants ?? []) cells.set(columnId(column), value);
   }
 
   private cellOf(actor: Actor, join: JoinColumn): Datum | undefined {
     const part = actor.entity.identity.parts[join.keyPart ?? -1];
-    const held = actor.cells.get(cellKey(referencedIn(actor.entity, join)));
+    const held = actor.cells.get(columnId(referencedIn(actor.entity, join)));
     return held === undefined && part && !part.derivedFrom
       ? this.builder.basic(part.value, { actor, cells: actor.cells })
       : held;

@@ -2,8 +2,8 @@ import type { Repository } from '../../model/index.js';
 import type { XmlProperty, XmlSimpleType, XmlValueType } from '../../model/xml-binding.js';
 import { calendarExample } from '../../xml-column/calendar.js';
 import { type Types, typesOf } from '../../xml-column/types.js';
-import { NoSampleError } from './mappings.js';
-import type { Datum, ScalarShape, Shape, XmlShape } from './plan.js';
+import type { Datum, ScalarShape, ValueShape, XmlShape } from './plan.js';
+import { NoSampleError } from './sample-model.js';
 
 /** A JAXB class may hold itself, so its shape stops here. */
 const DEPTH = 3;
@@ -56,7 +56,7 @@ function classesShape(types: Types, ids: readonly string[], depth: number): XmlS
   return { kind: 'xml', classes };
 }
 
-function propertyShape(types: Types, property: XmlProperty, depth: number): Shape | undefined {
+function propertyShape(types: Types, property: XmlProperty, depth: number): ValueShape | undefined {
   if (property.kind === 'any-attributes') return undefined;
   if (property.kind !== 'elements') return valueShape(types, property.type, depth);
   const [only, ...others] = property.elements;
@@ -69,7 +69,7 @@ function propertyShape(types: Types, property: XmlProperty, depth: number): Shap
   return { kind: 'collection', set: false, ordered: true, element };
 }
 
-function valueShape(types: Types, type: XmlValueType, depth: number): Shape | undefined {
+function valueShape(types: Types, type: XmlValueType, depth: number): ValueShape | undefined {
   if (type.kind === 'opaque') return undefined;
   if (type.kind === 'complex') {
     return depth < DEPTH && !types.get(type.type).abstract ? classesShape(types, [type.type], depth + 1) : undefined;
@@ -90,7 +90,7 @@ function valueShape(types: Types, type: XmlValueType, depth: number): Shape | un
 }
 
 /** The properties that the samples leave null, at any depth. */
-export function unsampledIn(shape: Shape): string[] {
+export function unsampledIn(shape: ValueShape): string[] {
   if (shape.kind === 'collection') return unsampledIn(shape.element);
   const classes = shape.kind === 'xml' ? shape.classes : [];
   const names = classes.flatMap(({ name, slots, unsampled = [] }) => [
@@ -101,7 +101,7 @@ export function unsampledIn(shape: Shape): string[] {
 }
 
 /** The `n`th value of a shape. Consecutive ones take the subclasses in turn. Its strings end in `text`. */
-export function xmlSample(shape: Shape, n: number, text = 'text'): Datum {
+export function xmlSample(shape: ValueShape, n: number, text = 'text'): Datum {
   if (shape.kind === 'collection') return { list: [n, n + 1].map((each) => xmlSample(shape.element, each, text)) };
   if (shape.kind === 'scalar') return scalarSample(shape, n, text);
   const classes = shape.kind === 'xml' ? shape.classes.filter(({ sampled }) => sampled) : [];

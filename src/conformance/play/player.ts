@@ -9,11 +9,11 @@ import { OptimisticLockError } from '../../runtime/errors.js';
 import { InputError } from '../../support/errors.js';
 import type { Handlers } from '../../values/handlers.js';
 import { withSilenced } from '../plan/callbacks.js';
-import { type Datum, type EntityShape, entityOfRef, type Plan, type Ref, type Step } from '../plan/plan.js';
+import { type ConformancePlan, type Datum, type EntityShape, entityOfRef, type Ref, type Step } from '../plan/plan.js';
+import { NodeSide } from './node-side.js';
 import { pruned } from './prune.js';
 import { scalarFrom, scalarTo } from './scalars.js';
-import { Session } from './session.js';
-import { type Ids, isRejection, type Outcome, type Reading, type StepError } from './side.js';
+import { type Ids, isRejection, type Outcome, type ReadValue, type StepError } from './side.js';
 
 /** A persistence unit as ormxml's side runs it. */
 export interface Subject {
@@ -35,14 +35,14 @@ export class Player {
 
   private constructor(
     private readonly factory: EntityManagerFactory,
-    private readonly plan: Plan,
+    private readonly plan: ConformancePlan,
     private readonly handlers: Handlers,
   ) {}
 
   static async using<T>(
     subject: Subject,
     driver: Driver,
-    plan: Plan,
+    plan: ConformancePlan,
     work: (player: Player) => Promise<T>,
   ): Promise<T> {
     const { timeZone } = subject;
@@ -75,7 +75,7 @@ export class Player {
   }
 
   /** With `otherIds`, reads rows that the other side wrote, under the ids that it gave them. */
-  async read(refs: readonly Ref[], otherIds: Ids = {}): Promise<Reading> {
+  async read(refs: readonly Ref[], otherIds: Ids = {}): Promise<ReadValue> {
     const ids = new Map(this.ids);
     for (const [ref, id] of Object.entries(otherIds)) {
       const shape = this.shapeOf(ref).id;
@@ -91,7 +91,7 @@ export class Player {
     }
   }
 
-  private async commit(session: Session, { operations, query }: Pick<Step, 'operations' | 'query'>) {
+  private async commit(session: NodeSide, { operations, query }: Pick<Step, 'operations' | 'query'>) {
     if (this.plan.pause > 0) await setTimeout(this.plan.pause);
     return session.em.transaction(async () => {
       await session.perform(operations);
@@ -99,9 +99,9 @@ export class Player {
     });
   }
 
-  private session(ids: ReadonlyMap<Ref, unknown>): Session {
+  private session(ids: ReadonlyMap<Ref, unknown>): NodeSide {
     const register = { ids, handlers: this.handlers, shapeOf: (ref: Ref) => this.shapeOf(ref) };
-    return new Session(this.factory.createEntityManager(), register);
+    return new NodeSide(this.factory.createEntityManager(), register);
   }
 
   private shapeOf(ref: Ref): EntityShape {

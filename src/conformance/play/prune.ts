@@ -1,12 +1,12 @@
 import type { Attribute, Repository, Value } from '../../model/index.js';
-import type { EntityShape, Shape, Slot } from '../plan/plan.js';
+import type { AttributeShape, EntityShape, ValueShape } from '../plan/plan.js';
 
-function pruneValue(value: Value, shape: Shape): Value {
+function pruneValue(value: Value, shape: ValueShape): Value {
   if (value.kind !== 'embedded' || shape.kind !== 'embeddable') return value;
   return { ...value, attributes: pruneAttributes(value.attributes, shape.slots) };
 }
 
-function pruneAttributes(attributes: readonly Attribute[], slots: readonly Slot[]): Attribute[] {
+function pruneAttributes(attributes: readonly Attribute[], slots: readonly AttributeShape[]): Attribute[] {
   return attributes.flatMap((attribute): Attribute[] => {
     const shape = slots.find(({ name }) => name === attribute.name)?.shape;
     if (!shape) return [];

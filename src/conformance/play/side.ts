@@ -19,7 +19,7 @@ export interface Outcome {
 }
 
 /** Each object as it was found, null if it was not; or why reading failed. */
-export interface Reading {
+export interface ReadValue {
   readonly objects: Readonly<Record<Ref, Datum>>;
   readonly error?: StepError;
 }

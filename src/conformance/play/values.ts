@@ -3,7 +3,7 @@ import { UsageError } from '../../support/errors.js';
 import type { Handlers } from '../../values/handlers.js';
 import { twinOf } from '../plan/coded.js';
 import { elementsOf, entriesOf, field, fieldsOf, generatedIdOf, refOf, typeOf } from '../plan/datum.js';
-import type { Datum, Entry, Fields, Ref, Shape, Slot } from '../plan/plan.js';
+import type { AttributeShape, Datum, Fields, MapEntryDatum, Ref, ValueShape } from '../plan/plan.js';
 import { scalarFrom, scalarTo } from './scalars.js';
 
 /** How the objects of a scenario are told from, and turned into, their refs. */
@@ -19,21 +19,21 @@ interface Way {
   readonly path: readonly string[];
 }
 
-export function slotNamed(slots: readonly Slot[], name: string): Slot {
+export function slotNamed(slots: readonly AttributeShape[], name: string): AttributeShape {
   const slot = slots.find((each) => each.name === name);
   if (!slot) throw new UsageError('invalid-plan', `The plan uses ${name}, but does not describe it.`);
   return slot;
 }
 
 /** Converts between data and the runtime's values, within one entity manager. */
-export class Values {
+export class DatumCodec {
   constructor(
     private readonly em: EntityManager,
     private readonly cast: Cast,
     private readonly handlers: Handlers,
   ) {}
 
-  async build(shape: Shape, datum: Datum): Promise<unknown> {
+  async build(shape: ValueShape, datum: Datum): Promise<unknown> {
     if (datum === null) return null;
     switch (shape.kind) {
       case 'scalar': {
@@ -69,7 +69,7 @@ export class Values {
     }
   }
 
-  async buildFields(slots: readonly Slot[], fields: Fields | undefined): Promise<Entity> {
+  async buildFields(slots: readonly AttributeShape[], fields: Fields | undefined): Promise<Entity> {
     const built: [string, unknown][] = [];
     for (const { name, shape } of slots) {
       const datum = field(fields, name);
@@ -78,7 +78,7 @@ export class Values {
     return Object.fromEntries(built);
   }
 
-  async describe(shape: Shape, value: unknown, way?: Way): Promise<Datum> {
+  async describe(shape: ValueShape, value: unknown, way?: Way): Promise<Datum> {
     if (value === null || value === undefined) return null;
     switch (shape.kind) {
       case 'scalar':
@@ -101,7 +101,7 @@ export class Values {
         return shape.ordered ? { list: elements } : { bag: elements };
       }
       case 'map': {
-        const map: Entry[] = [];
+        const map: MapEntryDatum[] = [];
         for (const [key, element] of value as Map<unknown, unknown>) {
           map.push([await this.describe(shape.key, key), await this.describe(shape.element, element)]);
         }
@@ -110,7 +110,7 @@ export class Values {
     }
   }
 
-  async describeFields(slots: readonly Slot[], holder: Entity, above?: Way): Promise<Fields> {
+  async describeFields(slots: readonly AttributeShape[], holder: Entity, above?: Way): Promise<Fields> {
     const fields: [string, Datum][] = [];
     for (const { name, shape } of slots) {
       const way = above && { entity: above.entity, path: [...above.path, name] };

@@ -2,24 +2,24 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '../../support/errors.js';
 import type { Observation } from '../observe/observation.js';
-import type { Rows, StoredRow } from '../observe/rows.js';
+import type { ObservedRow, Rows } from '../observe/rows.js';
 import { field, fieldsOf, sameDatum, typeOf } from '../plan/datum.js';
 import type { Datum, Ref, Step } from '../plan/plan.js';
-import type { Outcome, Reading } from '../play/side.js';
+import type { Outcome, ReadValue } from '../play/side.js';
 import type { Recording, Track } from './recording.js';
 
 export const FORMAT = 'ormxml-recording';
 const VERSION = 1;
 
 /** A new row; the index of an earlier row; or that index with the columns that have changed in it. */
-type RowChange = StoredRow | number | readonly [index: number, columns: Readonly<Record<string, string | null>>];
+type RowChange = ObservedRow | number | readonly [index: number, columns: Readonly<Record<string, string | null>>];
 
 interface StoredStep extends Step {
   readonly outcome?: Outcome;
   /** The tables that have changed. */
   readonly rows?: Readonly<Record<string, readonly RowChange[]>>;
   /** Of an object that was read before, the fields that have changed. */
-  readonly reading?: Reading;
+  readonly reading?: ReadValue;
 }
 
 type StoredTrack = Omit<Track, 'steps' | 'observations'> & { readonly steps: readonly StoredStep[] };
@@ -41,7 +41,7 @@ function checksumOf(content: object): string {
   return createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 16);
 }
 
-function rowChange(row: StoredRow, earlier: readonly StoredRow[]): RowChange {
+function rowChange(row: ObservedRow, earlier: readonly ObservedRow[]): RowChange {
   const candidates = earlier.map((before, index): RowChange => {
     const changed = Object.keys({ ...before, ...row }).filter((name) => own(before, name) !== own(row, name));
     return changed.length === 0
@@ -51,9 +51,9 @@ function rowChange(row: StoredRow, earlier: readonly StoredRow[]): RowChange {
   return candidates.reduce((best, each) => (sizeOf(each) < sizeOf(best) ? each : best), row);
 }
 
-function changedRow(change: RowChange, earlier: readonly StoredRow[]): StoredRow {
+function changedRow(change: RowChange, earlier: readonly ObservedRow[]): ObservedRow {
   if (typeof change === 'number') return earlier[change] ?? {};
-  if (!Array.isArray(change)) return change as StoredRow;
+  if (!Array.isArray(change)) return change as ObservedRow;
   const cells = Object.entries<string>({ ...earlier[change[0]], ...change[1] });
   return Object.fromEntries(cells.filter(([, value]) => value !== null));
 }
@@ -73,7 +73,7 @@ function changedObject(change: Datum, before: Datum | undefined): Datum {
   return { type: typeOf(before), fields: { ...fieldsOf(before), ...fieldsOf(change) } };
 }
 
-function mapObjects({ objects, ...rest }: Reading, map: (datum: Datum, ref: Ref) => Datum): Reading {
+function mapObjects({ objects, ...rest }: ReadValue, map: (datum: Datum, ref: Ref) => Datum): ReadValue {
   return {
     ...rest,
     objects: Object.fromEntries(Object.entries(objects).map(([ref, datum]) => [ref, map(datum, ref)])),
@@ -82,7 +82,7 @@ function mapObjects({ objects, ...rest }: Reading, map: (datum: Datum, ref: Ref)
 
 function storeTrack({ steps, observations, ...rest }: Track): StoredTrack {
   let before: Rows = {};
-  let seen: Reading['objects'] = {};
+  let seen: ReadValue['objects'] = {};
   const stored = observations.map(({ outcome, rows, reading }, index) => {
     const changes = Object.keys({ ...before, ...rows })
       .filter((table) => !same(own(before, table), own(rows, table)))
@@ -103,13 +103,13 @@ function storeTrack({ steps, observations, ...rest }: Track): StoredTrack {
 
 function loadTrack({ steps, ...rest }: StoredTrack): Track {
   let before: Rows = {};
-  let seen: Reading['objects'] = {};
+  let seen: ReadValue['objects'] = {};
   const observations = steps.map(({ outcome = { ids: {} }, rows = {}, reading = { objects: {} } }): Observation => {
     const changed = Object.entries(rows).map(([table, changes]) => [
       table,
       changes.map((each) => changedRow(each, own(before, table) ?? [])),
     ]);
-    const tables = Object.entries<readonly StoredRow[]>({ ...before, ...Object.fromEntries(changed) });
+    const tables = Object.entries<readonly ObservedRow[]>({ ...before, ...Object.fromEntries(changed) });
     const whole = mapObjects(reading, (change, ref) => changedObject(change, seen[ref]));
     [before, seen] = [Object.fromEntries(tables.filter(([, { length }]) => length > 0)), { ...seen, ...whole.objects }];
     return { outcome, rows: before, reading: whole };

@@ -1,16 +1,14 @@
 import type { Driver } from '../../databases/driver/driver.js';
 import { runStatements } from '../../databases/open.js';
-import { postgres } from '../../databases/postgres/dialect.js';
 import type { Repository } from '../../model/index.js';
 import { RefusedError } from '../../support/errors.js';
-
 import { type Observation, observe } from '../observe/observation.js';
 import { RowStore } from '../observe/rows.js';
 import { readSchema } from '../observe/schema.js';
 import { Volatiles } from '../observe/volatile.js';
 import type { Omission, Scenario, Step } from '../plan/plan.js';
-
 import { JavaUnit, type JavaUnitOptions } from '../reference/unit.js';
+import { REFERENCE_DIALECT } from '../reference-database.js';
 import type { Run } from '../run.js';
 import type { Recording, Track } from './recording.js';
 
@@ -47,7 +45,7 @@ export async function withRecording<T>(
   const schemas = [...repository.tables, ...repository.sequences].flatMap(({ schema }) => schema ?? []);
   await runStatements(
     driver,
-    [...new Set(schemas)].map((name) => `CREATE SCHEMA IF NOT EXISTS ${postgres.quote(name)}`),
+    [...new Set(schemas)].map((name) => `CREATE SCHEMA IF NOT EXISTS ${REFERENCE_DIALECT.quote(name)}`),
   );
   run.onProgress(`Starting the unit on OpenJPA ${runner.version}`);
   return JavaUnit.using({ ...options, database: await scratch.jdbc() }, async (java) => {

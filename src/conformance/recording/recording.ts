@@ -1,7 +1,7 @@
 import type { Observation } from '../observe/observation.js';
 import type { SchemaFacts } from '../observe/schema.js';
 import type { Placeholders } from '../observe/volatile.js';
-import type { Plan, Scenario } from '../plan/plan.js';
+import type { ConformancePlan, Scenario } from '../plan/plan.js';
 
 /** A scenario, with what OpenJPA did at each of its steps. */
 export interface Track extends Scenario {
@@ -10,7 +10,7 @@ export interface Track extends Scenario {
 }
 
 /** OpenJPA's side of a comparison. It holds its own plan, so a later planner does not make it stale. */
-export interface Recording extends Plan {
+export interface Recording extends ConformancePlan {
   /** The full version. */
   readonly openjpa: string;
   /** The classes that were generated, and are not the user's. */

@@ -10,7 +10,7 @@ import { InputError } from '../../support/errors.js';
 import { findJdk } from '../jvm/index.js';
 import type { Mapped } from '../mapped.js';
 import { persistenceXml } from './persistence-xml.js';
-import type { Runner } from './runner.js';
+import type { JavaRunner } from './runner.js';
 import { standInsFor } from './stand-ins.js';
 
 /** A unit laid out for a JVM, in a folder of ours. The user's own files are never written to. */
@@ -54,7 +54,7 @@ export interface Staging {
 
 export async function stageApplication(
   mapped: Mapped,
-  runner: Runner,
+  runner: JavaRunner,
   folder: string,
   { properties, standIns: replace }: Staging,
 ): Promise<Application> {
@@ -137,7 +137,7 @@ interface Compilation {
   readonly classPath: readonly string[];
 }
 
-async function compile({ sources, needed, standIns, classPath }: Compilation, runner: Runner, folder: string) {
+async function compile({ sources, needed, standIns, classPath }: Compilation, runner: JavaRunner, folder: string) {
   const release = nearestRelease(runner.version);
   const api = release === '4.1' ? 'jakarta' : 'javax';
   const roots = new Set<string>();

@@ -4,7 +4,7 @@ import type { Annotation, AnnotationValue, JavaType } from '../../java/shapes.js
 import { isList, localName } from '../../java/types.js';
 import { RefusedError } from '../../support/errors.js';
 
-export interface Field {
+export interface JavaField {
   readonly name: string;
   readonly javaType: string;
   readonly onField?: readonly Annotation[];
@@ -76,7 +76,7 @@ export function accessorSuffix(name: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1);
 }
 
-export function propertyText({ name, javaType, onField, onGetter }: Field): string {
+export function propertyText({ name, javaType, onField, onGetter }: JavaField): string {
   const [field, type, suffix] = [checked(name), checked(javaType, TYPE), accessorSuffix(name)];
   return `  ${annotationsText(onField)}private ${type} ${field};
   ${annotationsText(onGetter)}public ${type} get${suffix}() { return ${field}; }
@@ -84,7 +84,7 @@ export function propertyText({ name, javaType, onField, onGetter }: Field): stri
 }
 
 /** What JPA asks of an id class. */
-export function equalityText(className: string, fields: readonly Field[]): string {
+export function equalityText(className: string, fields: readonly JavaField[]): string {
   const type = localName(className);
   const parts = (holder: string) =>
     `java.util.Arrays.asList(new Object[] {${fields.map(({ name }) => `${holder}.${name}`)}})`;

@@ -44,7 +44,7 @@ async function compiledRunner(engine: readonly string[]): Promise<string> {
 }
 
 /** A JVM with OpenJPA in it, which answers one request at a time. */
-export class Runner {
+export class JavaRunner {
   /** Such as `2.4.3`. */
   version = '';
   private readonly answers: AsyncIterator<string>;
@@ -63,7 +63,11 @@ export class Runner {
     child.stderr.on('data', keep);
   }
 
-  static async using<T>(jars: Jars, signal: AbortSignal | undefined, work: (runner: Runner) => Promise<T>): Promise<T> {
+  static async using<T>(
+    jars: Jars,
+    signal: AbortSignal | undefined,
+    work: (runner: JavaRunner) => Promise<T>,
+  ): Promise<T> {
     const { java } = await findJdk();
     const classPath = [await compiledRunner(jars.engine), ...jars.engine].join(delimiter);
     const child = spawn(java, [...JVM_FLAGS, ...UNVERIFIED, '-cp', classPath, 'ormxml.runner.Runner'], {
@@ -71,7 +75,7 @@ export class Runner {
       killSignal: 'SIGKILL',
     });
     try {
-      const runner = new Runner(jars, child, signal);
+      const runner = new JavaRunner(jars, child, signal);
       // Debian's build has other text after the number.
       runner.version = /^[\d.]*\d/.exec(await runner.ask('version'))?.[0] ?? '';
       return await work(runner);

@@ -4,7 +4,7 @@ import type { ResolvedAttribute, ResolvedClass, ResolvedType } from '../../mappi
 import type { Attribute, Repository, ScalarType } from '../../model/index.js';
 import type { Mapped } from '../mapped.js';
 import { MADE_UP_CONSTANTS } from '../plan/scalars.js';
-import { accessorSuffix, annotationsText, checked, equalityText, type Field, propertyText } from './java-text.js';
+import { accessorSuffix, annotationsText, checked, equalityText, type JavaField, propertyText } from './java-text.js';
 
 const OF_THE_JDK = /^(javax?|jakarta|org\.w3c)\.|\[/;
 
@@ -20,7 +20,7 @@ function serializable(name: string): string {
 }
 
 /** For a relation in an id, the id class holds the id of its target. */
-function keyField(attribute: Attribute, repository: Repository): Field {
+function keyField(attribute: Attribute, repository: Repository): JavaField {
   const value = attribute.kind === 'inline' ? attribute.value : undefined;
   const target = value?.kind === 'entity' ? repository.entities.find(({ name }) => name === value.target) : undefined;
   const targetId = target?.attributes.find(({ name }) => name === target.identity.attributes[0]);
@@ -45,7 +45,7 @@ function javaTypeOf({ type, javaType }: ResolvedAttribute): string {
   return generic ? `${javaType.replace(/<.*/, '')}<${leaves(type).map(nameOf).join(', ')}>` : javaType;
 }
 
-function fieldOf(attribute: ResolvedAttribute, real: ClassShape | undefined): Field {
+function fieldOf(attribute: ResolvedAttribute, real: ClassShape | undefined): JavaField {
   const { name, access } = attribute;
   const getters = ['get', 'is'].map((prefix) => prefix + accessorSuffix(name));
   const member =

@@ -2,13 +2,13 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import type { JdbcTarget } from '../../databases/scratch.js';
 import { InputError } from '../../support/errors.js';
 import type { Mapped } from '../mapped.js';
-import type { Plan, Ref, Scenario, Step } from '../plan/plan.js';
-import type { Ids, Outcome, Reading } from '../play/side.js';
-import type { JdbcTarget } from '../scratch/scratch.js';
+import type { ConformancePlan, Ref, Scenario, Step } from '../plan/plan.js';
+import type { Ids, Outcome, ReadValue } from '../play/side.js';
 import { LIBRARY_ADVICE, type Staging, stageApplication } from './application.js';
-import { JavaFailure, type Runner } from './runner.js';
+import { JavaFailure, type JavaRunner } from './runner.js';
 
 /** OpenJPA does not accept the unit, so there is nothing to compare with. */
 export class UnitRefused extends InputError {
@@ -23,9 +23,9 @@ export class UnitRefused extends InputError {
 }
 
 export interface JavaUnitOptions extends Staging {
-  readonly runner: Runner;
+  readonly runner: JavaRunner;
   readonly mapped: Mapped;
-  readonly plan: Plan;
+  readonly plan: ConformancePlan;
   /** Must be empty: OpenJPA creates its tables there. */
   readonly database: JdbcTarget;
 }
@@ -80,7 +80,7 @@ export class JavaUnit {
   }
 
   /** With `ids`, reads rows that ormxml wrote, under the ids that it gave them. */
-  read(refs: readonly Ref[], ids: Ids = {}): Promise<Reading> {
+  read(refs: readonly Ref[], ids: Ids = {}): Promise<ReadValue> {
     return this.options.runner.ask('read', { refs, ids });
   }
 }

@@ -19,7 +19,7 @@ export interface Difference {
   readonly seed: number;
 }
 
-export interface Skip {
+export interface SkippedCheck {
   readonly subject: string;
   readonly reason: string;
 }
@@ -31,7 +31,7 @@ export interface Check {
   /** How many steps were played and compared. */
   readonly steps: number;
   readonly differences: readonly Difference[];
-  readonly skipped: readonly Skip[];
+  readonly skipped: readonly SkippedCheck[];
   /** These two only in the built-in suite. */
   readonly feature?: string;
   readonly release?: string;
@@ -61,7 +61,7 @@ export const SCHEMA_CHECK = '(schema)';
 export class Findings {
   steps = 0;
   private readonly differences = new Map<string, Difference>();
-  private readonly skipped: Skip[] = [];
+  private readonly skipped: SkippedCheck[] = [];
 
   constructor(
     private readonly name: string,

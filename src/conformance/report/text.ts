@@ -1,6 +1,6 @@
 import { counted } from '../../support/counted.js';
 import { featureRows } from './features.js';
-import type { Check, Difference, Method, Report, Skip } from './report.js';
+import type { Check, Difference, Method, Report, SkippedCheck } from './report.js';
 
 const LONGEST_VALUE = 400;
 
@@ -38,7 +38,7 @@ export function differenceText(difference: Difference, method: Method): string {
   return [headingOf(difference), ...lines].join('\n');
 }
 
-export function skipText({ subject, reason }: Skip): string {
+export function skipText({ subject, reason }: SkippedCheck): string {
   return `${subject}: ${reason}`;
 }
 

@@ -1,15 +1,17 @@
 import { messageOf } from '../../databases/driver/messages.js';
-import { type ConnectionOptions, dialectOf, isEmbedded } from '../../databases/open.js';
-import { InputError } from '../../support/errors.js';
-import { databaseScratch } from './own-database.js';
-import { type Scratch, scratchName } from './scratch.js';
+import { type ConnectionOptions, databaseOf, isEmbedded } from '../../databases/open.js';
+import { type Scratch, scratchName } from '../../databases/scratch.js';
+import { InputError, RefusedError } from '../../support/errors.js';
 import { sharedScratch } from './shared-database.js';
 
 async function openScratch(options: ConnectionOptions, onProgress: (message: string) => void): Promise<Scratch> {
-  if (isEmbedded(options)) return (await import('./embedded.js')).embeddedScratch(onProgress);
-  const [name, dialect, { url }] = [scratchName(), dialectOf(options), options];
-  const own = dialect === 'postgres' && url !== undefined && (await databaseScratch(name, { ...options, url }));
-  const scratch = own || sharedScratch(name, dialect, options);
+  if (isEmbedded(options))
+    return (await import('../../databases/postgres/scratch/embedded.js')).embeddedScratch(onProgress);
+  const [name, database, { url }] = [scratchName(), databaseOf(options), options];
+  const rules = await database.scratch?.();
+  if (!rules) throw new RefusedError('no-scratch-space', `conform cannot make scratch space on ${database.title}.`);
+  const own = url === undefined ? undefined : await rules.ownDatabase?.(name, { ...options, url });
+  const scratch = own ?? sharedScratch(rules.corner(name), options);
   // Said before anything is put there, since a process that is killed can say nothing.
   onProgress(`Working in ${scratch.description}, which is removed at the end`);
   return scratch;

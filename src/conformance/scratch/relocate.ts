@@ -1,11 +1,5 @@
+import type { Relocation } from '../../databases/scratch.js';
 import type { Identifier, QualifiedName, Repository } from '../../model/index.js';
-
-export interface Relocation {
-  /** The new place of a table or a sequence. */
-  object(name: QualifiedName): QualifiedName;
-  /** The new name of a constraint, an index or a trigger. */
-  part(name: Identifier): Identifier;
-}
 
 /** Everything else refers to a table by its `id`, which stays. */
 export function relocate(repository: Repository, { object, part }: Relocation): Repository {

@@ -2,12 +2,14 @@ import { schemaStatements } from '../../databases/ddl/index.js';
 import type { Driver } from '../../databases/driver/driver.js';
 import { ConnectionError, ConstraintViolationError, DatabaseError } from '../../databases/driver/errors.js';
 import { runStatements } from '../../databases/open.js';
+import { databaseNamed } from '../../databases/registry.js';
+import type { Scratch } from '../../databases/scratch.js';
 import type { Repository, Table } from '../../model/index.js';
 import { nullOf } from '../../sql/build.js';
 import { sqlTypeOf } from '../../sql/column-type.js';
 import { InputError } from '../../support/errors.js';
 import { RowStore } from '../observe/rows.js';
-import type { Scratch } from './scratch.js';
+import { isReferenceDatabase } from '../reference-database.js';
 
 /** A unit's tables, as ormxml made them in scratch space. */
 export interface Installed {
@@ -32,7 +34,7 @@ export async function install(scratch: Scratch, given: Repository, timeZone: str
       `The tables cannot be made in ${scratch.description}: ${error.message}\n${error.sql ?? ''}`,
     );
   }
-  const store = driver.dialect === 'postgres' ? await RowStore.open(driver, scratch.schemaPrefix) : undefined;
+  const store = isReferenceDatabase(driver.dialect) ? await RowStore.open(driver, scratch.schemaPrefix) : undefined;
   return { driver, repository, store, empty: () => (store ? store.empty() : deleteRows(driver, repository)) };
 }
 
@@ -41,7 +43,7 @@ async function deleteRows(driver: Driver, { tables, dialect }: Repository): Prom
   for (const table of tables) {
     const values = table.columns
       .filter(({ name, nullable }) => nullable && table.foreignKeys.some(({ columns }) => columns.includes(name)))
-      .map((column) => ({ column: column.name, value: nullOf(sqlTypeOf(column, dialect)) }));
+      .map((column) => ({ column: column.name, value: nullOf(sqlTypeOf(column, databaseNamed(dialect))) }));
     if (values.length > 0) await driver.run({ kind: 'update', table, values }, []).catch(unlessViolation);
   }
   for (let left = tables; left.length > 0; ) {

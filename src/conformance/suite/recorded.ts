@@ -11,8 +11,8 @@ import { SUITE_RELEASES } from './cases.js';
 export const RECORDED = packagePath('conformance/recorded');
 
 /** What one release made of a case. */
-export type Result = Recording | { readonly openjpa: string; readonly refusal: string };
-export type Results = Partial<Record<Release, Result>>;
+export type RecordedResult = Recording | { readonly openjpa: string; readonly refusal: string };
+export type Results = Partial<Record<Release, RecordedResult>>;
 
 /** A case has one file, in which a release that did the same as an earlier one only says so. */
 export function readResults(folder: string, name: string): Results {
@@ -31,7 +31,7 @@ export function readResults(folder: string, name: string): Results {
   return results;
 }
 
-export function saveResult(folder: string, name: string, release: Release, result: Result): void {
+export function saveResult(folder: string, name: string, release: Release, result: RecordedResult): void {
   const results = { ...readResults(folder, name), [release]: result };
   const stored = new Map<string, object>();
   const firsts = new Map<string, string>();

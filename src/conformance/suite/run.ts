@@ -8,14 +8,15 @@ import { normalisedIn } from '../notes.js';
 import type { ConformOptions } from '../options.js';
 import { DEFAULT_SEED, planFor } from '../plan/generate.js';
 import { findJars } from '../reference/jars.js';
-import { Runner } from '../reference/runner.js';
+import { JavaRunner } from '../reference/runner.js';
 import { UnitRefused } from '../reference/unit.js';
+import { isReferenceDatabase } from '../reference-database.js';
 import { type Check, Findings, type Report, SCHEMA_CHECK, statusOf } from '../report/report.js';
 import { reportOf } from '../report/verdict.js';
 import { type Run, withRun } from '../run.js';
 import { selected } from '../selection.js';
 import { type Case, caseOptions, SUITE_RELEASES, SUITE_ZONE, suiteCases } from './cases.js';
-import { RECORDED, type Result, readResults, saveResult } from './recorded.js';
+import { RECORDED, type RecordedResult, readResults, saveResult } from './recorded.js';
 
 function releasesOf(openjpa: string | undefined): readonly Release[] {
   if (openjpa === undefined) return SUITE_RELEASES;
@@ -40,7 +41,7 @@ export async function runSuite(options: ConformOptions): Promise<Report> {
     else {
       for (const release of options.jars?.length ? releases.slice(0, 1) : releases) {
         const jars = await findJars(String(options.mappings.openjpa ?? release), options.jars ?? [], run.onProgress);
-        await Runner.using(jars, run.signal, async (runner) => {
+        await JavaRunner.using(jars, run.signal, async (runner) => {
           for (const each of cases) await suite.live(each, runner);
         });
       }
@@ -51,7 +52,7 @@ export async function runSuite(options: ConformOptions): Promise<Report> {
 
 class Suite {
   private readonly checks: Check[] = [];
-  private readonly results: Result[] = [];
+  private readonly results: RecordedResult[] = [];
   /** A case gets one verdict, so those on its entities are not passed on. */
   private readonly quiet: Run;
 
@@ -78,7 +79,7 @@ class Suite {
       const subject = { repository, handlers: mappings.handlers, timeZone: result.timeZone };
       const { checks } = await checkReplay(subject, result, this.quiet).catch((error) => {
         // A case may declare what only PostgreSQL has, such as ON UPDATE CASCADE.
-        if (error.code !== 'schema-refused' || repository.dialect === 'postgres') throw error;
+        if (error.code !== 'schema-refused' || isReferenceDatabase(repository.dialect)) throw error;
         const findings = new Findings(SCHEMA_CHECK, result.seed);
         findings.skip(SCHEMA_CHECK, error.message);
         return { checks: [findings.check()] };
@@ -87,7 +88,7 @@ class Suite {
     }
   }
 
-  async live(each: Case, runner: Runner): Promise<void> {
+  async live(each: Case, runner: JavaRunner): Promise<void> {
     const { seed, record } = this.options;
     const [release, mappings, { timeZone }] = [nearestRelease(runner.version), await caseOptions(each), each];
     const mapped = await mapUnit({ ...mappings, openjpa: runner.version });
@@ -120,7 +121,7 @@ class Suite {
     });
   }
 
-  private add(each: Case, result: Result, parts: readonly Check[]): void {
+  private add(each: Case, result: RecordedResult, parts: readonly Check[]): void {
     const differences = parts.flatMap((part) => part.differences);
     const steps = parts.reduce((sum, part) => sum + (part.name === SCHEMA_CHECK ? 0 : part.steps), 0);
     const skipped =

@@ -1,29 +1,26 @@
-import type { ColumnLookup } from '../../mapping/options.js';
-import type { Identifier, QualifiedName } from '../../model/index.js';
-import type { Dialect } from '../registry.js';
+import type { Identifier, JdbcType, QualifiedName } from '../../model/index.js';
+import type { Database } from '../database.js';
 import type { Catalog, LiveName, LiveSequence, LiveTable } from './model.js';
 
 /** How a database finds what a name stands for. */
-export interface Scope {
+export interface SearchRules {
   readonly searchPath: readonly string[];
   readonly ignoresCase: boolean;
   readonly synonyms: readonly (LiveName & { readonly target: LiveName })[];
 }
 
-const POSTGRES_NAME_BYTES = 63;
-
-/** A mapping's name as the catalog spells it. PostgreSQL cuts a long one short, in DDL and in queries alike. */
-export function catalogName(name: Identifier, dialect: Dialect): string {
+/** A mapping's name as the catalog spells it. */
+export function catalogName(name: Identifier, { dialect, cutsNamesTo }: Database): string {
   const stored = dialect.stored(name);
-  if (dialect.name !== 'postgres') return stored;
-  return stored.slice(0, new TextEncoder().encodeInto(stored, new Uint8Array(POSTGRES_NAME_BYTES)).read);
+  if (cutsNamesTo === undefined) return stored;
+  return stored.slice(0, new TextEncoder().encodeInto(stored, new Uint8Array(cutsNamesTo)).read);
 }
 
 export function catalogOf(
   tables: readonly LiveTable[],
   sequences: readonly LiveSequence[],
-  scope: Scope,
-  dialect: Dialect,
+  scope: SearchRules,
+  database: Database,
 ): Catalog {
   const fold = (name: string) => (scope.ignoresCase ? name.toUpperCase() : name);
   const keyOf = ({ schema, name }: LiveName) => fold(`${schema}\0${name}`);
@@ -32,8 +29,8 @@ export function catalogOf(
   function finder<T extends LiveName>(objects: readonly T[]) {
     const byKey = new Map(objects.map((object) => [keyOf(object), object]));
     return ({ schema, name }: QualifiedName) =>
-      (schema ? [catalogName(schema, dialect)] : scope.searchPath)
-        .map((each) => keyOf({ schema: each, name: catalogName(name, dialect) }))
+      (schema ? [catalogName(schema, database)] : scope.searchPath)
+        .map((each) => keyOf({ schema: each, name: catalogName(name, database) }))
         .map((key) => byKey.get(synonyms.get(key) ?? key))
         .find(Boolean);
   }
@@ -44,7 +41,7 @@ export function catalogOf(
     table: finder(tables),
     sequence: finder(sequences),
     column(table, name) {
-      const wanted = fold(catalogName(name, dialect));
+      const wanted = fold(catalogName(name, database));
       return table.columns.find((column) => fold(column.name) === wanted);
     },
   };
@@ -56,3 +53,9 @@ export function columnLookup(catalog: Catalog): ColumnLookup {
     return table && catalog.column(table, column);
   };
 }
+
+/** The columns of a live database, from which a type that no Java file supplies can be learnt. */
+export type ColumnLookup = (
+  table: QualifiedName,
+  column: string,
+) => { readonly jdbcType: JdbcType; readonly precision?: number; readonly scale?: number } | undefined;

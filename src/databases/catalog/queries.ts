@@ -1,3 +1,5 @@
+import type { Native } from '../../sql/tree.js';
+
 /** Makes the condition that a column names one of the schemas that are read. */
 export type SchemaFilter = (column: string) => string;
 
@@ -19,4 +21,6 @@ export interface CatalogQueries {
   keys(inSchemas: SchemaFilter): string;
   /** Rows of: schema, name, increment, next value. */
   sequences(inSchemas: SchemaFilter): string;
+  /** Gives the schema and name of the sequence behind an identity column. Its slots hold the table and the column. */
+  readonly identitySequence?: Native;
 }

@@ -1,5 +1,6 @@
-import type { DialectName, JdbcType, ReferentialAction } from '../../model/index.js';
+import type { JdbcType, ReferentialAction } from '../../model/index.js';
 import { sqlTypeNamed } from '../../sql/column-type.js';
+import type { SqlDatabase } from '../../sql/database.js';
 import type { Row, SqlType, SqlValue } from '../../sql/types.js';
 import type { LiveColumn, LiveForeignKey, LiveKey, LiveSequence, LiveTable } from './model.js';
 
@@ -49,7 +50,7 @@ function grouped(rows: readonly Row[], width: number): Map<string, [Row, ...Row[
 }
 
 /** The rows are those that `CatalogQueries` describes. */
-export function tablesFrom(columnRows: readonly Row[], keyRows: readonly Row[], dialect: DialectName): LiveTable[] {
+export function tablesFrom(columnRows: readonly Row[], keyRows: readonly Row[], database: SqlDatabase): LiveTable[] {
   const keysByTable = grouped(keyRows, 2);
   return [...grouped(columnRows, 2)].map(([id, rows]) => {
     const [schema, name, isView] = rows[0];
@@ -59,7 +60,7 @@ export function tablesFrom(columnRows: readonly Row[], keyRows: readonly Row[], 
       schema: String(schema),
       name: String(name),
       kind: flag(isView) ? 'view' : 'table',
-      columns: rows.map((row) => columnFrom(row, dialect)),
+      columns: rows.map((row) => columnFrom(row, database)),
       primaryKey: ofKind('P').map(keyFrom)[0],
       uniques: ofKind('U').map(keyFrom),
       foreignKeys: ofKind('F').map(foreignKeyFrom),
@@ -67,9 +68,9 @@ export function tablesFrom(columnRows: readonly Row[], keyRows: readonly Row[], 
   });
 }
 
-function columnFrom(row: Row, dialect: DialectName): LiveColumn {
+function columnFrom(row: Row, database: SqlDatabase): LiveColumn {
   const [name, typeName, length, precision, scale, nullable, expression, identity, computed] = row.slice(3);
-  const type = sqlTypeNamed(String(typeName), dialect) ?? 'other';
+  const type = sqlTypeNamed(String(typeName), database) ?? 'other';
   const size = { length: optionalNumber(length), precision: optionalNumber(precision), scale: optionalNumber(scale) };
   const suffix = size.length ?? (size.precision && `${size.precision},${size.scale ?? 0}`);
   // Oracle keeps the text of a default that was dropped, as NULL.

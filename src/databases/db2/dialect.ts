@@ -37,8 +37,7 @@ const typeNames: Dialect['typeNames'] = {
   other: 'VARCHAR(32672)',
 };
 
-export const db2: Dialect = {
-  name: 'db2',
+export const db2Dialect: Dialect = {
   ...db2Names,
   maxKeys: 256,
   maxParameters: 32_767,

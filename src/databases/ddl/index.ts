@@ -1,26 +1,19 @@
-import type {
-  DialectName,
-  ForeignKey,
-  Index,
-  ReferentialAction,
-  Release,
-  Repository,
-  Sequence,
-  Table,
-} from '../../model/index.js';
-import { releaseHas } from '../../providers/openjpa/releases.js';
-import { type Dialect, dialectFor } from '../registry.js';
+import type { ForeignKey, Index, ReferentialAction, Repository, Sequence, Table } from '../../model/index.js';
+import type { Dialect } from '../../sql/dialect.js';
+import type { Database } from '../database.js';
+import { databaseNamed } from '../registry.js';
 import { columnList, constraintName, createTable, deferral, identityTriggers } from './table.js';
 
 /** The statements that create a repository's tables, without terminators, in an order in which they run. */
 export function schemaStatements(repository: Repository): string[] {
   const { tables, sequences } = repository;
-  const dialect = dialectFor(repository.dialect);
+  const database = databaseNamed(repository.dialect);
+  const { dialect } = database;
   const byId = new Map(tables.map((table) => [table.id, table]));
   return [
-    ...createSchemas(dialect, [...tables, ...sequences]),
-    ...sequences.map((sequence) => createSequence(dialect, sequence, repository.openjpa)),
-    ...tables.map((table) => createTable(dialect, table)),
+    ...createSchemas(database, [...tables, ...sequences]),
+    ...sequences.map((sequence) => createSequence(dialect, sequence)),
+    ...tables.map((table) => createTable(database, table)),
     ...new Set(tables.flatMap((table) => identityTriggers(dialect, table, repository.storage))),
     ...tables.flatMap((table) => table.indexes.map((index) => createIndex(dialect, table, index))),
     ...tables.flatMap((table) =>
@@ -37,30 +30,20 @@ export function schemaScript(repository: Repository): string {
     .join('');
 }
 
-/** On Oracle a schema is a user, which is not ours to create, and DB2 creates a schema on first use. */
-const CREATE_SCHEMA: Partial<Record<DialectName, (dialect: Dialect, schema: string) => string>> = {
-  postgres: (dialect, schema) => `CREATE SCHEMA IF NOT EXISTS ${dialect.quote(schema)}`,
-  sqlserver(dialect, schema) {
-    const literal = (text: string) => `N'${text.replaceAll("'", "''")}'`;
-    return `IF SCHEMA_ID(${literal(dialect.stored(schema))}) IS NULL EXEC(${literal(`CREATE SCHEMA ${dialect.quote(schema)}`)})`;
-  },
-};
-
-function createSchemas(dialect: Dialect, objects: readonly (Table | Sequence)[]): string[] {
-  const create = CREATE_SCHEMA[dialect.name];
+function createSchemas({ dialect, ddl: { createSchema } }: Database, objects: readonly (Table | Sequence)[]): string[] {
   const schemas = new Map(
     objects.flatMap(({ schema, catalog }) => (schema && !catalog ? [[dialect.stored(schema), schema]] : [])),
   );
-  return create ? [...schemas.values()].map((schema) => create(dialect, schema)) : [];
+  return createSchema ? [...schemas.values()].map(createSchema) : [];
 }
 
-function createSequence(dialect: Dialect, sequence: Sequence, release: Release | undefined): string {
+function createSequence(dialect: Dialect, sequence: Sequence): string {
   const { start, increment, cache } = sequence;
   const clauses = [
     `START WITH ${start}`,
     // A sequence starts no lower than 1 unless it is told that it may.
     start < 1 && `MINVALUE ${start}`,
-    (increment !== 1 || releaseHas(release, 'sequenceStepsByAllocation')) && `INCREMENT BY ${increment}`,
+    !sequence.implicitIncrement && `INCREMENT BY ${increment}`,
     cache !== undefined && `CACHE ${cache}`,
   ];
   return `CREATE SEQUENCE ${dialect.qualify(sequence)} ${clauses.filter(Boolean).join(' ')}`;

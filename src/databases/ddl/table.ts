@@ -1,5 +1,6 @@
 import type { Column, Identifier, StorageSettings, Table } from '../../model/index.js';
-import type { Dialect } from '../registry.js';
+import type { Dialect } from '../../sql/dialect.js';
+import type { Database } from '../database.js';
 
 export function columnList(dialect: Dialect, columns: readonly Identifier[]): string {
   return `(${columns.map((column) => dialect.quote(column)).join(', ')})`;
@@ -20,9 +21,10 @@ export function deferral({
   return deferrable ? ' DEFERRABLE' : '';
 }
 
-export function createTable(dialect: Dialect, table: Table): string {
+export function createTable(database: Database, table: Table): string {
+  const { dialect } = database;
   const { columns, primaryKey, uniques } = table;
-  const parts = columns.map((column) => defineColumn(dialect, column));
+  const parts = columns.map((column) => defineColumn(database, column));
   if (primaryKey)
     parts.push(`${constraintName(dialect, primaryKey.name)}PRIMARY KEY ${columnList(dialect, primaryKey.columns)}`);
   for (const unique of uniques) {
@@ -33,10 +35,10 @@ export function createTable(dialect: Dialect, table: Table): string {
   return `CREATE TABLE ${dialect.qualify(table)} (${parts.join(', ')})`;
 }
 
-function defineColumn(dialect: Dialect, { name, sqlType, nullable, identity }: Column): string {
+function defineColumn({ dialect, ddl }: Database, column: Column): string {
+  const { name, sqlType, nullable, identity } = column;
   const clause = identity?.kind === 'clause' ? ` ${identity.clause}` : '';
-  // Oracle takes no constraint before the identity clause, which implies NOT NULL.
-  const notNull = !nullable && !(clause && dialect.name === 'oracle');
+  const notNull = !nullable && !ddl.impliesNotNull?.(column);
   return `${dialect.quote(name)} ${sqlType}${notNull ? ' NOT NULL' : ''}${clause}`;
 }
 

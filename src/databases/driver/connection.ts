@@ -156,11 +156,11 @@ export class ManagedConnection implements Connection {
   };
 
   async #send<T>(kind: StatementEvent['kind'], sql: string, values: Executions, call: () => Promise<T>): Promise<T> {
-    const { log, dialect } = this.#engine;
+    const { log, database } = this.#engine;
     if (!log.wanted) return this.#attempt(kind, sql, call);
     const start = performance.now();
     const event = () => ({
-      dialect: dialect.name,
+      dialect: database.name,
       kind,
       sql,
       duration: performance.now() - start,

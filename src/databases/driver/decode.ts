@@ -1,6 +1,6 @@
-import type { DialectName } from '../../model/index.js';
 import type { Row, SqlType, SqlValue } from '../../sql/types.js';
 import { plainDecimal } from '../../support/decimal.js';
+import type { Database } from '../database.js';
 import { DatabaseError } from './errors.js';
 
 /** Gives undefined for a value that is not of its type. */
@@ -8,7 +8,7 @@ type Decoder = (value: unknown) => SqlValue | undefined;
 export type RowDecoder = (rows: unknown[][]) => Row[];
 
 const PLAIN_NUMBER = /^-?\d+(\.\d+)?$/;
-const ANY_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,4})?$/i;
+
 const PLAIN_TIMESTAMP = /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d(\.\d*[1-9])?$/;
 const TEMPORAL = /^(-?\d{4,}-\d\d-\d\d)?[ T]?(?:(\d\d:\d\d:\d\d)(\.\d+)?)? ?(?:([+-]\d\d)((?::\d\d){0,2}))?( BC)?$/;
 const BOOLEANS = new Map<unknown, boolean>([
@@ -23,8 +23,7 @@ function number(value: unknown): number | undefined {
 
 function digits(value: unknown): string | undefined {
   const text = String(value).trim();
-  if (PLAIN_NUMBER.test(text)) return text;
-  return ANY_NUMBER.test(text) ? plainDecimal(text) : undefined;
+  return PLAIN_NUMBER.test(text) ? text : plainDecimal(text);
 }
 
 function text(value: unknown): string | undefined {
@@ -77,11 +76,11 @@ const DECODERS: Readonly<Record<SqlType, Decoder>> = {
 };
 
 /** Turns a client library's rows, in place, into the forms that `SqlType` describes. */
-export function rowDecoder(types: readonly SqlType[], dialect: DialectName, sql: string): RowDecoder {
+export function rowDecoder(types: readonly SqlType[], { client }: Database, sql: string): RowDecoder {
   const steps = types
     .map((type, index) => ({ type, index, decode: DECODERS[type] }))
-    // PostgreSQL's text is already the form of these.
-    .filter(({ decode }) => dialect !== 'postgres' || (decode !== text && decode !== digits));
+
+    .filter(({ decode }) => !client?.givesExactText || (decode !== text && decode !== digits));
   return (rows) => {
     for (const { type, index, decode } of steps) {
       for (const row of rows) {

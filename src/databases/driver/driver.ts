@@ -23,7 +23,7 @@ export interface TransactionOptions {
 
 /**
  * Statements are immutable trees. A driver compiles each once and remembers it by identity, so a caller that keeps a
- * statement gets a prepared one. Every failure is one of the errors of `drivers/errors.ts`.
+ * statement gets a prepared one. Every failure is one of the errors of `./errors.ts`.
  */
 export interface Executor {
   run(statement: Statement, values: Values): Promise<Result>;

@@ -1,7 +1,9 @@
 import type { Compiled } from '../../sql/compile.js';
+import type { Dialect } from '../../sql/dialect.js';
 import { StatementCache } from '../../sql/statement-cache.js';
 import { OrmxmlError } from '../../support/errors.js';
-import { type Dialect, dialectFor } from '../registry.js';
+import type { Database } from '../database.js';
+import { databaseNamed } from '../registry.js';
 import type { Adapter, RawResult, Session } from './adapter.js';
 import { type RowDecoder, rowDecoder } from './decode.js';
 import type { Result } from './driver.js';
@@ -11,6 +13,7 @@ import { StatementLog } from './statement-log.js';
 /** What the connections of one driver share. */
 export class Engine {
   readonly adapter: Adapter;
+  readonly database: Database;
   readonly dialect: Dialect;
   readonly statements: StatementCache;
   readonly log: StatementLog;
@@ -18,7 +21,8 @@ export class Engine {
 
   constructor(adapter: Adapter, { log, logValues = false }: ConnectionOptions) {
     this.adapter = adapter;
-    this.dialect = dialectFor(adapter.dialect);
+    this.database = databaseNamed(adapter.dialect);
+    this.dialect = this.database.dialect;
     this.statements = new StatementCache(this.dialect);
     this.log = new StatementLog(log, logValues);
   }
@@ -40,12 +44,12 @@ export class Engine {
     if (!query.results) {
       const { columns = [] } = raw;
       const types = columns.map(({ type }) => type);
-      return { rows: rowDecoder(types, this.dialect.name, query.sql)(rows), count, columns };
+      return { rows: rowDecoder(types, this.database, query.sql)(rows), count, columns };
     }
     if (rows.length === 0) return raw as Result;
     let decode = this.#decoders.get(query);
     if (!decode) {
-      decode = rowDecoder(query.results, this.dialect.name, query.sql);
+      decode = rowDecoder(query.results, this.database, query.sql);
       this.#decoders.set(query, decode);
     }
     return { rows: decode(rows), count };

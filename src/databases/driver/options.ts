@@ -53,7 +53,7 @@ const TIMEOUTS = ['poolTimeout', 'connectTimeout', 'statementTimeout', 'lockTime
 /** Beyond this, a timer fires at once. */
 const MAX_TIMEOUT = 2 ** 31 - 1;
 
-export function checkOptions(options: ConnectionOptions): void {
+export function checkConnectionOptions(options: ConnectionOptions): void {
   const sources = SOURCES.filter((name) => options[name] !== undefined);
   if (sources.length > 1) throw new UsageError('invalid-option', `Give only one of ${sources.join(' and ')}.`);
   for (const name of ['url', 'dataFolder'] as const) {

@@ -1,29 +1,8 @@
-import type { DialectName } from '../../model/index.js';
 import { UsageError } from '../../support/errors.js';
-
-const SCHEMES = new Map<string, DialectName>([
-  ['postgres', 'postgres'],
-  ['postgresql', 'postgres'],
-  ['oracle', 'oracle'],
-  ['sqlserver', 'sqlserver'],
-  ['mssql', 'sqlserver'],
-  ['jtds', 'sqlserver'],
-  ['microsoft', 'sqlserver'],
-  ['db2', 'db2'],
-]);
 
 /** Never quotes the URL: where it is malformed, there is no telling which part is the password. */
 export function invalidUrl(problem: string): UsageError {
   return new UsageError('invalid-url', `The database URL ${problem}`);
-}
-
-export function dialectOfUrl(url: string): DialectName {
-  const scheme = /^\s*(?:jdbc:)?([a-z][a-z\d]*):/i.exec(url)?.[1]?.toLowerCase();
-  const dialect = SCHEMES.get(scheme ?? '');
-  if (dialect) return dialect;
-  throw invalidUrl(
-    'must start with postgres://, oracle://, sqlserver://, jdbc:postgresql:, jdbc:oracle:thin: or jdbc:sqlserver:.',
-  );
 }
 
 /** Undoes what copying out of a persistence.xml leaves behind. */

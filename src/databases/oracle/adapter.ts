@@ -5,24 +5,24 @@ import { words } from '../../sql/standard.js';
 import type { Adapter, Session } from '../driver/adapter.js';
 import { type ConnectionOptions, capacityOf, DEFAULTS, offsetOfZone, sessionZone } from '../driver/options.js';
 import { loadPeer } from '../driver/peer.js';
-import { oracle } from './dialect.js';
+import { oracleDialect } from './dialect.js';
 import { translateOracleError } from './errors.js';
 import { OracleSession } from './session.js';
 import { oracleTarget } from './url.js';
-import type { Library } from './values.js';
+import type { OracleLibrary } from './values.js';
 
 const READ_SETTINGS = "SELECT SESSIONTIMEZONE, SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') FROM DUAL";
 
 function settingsSql(zone: string, schema: string | undefined): string {
   return words(
-    `ALTER SESSION SET TIME_ZONE = ${oracle.literal(offsetOfZone(zone) ?? zone)}`,
-    schema && `CURRENT_SCHEMA = ${oracle.quote(schema)}`,
+    `ALTER SESSION SET TIME_ZONE = ${oracleDialect.literal(offsetOfZone(zone) ?? zone)}`,
+    schema && `CURRENT_SCHEMA = ${oracleDialect.quote(schema)}`,
   );
 }
 
 export async function openOracle(options: ConnectionOptions): Promise<Adapter> {
   const target = options.url === undefined ? undefined : oracleTarget(options.url, options);
-  const oracledb = loadPeer<Library>('oracledb', 'Oracle');
+  const oracledb = loadPeer<OracleLibrary>('oracledb', 'Oracle');
   const { statementTimeout, connectTimeout = DEFAULTS.connectTimeout } = options;
   const settings = settingsSql(sessionZone(options), options.defaultSchema);
   const changesBorrowed = !target && (options.timeZone !== undefined || options.defaultSchema !== undefined);

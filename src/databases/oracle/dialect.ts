@@ -73,8 +73,7 @@ function encode(value: NonNullable<SqlValue>, type: SqlType): SqlValue {
   }
 }
 
-export const oracle: Dialect = {
-  name: 'oracle',
+export const oracleDialect: Dialect = {
   ...oracleNames,
   maxKeys: 1000,
   maxParameters: 65_535,
@@ -83,6 +82,10 @@ export const oracle: Dialect = {
   numberedPlaceholders: true,
   ordersNulls: true,
   aliasNeedsFrom: false,
+  pagesThroughView: true,
+  quotedText: [
+    /\b[nN]?[qQ]'(?:\[[\s\S]*?(?:\]'|$)|\{[\s\S]*?(?:\}'|$)|\([\s\S]*?(?:\)'|$)|<[\s\S]*?(?:>'|$)|(?<mark>\S)[\s\S]*?(?:\k<mark>'|$))/,
+  ],
   typeNames,
   functions: {
     concat: infix('||'),

@@ -3,7 +3,8 @@ import { sqlTypeNamed } from '../../sql/column-type.js';
 import { doubleQuoted } from '../../sql/identifiers.js';
 import type { SqlType } from '../../sql/types.js';
 import type { ResultColumns } from '../driver/driver.js';
-import { oracle } from './dialect.js';
+import { oracle } from './database.js';
+import { oracleDialect } from './dialect.js';
 
 const QUERY = /^(?:\s|\(|--[^\n]*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:select|with)\b/i;
 const FOR_UPDATE = /\sfor\s+update(?:\s+(?:nowait|wait\s+\d+|skip\s+locked))?\s*$/i;
@@ -19,7 +20,7 @@ function typeOf({
   scale,
 }: Pick<OracleDb.Metadata<object>, 'dbTypeName' | 'precision' | 'scale'>): SqlType {
   if (dbTypeName === 'NUMBER' && scale === 0 && precision > 0) return precision < 10 ? 'integer' : 'bigint';
-  return sqlTypeNamed(dbTypeName, 'oracle') ?? 'other';
+  return sqlTypeNamed(dbTypeName, oracle) ?? 'other';
 }
 
 /**
@@ -31,7 +32,7 @@ export async function nativeForm(connection: OracleDb.Connection, sql: string): 
   const { metaData = [] } = await connection.getStatementInfo(sql);
   const columns = metaData.map((column) => ({ name: column.name, type: typeOf(column) }));
   if (!columns.some(({ type }) => type.startsWith('timestamp'))) return { sql, columns };
-  const selected = columns.map(({ name, type }) => oracle.result(`q.${doubleQuoted(name)}`, type, false));
+  const selected = columns.map(({ name, type }) => oracleDialect.result(`q.${doubleQuoted(name)}`, type, false));
   const lock = FOR_UPDATE.exec(sql)?.[0] ?? '';
   return { sql: `SELECT ${selected.join(', ')} FROM (${sql.slice(0, sql.length - lock.length)}\n) q${lock}`, columns };
 }

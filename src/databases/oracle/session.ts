@@ -5,21 +5,21 @@ import type { TransactionOptions } from '../driver/driver.js';
 import { ConnectionError } from '../driver/errors.js';
 import { KEY_PARAMETER } from './dialect.js';
 import { type NativeForm, nativeForm } from './native.js';
-import { bindDefinitions, bindValues, fetchTypeHandler, type Library } from './values.js';
+import { bindDefinitions, bindValues, fetchTypeHandler, type OracleLibrary } from './values.js';
 
 const FETCH_ROWS = 500;
 
 const keyRows = (outBinds: unknown): unknown[][] =>
   (outBinds as Record<string, unknown[]> | undefined)?.[KEY_PARAMETER]?.map((key) => [key]) ?? [];
 
-export interface SessionSetup {
+export interface OracleSetup {
   readonly statementTimeout?: number;
   /** Gives a borrowed connection back the settings that it came with. */
   readonly restore?: string;
 }
 
 export class OracleSession implements Session {
-  readonly #oracledb: Library;
+  readonly #oracledb: OracleLibrary;
   readonly #connection: OracleDb.Connection;
   readonly #restore: string | undefined;
   readonly #givenTimeout: number;
@@ -28,7 +28,7 @@ export class OracleSession implements Session {
   #inTransaction = false;
   #busy = false;
 
-  constructor(oracledb: Library, connection: OracleDb.Connection, { statementTimeout, restore }: SessionSetup) {
+  constructor(oracledb: OracleLibrary, connection: OracleDb.Connection, { statementTimeout, restore }: OracleSetup) {
     this.#oracledb = oracledb;
     this.#connection = connection;
     this.#restore = restore;

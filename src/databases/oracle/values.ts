@@ -4,7 +4,7 @@ import type { SqlType } from '../../sql/types.js';
 import type { Executions } from '../driver/adapter.js';
 import { KEY_PARAMETER } from './dialect.js';
 
-export type Library = typeof OracleDb;
+export type OracleLibrary = typeof OracleDb;
 
 /** What a VARCHAR2 and a RAW hold under any MAX_STRING_SIZE. A longer value for a LOB goes as a temporary LOB. */
 const MAX_TEXT_BYTES = 4000;
@@ -21,7 +21,7 @@ function byteLength(value: Bound | undefined): number {
   return value instanceof Uint8Array ? value.length : 0;
 }
 
-function definitionOf(oracledb: Library, type: SqlType, values: readonly (Bound | undefined)[]) {
+function definitionOf(oracledb: OracleLibrary, type: SqlType, values: readonly (Bound | undefined)[]) {
   const maxSize = values.reduce<number>((most, value) => Math.max(most, byteLength(value)), 1);
   switch (type) {
     case 'boolean':
@@ -49,7 +49,7 @@ function definitionOf(oracledb: Library, type: SqlType, values: readonly (Bound 
 const nameOf = (index: number) => `p${index + 1}`;
 
 /** The type of each placeholder, one that suits its value in every execution. */
-export function bindDefinitions(oracledb: Library, { bindings, statement }: Compiled, executions: Executions) {
+export function bindDefinitions(oracledb: OracleLibrary, { bindings, statement }: Compiled, executions: Executions) {
   const definitions: Record<string, OracleDb.BindDefinition> = {};
   for (const [index, { type }] of bindings.entries()) {
     const values = executions.map((parameters) => parameters[index]);
@@ -72,7 +72,7 @@ export function bindValues(parameters: readonly Bound[]): Record<string, unknown
 }
 
 /** Names a type for every column, so that the application's `fetchAsString` and the like have no say. */
-export function fetchTypeHandler(oracledb: Library) {
+export function fetchTypeHandler(oracledb: OracleLibrary) {
   const { DB_TYPE_NUMBER, DB_TYPE_CLOB, DB_TYPE_NCLOB, DB_TYPE_JSON, DB_TYPE_ROWID } = oracledb;
   const asText: readonly unknown[] = [DB_TYPE_NUMBER, DB_TYPE_CLOB, DB_TYPE_NCLOB, DB_TYPE_JSON, DB_TYPE_ROWID];
   return ({ dbType }: { dbType?: OracleDb.DbType }) => {

@@ -1,3 +1,4 @@
+import { native, parameter } from '../../sql/build.js';
 import type { CatalogQueries } from '../catalog/queries.js';
 
 const OWN = "n.nspname !~ '^pg_|^information_schema$'";
@@ -5,6 +6,14 @@ const action = (column: string) =>
   `CASE ${column} WHEN 'c' THEN 'CASCADE' WHEN 'n' THEN 'SET NULL' WHEN 'd' THEN 'SET DEFAULT' END`;
 
 export const postgresQueries: CatalogQueries = {
+  identitySequence: native(
+    'SELECT n.nspname, c.relname FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace ',
+    'WHERE c.oid = to_regclass(pg_get_serial_sequence(',
+    parameter(0, 'text'),
+    ', ',
+    parameter(1, 'text'),
+    '))',
+  ),
   searchPath: 'SELECT unnest(current_schemas(false)), 0',
 
   columns: (inSchemas) => `

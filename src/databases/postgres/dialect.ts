@@ -44,8 +44,7 @@ function locate(search: string, text: string, start?: string): string {
   return `CASE ${found} WHEN 0 THEN 0 ELSE ${found} + ${start} - 1 END`;
 }
 
-export const postgres: Dialect = {
-  name: 'postgres',
+export const postgresDialect: Dialect = {
   ...postgresNames,
   maxKeys: 10_000,
   maxParameters: 65_535,
@@ -54,6 +53,7 @@ export const postgres: Dialect = {
   numberedPlaceholders: true,
   ordersNulls: true,
   aliasNeedsFrom: false,
+  quotedText: [/\b[eE]'(?:[^'\\]+|\\[\s\S]?|'')*'?/, /(?<![\w$])(?<tag>\$(?:[A-Za-z_]\w*)?\$)[\s\S]*?(?:\k<tag>|$)/],
   typeNames,
   functions: {
     concat: infix('||'),

@@ -2,7 +2,7 @@ import pg from 'pg';
 import type { Bound } from '../../sql/compile.js';
 import type { Row, SqlValue } from '../../sql/types.js';
 
-export interface Step {
+export interface WireStep {
   /** The prepared statement. The empty name lasts until the next one is parsed. */
   readonly name: string;
   /** Left out if the server has the statement already. */
@@ -19,7 +19,7 @@ export interface Reply {
 }
 
 /** Statements with parameters, after closing prepared ones that are no longer wanted; or a script that has none. */
-export type Request = { readonly steps: readonly Step[]; readonly close: readonly string[] } | string;
+export type WireRequest = { readonly steps: readonly WireStep[]; readonly close: readonly string[] } | string;
 
 /**
  * Any number of statements in one round trip, with one reply for each. pg's own queries describe their result each
@@ -27,11 +27,11 @@ export type Request = { readonly steps: readonly Step[]; readonly close: readonl
  */
 class Exchange extends pg.Query {
   declare callback: (error: Error | undefined, replies?: Reply[]) => void;
-  readonly #request: Request;
+  readonly #request: WireRequest;
   readonly #replies: Reply[] = [];
   #current: Reply = { rows: [], tag: '' };
 
-  constructor(request: Request, text: string, callback: Exchange['callback']) {
+  constructor(request: WireRequest, text: string, callback: Exchange['callback']) {
     super(text);
     this.#request = request;
     this.callback = callback;
@@ -79,7 +79,7 @@ class Exchange extends pg.Query {
 }
 
 /** `text` is what tracing tools show for the request. */
-export function exchange(client: pg.ClientBase, request: Request, text: string): Promise<Reply[]> {
+export function exchange(client: pg.ClientBase, request: WireRequest, text: string): Promise<Reply[]> {
   return new Promise((resolve, reject) => {
     client.query(new Exchange(request, text, (error, replies = []) => (error ? reject(error) : resolve(replies))));
   });

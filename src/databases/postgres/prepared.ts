@@ -1,5 +1,5 @@
 import type { Bound } from '../../sql/compile.js';
-import type { Step } from './exchange.js';
+import type { WireStep } from './exchange.js';
 
 const MAX_PREPARED = 256;
 /** Keeps two copies of ormxml that share a pool apart. */
@@ -11,7 +11,7 @@ export class PreparedStatements {
   #unwanted: string[] = [];
   #clock = 0;
 
-  step(text: string, values: readonly Bound[]): Step {
+  step(text: string, values: readonly Bound[]): WireStep {
     const entry = this.#entries.get(text);
     if (entry) {
       entry.used = ++this.#clock;

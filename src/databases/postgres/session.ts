@@ -6,7 +6,7 @@ import type { Cursor, Executions, RawResult, Session } from '../driver/adapter.j
 import type { TransactionOptions } from '../driver/driver.js';
 import { DatabaseError } from '../driver/errors.js';
 import { sqlStateOf } from './errors.js';
-import { exchange, type Reply, type Step } from './exchange.js';
+import { exchange, type Reply, type WireStep } from './exchange.js';
 import type { PreparedStatements } from './prepared.js';
 import { asOneStatement, resultsPerRow } from './set-batch.js';
 
@@ -38,14 +38,14 @@ const STALE_STATEMENT = /^(0A000|26000)$/;
 /** The order of its rows broke a unique constraint, or a rule on the table rules out RETURNING. */
 const NEEDS_SINGLE_ROWS = /^(23505|23P01|0A000|27000)$/;
 
-export interface SessionSetup {
+export interface PostgresSetup {
   /** Without it, no statement outlives its execution. */
   readonly prepared?: PreparedStatements;
   /** Settings to repeat in each transaction, where the connection is not ours to change. */
   readonly localSettings?: string;
 }
 
-const unnamed = (text: string, values: readonly Bound[] = [], describe = false): Step => ({
+const unnamed = (text: string, values: readonly Bound[] = [], describe = false): WireStep => ({
   name: '',
   text,
   values,
@@ -65,12 +65,12 @@ function resultOf(reply: Reply | undefined): RawResult {
 
 export class PostgresSession implements Session {
   readonly #client: pg.PoolClient;
-  readonly #setup: SessionSetup;
+  readonly #setup: PostgresSetup;
   #inTransaction = false;
   #cursors = 0;
   #lost: unknown;
 
-  constructor(client: pg.PoolClient, setup: SessionSetup) {
+  constructor(client: pg.PoolClient, setup: PostgresSetup) {
     this.#client = client;
     this.#setup = setup;
     // A pool listens only to its idle clients, and an error with no listener ends the process.
@@ -173,12 +173,12 @@ export class PostgresSession implements Session {
     return exchange(this.#client, settings ? `${settings}; ${sql}` : sql, sql);
   }
 
-  #step(sql: string, values: readonly Bound[]): Step {
+  #step(sql: string, values: readonly Bound[]): WireStep {
     return this.#setup.prepared?.step(sql, values) ?? unnamed(sql, values);
   }
 
   /** Steps that go together share one transaction, so local settings reach a statement that is outside any. */
-  async #send(steps: readonly Step[], sql: string): Promise<Reply[]> {
+  async #send(steps: readonly WireStep[], sql: string): Promise<Reply[]> {
     const { prepared, localSettings } = this.#setup;
     const all = localSettings && !this.#inTransaction ? [unnamed(localSettings), ...steps] : steps;
     try {

@@ -1,10 +1,10 @@
 import type { Identifier } from '../../model/index.js';
 import { joinPieces } from '../../sql/compile.js';
-import { Context, type Parameter, type Setting } from '../../sql/compiler/context.js';
+import { type ParameterSite, SqlContext, type SqlParameter } from '../../sql/compiler/context.js';
 import { deleteSql, insertSql, updateSql } from '../../sql/compiler/writes.js';
 import type { Condition, Delete, Expression, Insert, Statement, Update } from '../../sql/tree.js';
 import type { SqlType } from '../../sql/types.js';
-import { postgres, TAKES_COLUMN_TYPE } from './dialect.js';
+import { postgresDialect, TAKES_COLUMN_TYPE } from './dialect.js';
 
 /** A batch as one PostgreSQL statement over an array for each parameter. */
 export interface SetWrite {
@@ -23,22 +23,22 @@ const NOT_IN_ARRAYS: ReadonlySet<SqlType> = new Set(['blob', 'large-object', 'ot
 const ROW_NUMBER = 'ormxml_row';
 
 /** Reads each parameter from a column of the unnested arrays. */
-class SetContext extends Context {
+class SetContext extends SqlContext {
   readonly #table: string;
   readonly #arrays: string[] = [];
 
   constructor({ table }: Insert | Update | Delete) {
-    super(postgres);
-    this.#table = postgres.qualify(table);
+    super(postgresDialect);
+    this.#table = postgresDialect.qualify(table);
   }
 
-  override parameter({ slot, type }: Parameter, setting: Setting): string {
+  override parameter({ slot, type }: SqlParameter, setting: ParameterSite): string {
     const placeholder = this.placeholder({ slot, type }, setting);
     // The second operand is never evaluated: it gives the array the column's type, as a single statement would.
     const array =
       setting.column && TAKES_COLUMN_TYPE.has(type)
-        ? `COALESCE(${placeholder}, ARRAY[(SELECT ${postgres.quote(setting.column.name)} FROM ${this.#table})])`
-        : `${placeholder}::${postgres.typeNames[type]}[]`;
+        ? `COALESCE(${placeholder}, ARRAY[(SELECT ${postgresDialect.quote(setting.column.name)} FROM ${this.#table})])`
+        : `${placeholder}::${postgresDialect.typeNames[type]}[]`;
     return `ormxml_${this.#arrays.push(array)}`;
   }
 
@@ -60,7 +60,7 @@ export function compileSetWrite(statement: Statement): SetWrite | undefined {
   const context = new SetContext(statement);
   const { pieces, bindings } = context.finish(setSql(statement, context));
   if (bindings.length === 0) return undefined;
-  const sql = joinPieces(pieces, (index) => postgres.placeholder(index + 1));
+  const sql = joinPieces(pieces, (index) => postgresDialect.placeholder(index + 1));
   return { sql, slots: bindings.map(({ slot }) => slot), keySlots };
 }
 
@@ -117,5 +117,5 @@ function keySlotsOf(where: Condition | undefined, changed: readonly Identifier[]
   if (where.kind !== 'compare' || where.operator !== '=') return [];
   const { left, right } = where;
   if (left.kind !== 'column' || right.kind !== 'parameter') return [];
-  return changed.some((name) => postgres.stored(name) === postgres.stored(left.name)) ? [] : [right.slot];
+  return changed.some((name) => postgresDialect.stored(name) === postgresDialect.stored(left.name)) ? [] : [right.slot];
 }

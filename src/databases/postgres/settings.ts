@@ -1,5 +1,5 @@
 import { type ConnectionOptions, offsetOfZone, sessionZone } from '../driver/options.js';
-import { postgres } from './dialect.js';
+import { postgresDialect } from './dialect.js';
 
 /** Node still gives these old names, which many servers no longer know. */
 const RENAMED_ZONES = new Map([
@@ -29,6 +29,8 @@ export function settingsSql(options: ConnectionOptions, scope: 'session' | 'tran
   };
   const calls = Object.entries(settings)
     .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => `set_config('${name}', ${postgres.literal(String(value))}, ${scope === 'transaction'})`);
+    .map(
+      ([name, value]) => `set_config('${name}', ${postgresDialect.literal(String(value))}, ${scope === 'transaction'})`,
+    );
   return `SELECT ${calls.join(', ')}`;
 }

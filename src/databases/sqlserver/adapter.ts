@@ -4,7 +4,7 @@ import type { Adapter } from '../driver/adapter.js';
 import { type ConnectionOptions, capacityOf, DEFAULTS } from '../driver/options.js';
 import { loadPeer } from '../driver/peer.js';
 import { translateSqlServerError } from './errors.js';
-import type { Library } from './parameters.js';
+import type { MssqlLibrary } from './parameters.js';
 import { SqlServerSession } from './session.js';
 import { sqlServerTarget } from './url.js';
 
@@ -19,7 +19,7 @@ export async function openSqlServer(options: ConnectionOptions): Promise<Adapter
     );
   }
   const target = options.url === undefined ? undefined : sqlServerTarget(options.url, options);
-  const mssql = loadPeer<Library>('mssql', 'SQL Server');
+  const mssql = loadPeer<MssqlLibrary>('mssql', 'SQL Server');
   const pool = target ? ownPool(mssql, target, options) : (options.pool as Mssql.ConnectionPool);
   await pool.connect().catch((error) => Promise.reject(translateSqlServerError(error, undefined)));
   return {
@@ -31,7 +31,7 @@ export async function openSqlServer(options: ConnectionOptions): Promise<Adapter
   };
 }
 
-function ownPool(mssql: Library, target: Mssql.config, options: ConnectionOptions): Mssql.ConnectionPool {
+function ownPool(mssql: MssqlLibrary, target: Mssql.config, options: ConnectionOptions): Mssql.ConnectionPool {
   const config: Mssql.config = {
     ...target,
     connectionTimeout: target.connectionTimeout ?? DEFAULTS.connectTimeout,

@@ -2,7 +2,7 @@ import type { Dialect, ParameterUse } from '../../sql/dialect.js';
 import { callTo, infix, offsetFetch, stringLiteral, words } from '../../sql/standard.js';
 import type { SqlType, SqlValue } from '../../sql/types.js';
 import { xpathOf } from '../../sql/xpath.js';
-import { parseDecimal, plainDecimal } from '../../support/decimal.js';
+import { parseDecimal, plainDecimal, refuseDecimal } from '../../support/decimal.js';
 import { RefusedError } from '../../support/errors.js';
 import { sqlServerNames } from './names.js';
 
@@ -48,7 +48,7 @@ const withoutTrailingZeros = (text: string) => text.replace(/(\.\d*?)0+(?!\d)/, 
 function encode(value: NonNullable<SqlValue>, type: SqlType): SqlValue {
   switch (type) {
     case 'decimal':
-      return plainDecimal(String(value));
+      return plainDecimal(String(value)) ?? refuseDecimal();
     case 'date':
       return String(value).replaceAll('-', '');
     // JDBC stores a time on the first day of 1970.
@@ -95,8 +95,7 @@ function trim(side: 'leading' | 'trailing' | 'both', operand: string, character?
   return `SUBSTRING(${operand}, LEN(${marked} + '.') - LEN(LTRIM(${marked} + '.')) + 1, ${TO_THE_END})`;
 }
 
-export const sqlServer: Dialect = {
-  name: 'sqlserver',
+export const sqlServerDialect: Dialect = {
   ...sqlServerNames,
   maxKeys: 256,
   maxParameters: 2098,
@@ -105,6 +104,7 @@ export const sqlServer: Dialect = {
   numberedPlaceholders: true,
   ordersNulls: false,
   aliasNeedsFrom: true,
+  quotedText: [/\[(?:[^\]]+|\]\])*\]?/],
   typeNames,
   functions: {
     concat: infix('+'),
@@ -175,7 +175,7 @@ export const sqlServer: Dialect = {
       ? `(DATEPART(SECOND, ${operand}) + DATEPART(NANOSECOND, ${operand}) / 1E9)`
       : `DATEPART(${field === 'week' ? 'ISO_WEEK' : field.toUpperCase()}, ${operand})`,
   xmlValue: (operand, path, type) =>
-    `${operand}.value(${sqlServer.literal(`(${xpathOf(path, 'xquery')})[1]`)}, '${typeNames[type]}')`,
+    `${operand}.value(${sqlServerDialect.literal(`(${xpathOf(path, 'xquery')})[1]`)}, '${typeNames[type]}')`,
   paging({ offset, limit, ordered, distinct }) {
     if (offset === undefined) return { top: `TOP (${limit})` };
     const anyOrder = distinct ? 'ORDER BY 1' : 'ORDER BY (SELECT NULL)';

@@ -1,6 +1,7 @@
 import { sqlTypeNamed } from '../../sql/column-type.js';
 import type { SqlType } from '../../sql/types.js';
 import { RefusedError } from '../../support/errors.js';
+import { sqlServer } from './database.js';
 
 /** A result's column as mssql describes it. */
 export interface ClientColumn {
@@ -14,7 +15,7 @@ const EXACT_BELOW = 1e15;
 const MONEY_SCALE = 4;
 
 export function typeOf({ type }: ClientColumn): SqlType {
-  return sqlTypeNamed(type?.declaration ?? '', 'sqlserver') ?? 'other';
+  return sqlTypeNamed(type?.declaration ?? '', sqlServer) ?? 'other';
 }
 
 /** Our own queries select decimals and dates as text. In a user's, mssql has made doubles and Dates of them. */

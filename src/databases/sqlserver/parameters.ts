@@ -3,9 +3,9 @@ import type { Bound } from '../../sql/compile.js';
 import type { SqlType } from '../../sql/types.js';
 import { DatabaseError } from '../driver/errors.js';
 
-export type Library = typeof Mssql;
+export type MssqlLibrary = typeof Mssql;
 
-export interface Parameter {
+export interface MssqlParameter {
   readonly type: Mssql.ISqlType;
   readonly value: unknown;
 }
@@ -18,7 +18,7 @@ const lengthOf = (value: Bound) => (typeof value === 'string' || value instanceo
  * A type that suits each of a placeholder's values. Lengths are fixed, because the server plans anew for each. Decimals,
  * dates and times are text by now, which mssql leaves alone.
  */
-export function parameterType(mssql: Library, type: SqlType, values: readonly Bound[]): Mssql.ISqlType {
+export function parameterType(mssql: MssqlLibrary, type: SqlType, values: readonly Bound[]): Mssql.ISqlType {
   const upTo = (length: number) => (values.every((value) => lengthOf(value) <= length) ? length : mssql.MAX);
   switch (type) {
     case 'boolean':

@@ -5,7 +5,7 @@ import type { ResultColumns, TransactionOptions } from '../driver/driver.js';
 import { DatabaseError } from '../driver/errors.js';
 import type { ConnectionOptions } from '../driver/options.js';
 import { type ClientColumn, nativeRow, typeOf } from './native.js';
-import { type Library, parameterType, parameterValue } from './parameters.js';
+import { type MssqlLibrary, parameterType, parameterValue } from './parameters.js';
 import { COUNT_COLUMN, executionsPerRequest, scriptOf } from './script.js';
 import { Spool } from './spool.js';
 
@@ -13,14 +13,14 @@ type RowHandler = (row: unknown[], columns: readonly ClientColumn[]) => void;
 
 /** mssql lends a connection only to a transaction. Outside one, each statement borrows its own. */
 export class SqlServerSession implements Session {
-  readonly #mssql: Library;
+  readonly #mssql: MssqlLibrary;
   readonly #pool: Mssql.ConnectionPool;
   readonly #options: ConnectionOptions;
   readonly #spools = new Set<Spool>();
   #transaction: (TransactionOptions & { readonly handle: Mssql.Transaction }) | undefined;
   #running: { readonly request: Mssql.Request; readonly ended: Promise<unknown> } | undefined;
 
-  constructor(mssql: Library, pool: Mssql.ConnectionPool, options: ConnectionOptions) {
+  constructor(mssql: MssqlLibrary, pool: Mssql.ConnectionPool, options: ConnectionOptions) {
     this.#mssql = mssql;
     this.#pool = pool;
     this.#options = options;

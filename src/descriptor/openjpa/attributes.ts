@@ -1,7 +1,9 @@
+import { ENUM_TYPES, FETCH_MODES, FETCH_TYPES } from '../../declarations/choices.js';
 import type { AttributeDeclaration, ValueDeclaration } from '../../declarations/index.js';
+import { readColumn, readOrderColumn } from '../../declarations/read-storage.js';
 import { nonEmpty, written, writtenIfAny } from '../../declarations/written.js';
-import { ENUM_TYPES, FETCH_TYPES, readCascade, readGeneratedValue } from '../orm/attributes.js';
-import { readColumn, readJoinColumn, readOrderColumn } from '../orm/storage.js';
+import { readCascade, readGeneratedValue } from '../orm/attributes.js';
+import { readJoinColumn } from '../orm/storage.js';
 import type { Tag } from '../tag.js';
 import {
   mappingOverridesOf,
@@ -13,7 +15,6 @@ import {
   readUnique,
 } from './storage.js';
 
-export const FETCH_MODES = ['NONE', 'JOIN', 'PARALLEL'] as const;
 const KINDS = ['persistent', 'persistent-collection', 'persistent-map'] as const;
 
 /** The attributes that an `<openjpa:attributes>` declares. */

@@ -1,11 +1,11 @@
+import { FETCH_MODES } from '../../declarations/choices.js';
 import type { ClassDeclaration, FetchGroupDeclaration } from '../../declarations/index.js';
+import { readColumn } from '../../declarations/read-storage.js';
 import { nonEmpty, written } from '../../declarations/written.js';
 import type { Reporter } from '../../support/diagnostics/reporter.js';
 import type { XmlElement } from '../../xml/tree.js';
 import { readGeneratedValue } from '../orm/attributes.js';
-import { readColumn } from '../orm/storage.js';
 import { Tag } from '../tag.js';
-import { FETCH_MODES } from './attributes.js';
 import { mappingOverridesOf, oneOrWrapped } from './storage.js';
 
 /** Adds what an `<openjpa:entity>`, `<openjpa:mapped-superclass>` or `<openjpa:embeddable>` says. */

@@ -7,11 +7,17 @@ import type {
   OverrideDeclaration,
   UniqueDeclaration,
 } from '../../declarations/index.js';
+import {
+  embeddedMappingFrom,
+  foreignKeyFrom,
+  indexFrom,
+  readColumn,
+  tableFrom,
+  uniqueFrom,
+} from '../../declarations/read-storage.js';
 import { nonEmpty, written } from '../../declarations/written.js';
-import { readColumn, readJoinColumn } from '../orm/storage.js';
+import { readJoinColumn } from '../orm/storage.js';
 import type { Tag } from '../tag.js';
-
-const ACTIONS = ['RESTRICT', 'CASCADE', 'NULL', 'DEFAULT'] as const;
 
 /** OpenJPA's schema, like its annotations, takes one `<x>`, or several inside `<xs>`. */
 export function oneOrWrapped<T>(
@@ -24,36 +30,15 @@ export function oneOrWrapped<T>(
 }
 
 export function readKey(tag: Tag): ForeignKeyDeclaration {
-  return written({
-    origin: tag.origin,
-    name: tag.string('name'),
-    enabled: tag.flag('enabled'),
-    deferred: tag.flag('deferred'),
-    implicit: tag.flag('implicit'),
-    specified: tag.flag('specified'),
-    deleteAction: tag.choice('delete-action', ACTIONS),
-    updateAction: tag.choice('update-action', ACTIONS),
-    columnNames: tag.read('fk-column-names', readColumnNames),
-  });
+  return foreignKeyFrom(tag, tag.read('fk-column-names', readColumnNames));
 }
 
 export function readIndex(tag: Tag): IndexDeclaration {
-  return written({
-    origin: tag.origin,
-    name: tag.string('name'),
-    enabled: tag.flag('enabled'),
-    unique: tag.flag('unique'),
-  });
+  return written({ ...indexFrom(tag, undefined), enabled: tag.flag('enabled') });
 }
 
 export function readUnique(tag: Tag): UniqueDeclaration {
-  return written({
-    origin: tag.origin,
-    name: tag.string('name'),
-    enabled: tag.flag('enabled'),
-    deferred: tag.flag('deferred'),
-    columnNames: tag.read('column-names', readColumnNames),
-  });
+  return uniqueFrom(tag, tag.read('column-names', readColumnNames));
 }
 
 function readColumnNames(tag: Tag): string[] {
@@ -64,11 +49,8 @@ export function readContainerTable(tag: Tag): JoinedTableDeclaration {
   // The annotation needs `specified` to tell a written table from a default one; an element is always written.
   tag.flag('specified');
   return written<JoinedTableDeclaration>({
-    origin: tag.origin,
+    ...tableFrom(tag),
     kind: 'container-table',
-    name: tag.string('name'),
-    catalog: tag.string('catalog'),
-    schema: tag.string('schema'),
     joinColumns: joinColumnsOf(tag),
     joinForeignKey: tag.read('join-foreign-key', readKey),
     joinIndex: tag.read('join-index', readIndex),
@@ -80,12 +62,7 @@ function joinColumnsOf(owner: Tag): JoinColumnDeclaration[] | undefined {
 }
 
 export function readEmbeddedMapping(tag: Tag): EmbeddedMappingDeclaration {
-  return written({
-    origin: tag.origin,
-    nullIndicatorColumnName: tag.string('null-indicator-column-name'),
-    nullIndicatorAttributeName: tag.string('null-indicator-attribute-name') ?? tag.string('null-indicator-field-name'),
-    overrides: tag.read('overrides', mappingOverridesOf),
-  });
+  return embeddedMappingFrom(tag, tag.read('overrides', mappingOverridesOf));
 }
 
 export function mappingOverridesOf(owner: Tag): OverrideDeclaration[] | undefined {

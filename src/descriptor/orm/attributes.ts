@@ -1,28 +1,23 @@
+import { ACCESS_TYPES, ENUM_TYPES, FETCH_TYPES, TEMPORAL_TYPES } from '../../declarations/choices.js';
 import type {
-  AccessType,
   AttributeDeclaration,
   AttributeKind,
   CascadeType,
   GeneratedValueDeclaration,
   ValueDeclaration,
 } from '../../declarations/index.js';
+import { readColumn, readOrderColumn } from '../../declarations/read-storage.js';
 import { nonEmpty, written, writtenIfAny } from '../../declarations/written.js';
 import type { Tag } from '../tag.js';
 import {
   joinedTableOf,
   overridesOf,
   readAttributeOverride,
-  readColumn,
   readConvert,
   readForeignKey,
   readJoinColumn,
-  readOrderColumn,
 } from './storage.js';
 
-export const ACCESS_TYPES: readonly AccessType[] = ['FIELD', 'PROPERTY'];
-export const FETCH_TYPES = ['EAGER', 'LAZY'] as const;
-export const ENUM_TYPES = ['ORDINAL', 'STRING'] as const;
-const TEMPORAL_TYPES = ['DATE', 'TIME', 'TIMESTAMP'] as const;
 const CASCADE_TYPES: readonly CascadeType[] = ['ALL', 'PERSIST', 'MERGE', 'REMOVE', 'REFRESH', 'DETACH'];
 
 const KINDS: readonly AttributeKind[] = [

@@ -1,24 +1,18 @@
+import { ACCESS_TYPES } from '../../declarations/choices.js';
 import type {
   AttributeDeclaration,
   ClassDeclaration,
   DiscriminatorColumnDeclaration,
 } from '../../declarations/index.js';
+import { readColumn } from '../../declarations/read-storage.js';
 import { nonEmpty, written } from '../../declarations/written.js';
 import { extendAttribute, persistentAttributesOf } from '../openjpa/attributes.js';
 import { extendClass } from '../openjpa/classes.js';
 import type { Tag } from '../tag.js';
-import { ACCESS_TYPES, ATTRIBUTE_ELEMENTS, readAttribute } from './attributes.js';
+import { ATTRIBUTE_ELEMENTS, readAttribute } from './attributes.js';
 import { entityName, generatorsOf } from './globals.js';
 import { callbacksOf, listenersOf } from './listeners.js';
-import {
-  overridesOf,
-  readColumn,
-  readConvert,
-  readForeignKey,
-  readJoinColumn,
-  readSecondaryTable,
-  readTable,
-} from './storage.js';
+import { overridesOf, readConvert, readForeignKey, readJoinColumn, readSecondaryTable, readTable } from './storage.js';
 
 export const CLASS_KINDS = ['mapped-superclass', 'entity', 'embeddable'] as const;
 

@@ -1,7 +1,7 @@
+import { ACCESS_TYPES } from '../../declarations/choices.js';
 import type { MappingFile, UnitDefaultsDeclaration } from '../../declarations/index.js';
 import { written } from '../../declarations/written.js';
 import type { Tag } from '../tag.js';
-import { ACCESS_TYPES } from './attributes.js';
 import { CLASS_KINDS, readClass } from './classes.js';
 import { readGlobals } from './globals.js';
 import { listenersOf } from './listeners.js';

@@ -1,64 +1,39 @@
 import type {
-  ColumnDeclaration,
   ConvertDeclaration,
   ForeignKeyDeclaration,
   IndexDeclaration,
   JoinColumnDeclaration,
   JoinedTableDeclaration,
-  OrderColumnDeclaration,
   OverrideDeclaration,
   TableDeclaration,
   UniqueDeclaration,
 } from '../../declarations/index.js';
+import {
+  CONSTRAINT_MODES,
+  convertFrom,
+  indexFrom,
+  joinColumnFrom,
+  readColumn,
+  tableFrom,
+} from '../../declarations/read-storage.js';
 import { nonEmpty, written } from '../../declarations/written.js';
 import type { Tag } from '../tag.js';
 
-export function readColumn(tag: Tag): ColumnDeclaration {
-  return written({
-    origin: tag.origin,
-    name: tag.string('name'),
-    table: tag.string('table'),
-    unique: tag.flag('unique'),
-    nullable: tag.flag('nullable'),
-    insertable: tag.flag('insertable'),
-    updatable: tag.flag('updatable'),
-    columnDefinition: tag.string('column-definition'),
-    length: tag.integer('length'),
-    precision: tag.integer('precision'),
-    scale: tag.integer('scale'),
-  });
-}
-
 export function readJoinColumn(tag: Tag): JoinColumnDeclaration {
-  return written({
-    ...readColumn(tag),
-    referencedColumnName: tag.string('referenced-column-name'),
-    referencedAttributeName: tag.string('referenced-attribute-name'),
-    foreignKey: tag.read('foreign-key', readForeignKey),
-  });
-}
-
-export function readOrderColumn(tag: Tag): OrderColumnDeclaration {
-  return written({ ...readColumn(tag), enabled: tag.flag('enabled') });
+  return joinColumnFrom(tag, tag.read('foreign-key', readForeignKey));
 }
 
 export function readForeignKey(tag: Tag): ForeignKeyDeclaration {
   return written({
     origin: tag.origin,
     name: tag.string('name'),
-    constraintMode: tag.choice('constraint-mode', ['CONSTRAINT', 'NO_CONSTRAINT', 'PROVIDER_DEFAULT']),
+    constraintMode: tag.choice('constraint-mode', CONSTRAINT_MODES),
     definition: tag.string('foreign-key-definition'),
   });
 }
 
 function readIndex(tag: Tag): IndexDeclaration {
-  const columns = tag.required('column-list').split(',');
-  return written({
-    origin: tag.origin,
-    name: tag.string('name'),
-    unique: tag.flag('unique'),
-    columnNames: columns.map((column) => column.trim()).filter(Boolean),
-  });
+  return indexFrom(tag, tag.required('column-list'));
 }
 
 export function readUniqueConstraint(tag: Tag): UniqueDeclaration {
@@ -67,11 +42,7 @@ export function readUniqueConstraint(tag: Tag): UniqueDeclaration {
 }
 
 export function readTable(tag: Tag): TableDeclaration {
-  return written({
-    origin: tag.origin,
-    name: tag.string('name'),
-    catalog: tag.string('catalog'),
-    schema: tag.string('schema'),
+  return tableFrom(tag, {
     uniqueConstraints: tag.list('unique-constraint', readUniqueConstraint),
     indexes: tag.list('index', readIndex),
   });
@@ -129,10 +100,5 @@ function readAssociationOverride(tag: Tag): OverrideDeclaration {
 }
 
 export function readConvert(tag: Tag): ConvertDeclaration {
-  return written({
-    origin: tag.origin,
-    converter: tag.string('converter'),
-    attributeName: tag.string('attribute-name'),
-    disableConversion: tag.flag('disable-conversion'),
-  });
+  return convertFrom(tag, tag.string('converter'));
 }

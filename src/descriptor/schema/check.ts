@@ -1,6 +1,6 @@
 import type { XmlElement } from '../../xml/tree.js';
 import { EXTENSION_SCHEMA, OFFICIAL_EXTENSION_SCHEMA } from '../grammar/schemas.js';
-import { chooseSchema, type Subject } from './choose.js';
+import { chooseSchema, type SchemaSubject } from './choose.js';
 import { explain } from './explain.js';
 import { type Fault, fault } from './fault.js';
 
@@ -36,7 +36,7 @@ export async function checkSchemas(roots: readonly XmlElement[], libxml2: boolea
   }));
 }
 
-function onlyOfficial(subject: Subject, known: readonly Fault[]): Fault[] {
+function onlyOfficial(subject: SchemaSubject, known: readonly Fault[]): Fault[] {
   if (subject.schema !== EXTENSION_SCHEMA) return [];
   const faulty = new Set(known.map(({ node }) => node));
   return explain({ ...subject, schema: OFFICIAL_EXTENSION_SCHEMA }).filter(({ node }) => !faulty.has(node));

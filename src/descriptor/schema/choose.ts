@@ -4,7 +4,7 @@ import { canonicalNamespace, EXTENDABLE } from '../namespaces.js';
 import { type Fault, fault } from './fault.js';
 
 /** A document and the schema that it is held to. */
-export interface Subject {
+export interface SchemaSubject {
   readonly root: XmlElement;
   readonly schema: Schema;
   /** What is wrong with the root's namespace. */
@@ -17,7 +17,7 @@ export interface Subject {
 const UNMARKED_VERSION = '2.0';
 
 /** Goes by the root's `version`, as OpenJPA does, and by its namespace where that is no version. */
-export function chooseSchema(root: XmlElement): Subject {
+export function chooseSchema(root: XmlElement): SchemaSubject {
   const namespace = canonicalNamespace(root.namespace);
   const version = attributeOf(root, 'version')?.value.trim();
   const ofKind = STANDARD_SCHEMAS.filter(({ rootName }) => rootName === root.name);

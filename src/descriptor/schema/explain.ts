@@ -11,11 +11,11 @@ import {
 } from '../grammar/grammar.js';
 import { elementsOf } from '../grammar/notation.js';
 import { EXTENDABLE, isSchemaLocation, OPENJPA } from '../namespaces.js';
-import type { Subject } from './choose.js';
+import type { SchemaSubject } from './choose.js';
 import { either, type Fault, fault, MOST_FAULTS } from './fault.js';
 import { ChildOrder, type Matched } from './order.js';
 import { accepts, cureFor, quoted } from './values.js';
-import { needsLaterVersion, type Path, unknownVersion } from './versions.js';
+import { type ElementPath, needsLaterVersion, unknownVersion } from './versions.js';
 
 const LONGEST_LISTING = 12;
 const orders = new WeakMap<ComplexType, ChildOrder>();
@@ -24,7 +24,7 @@ const orders = new WeakMap<ComplexType, ChildOrder>();
  * Says what is wrong with a document by walking the grammar that its schema was generated from. Unlike libxml2,
  * this knows columns and other versions, and goes on after a misplaced element.
  */
-export function explain(subject: Subject): Fault[] {
+export function explain(subject: SchemaSubject): Fault[] {
   const walk = new Walk(subject);
   walk.element(subject.root, subject.schema.root().type, []);
   return walk.faults.slice(0, MOST_FAULTS);
@@ -33,9 +33,9 @@ export function explain(subject: Subject): Fault[] {
 class Walk {
   readonly faults: Fault[] = [];
 
-  constructor(private readonly subject: Subject) {}
+  constructor(private readonly subject: SchemaSubject) {}
 
-  element(element: XmlElement, type: Type, path: Path): void {
+  element(element: XmlElement, type: Type, path: ElementPath): void {
     if (this.faults.length >= MOST_FAULTS) return;
     this.#attributes(element, type.kind === 'complex' ? attributesOf(type) : [], path);
     if (type.kind === 'complex') {
@@ -49,7 +49,7 @@ class Walk {
     } else if (!accepts(type, element.text)) this.#badValue(element, element.text, type, path, `<${element.written}>`);
   }
 
-  #attributes(element: XmlElement, rules: readonly AttributeRule[], path: Path): void {
+  #attributes(element: XmlElement, rules: readonly AttributeRule[], path: ElementPath): void {
     for (const attribute of element.attributes) {
       const rule = attribute.namespace === '' ? rules.find(({ name }) => name === attribute.name) : undefined;
       if (!rule) {
@@ -68,7 +68,7 @@ class Walk {
     }
   }
 
-  #children(element: XmlElement, type: ComplexType, path: Path): void {
+  #children(element: XmlElement, type: ComplexType, path: ElementPath): void {
     const order = orders.get(type) ?? new ChildOrder(contentOf(type));
     orders.set(type, order);
     if (element.textAt || (order.rules.length === 0 && element.text && element.children.length === 0)) {
@@ -94,7 +94,7 @@ class Walk {
     );
   }
 
-  #badValue(node: Fault['node'], value: string, type: Type, path: Path, place: string): void {
+  #badValue(node: Fault['node'], value: string, type: Type, path: ElementPath, place: string): void {
     const { schema, root } = this.subject;
     if (node === attributeOf(root, 'version')) {
       this.faults.push(unknownVersion(schema, node, value));
@@ -106,7 +106,12 @@ class Walk {
     );
   }
 
-  #unknownAttribute(element: XmlElement, attribute: XmlAttribute, rules: readonly AttributeRule[], path: Path): Fault {
+  #unknownAttribute(
+    element: XmlElement,
+    attribute: XmlAttribute,
+    rules: readonly AttributeRule[],
+    path: ElementPath,
+  ): Fault {
     const { written } = attribute;
     const subject = `The attribute "${written}" of <${element.written}>`;
     const names = rules.map(({ name }) => name);
@@ -123,7 +128,7 @@ class Walk {
     child: XmlElement,
     type: ComplexType,
     rules: readonly ElementRule[],
-    path: Path,
+    path: ElementPath,
   ): Fault {
     const { schema, namespaceOf } = this.subject;
     const subject = `<${child.written}>`;

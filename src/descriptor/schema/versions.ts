@@ -5,12 +5,12 @@ import { either, type Fault, fault } from './fault.js';
 import { accepts, quoted } from './values.js';
 
 /** Element names below the root; the last step may be an attribute, as `@name`. */
-export type Path = readonly string[];
+export type ElementPath = readonly string[];
 
 /** The fault for something that the file's version lacks, if a later version has it and accepts its value. */
 export function needsLaterVersion(
   schema: Schema,
-  path: Path,
+  path: ElementPath,
   node: Fault['node'],
   subject: string,
   value?: string,
@@ -35,7 +35,7 @@ export function unknownVersion(schema: Schema, node: Fault['node'], value: strin
   return fault('unknown-version', node, message, `Write ${either(fitting.map(({ version }) => version))}.`);
 }
 
-function typeAt(schema: Schema, path: Path): Type | undefined {
+function typeAt(schema: Schema, path: ElementPath): Type | undefined {
   return path.reduce<Type | undefined>((type, step) => {
     if (type?.kind !== 'complex') return undefined;
     const rules = step.startsWith('@') ? attributesOf(type) : elementsOf(contentOf(type));

@@ -1,10 +1,10 @@
-export interface Cell {
+export interface GridCell {
   column: number;
   row: number;
 }
 
 /** Two nodes, by index, that should lie close together. */
-export type Link = readonly [number, number];
+export type BoxLink = readonly [number, number];
 
 /** The share of cells that is taken. The gaps set clusters apart and leave room for lines. */
 const FILL = 0.75;
@@ -17,18 +17,18 @@ const MOST_MOVES = 1_500_000;
  * Gives each node a cell of its own in a grid, so that no two boxes overlap and none has to shrink, however many there
  * are. Each connected group gets a band of rows, the largest first; nodes with no link fill the rows after them.
  */
-export function layOut(count: number, links: readonly Link[], columns: number): Cell[] {
+export function layOut(count: number, links: readonly BoxLink[], columns: number): GridCell[] {
   const neighbours = Array.from({ length: count }, () => new Set<number>());
   for (const [a, b] of links.filter(([a, b]) => a !== b)) {
     neighbours[a]?.add(b);
     neighbours[b]?.add(a);
   }
-  const cells: Cell[] = [];
+  const cells: GridCell[] = [];
   let [top, left, height] = [0, 0, 0];
   for (const group of groupsOf(neighbours)) {
     const width = Math.min(columns, group.length, Math.ceil(Math.sqrt(group.length * 1.5)));
     const placed = arrange(group, neighbours, width, Math.min(MOVES_PER_NODE, MOST_MOVES / count));
-    const extent = (side: keyof Cell) => placed.reduce((most, cell) => Math.max(most, cell[side] + 1), 0);
+    const extent = (side: keyof GridCell) => placed.reduce((most, cell) => Math.max(most, cell[side] + 1), 0);
     if (left + extent('column') > columns || (group.length === 1 && height > 1))
       [top, left, height] = [top + height, 0, 0];
     group.forEach((node, index) => {
@@ -56,16 +56,21 @@ function groupsOf(neighbours: readonly ReadonlySet<number>[]): number[][] {
   return groups.sort((a, b) => b.length - a.length);
 }
 
-interface Node extends Cell {
+interface Node extends GridCell {
   readonly pulls: { readonly other: Node; readonly weight: number }[];
 }
 
 /** Simulated annealing on the length of the links. It is seeded, so the same mappings give the same picture. */
-function arrange(group: number[], neighbours: readonly ReadonlySet<number>[], width: number, moves: number): Cell[] {
+function arrange(
+  group: number[],
+  neighbours: readonly ReadonlySet<number>[],
+  width: number,
+  moves: number,
+): GridCell[] {
   const nodes = nodesOf(group, neighbours, width);
   const rows = Math.ceil(nodes.length / (nodes.length > 2 ? FILL : 1) / width);
   const occupants: (Node | undefined)[] = [...nodes];
-  const swap = (node: Node, { column, row }: Cell) => {
+  const swap = (node: Node, { column, row }: GridCell) => {
     const other = occupants[row * width + column];
     occupants[node.row * width + node.column] = other;
     occupants[row * width + column] = node;
@@ -88,7 +93,7 @@ function arrange(group: number[], neighbours: readonly ReadonlySet<number>[], wi
     const temperature = 4 * (1 - step / steps) ** 2;
     if (strain(node) + strain(other) - before > -temperature * Math.log(random())) swap(node, from);
   }
-  const ranks = (side: keyof Cell) => [...new Set(nodes.map((node) => node[side]))].sort((a, b) => a - b);
+  const ranks = (side: keyof GridCell) => [...new Set(nodes.map((node) => node[side]))].sort((a, b) => a - b);
   const [usedColumns, usedRows] = [ranks('column'), ranks('row')];
   return nodes.map(({ column, row }) => ({ column: usedColumns.indexOf(column), row: usedRows.indexOf(row) }));
 }

@@ -1,6 +1,6 @@
 import type { EntityOverview } from '../overview.js';
-import type { Relation } from '../relations.js';
-import { type Link, layOut } from './layout.js';
+import type { ShownRelation } from '../relations.js';
+import { type BoxLink, layOut } from './layout.js';
 import { anchor, html, type Markup } from './markup.js';
 import { CELL, centreOf, MARGIN, Router } from './routes.js';
 import { box, described, lineClass } from './shapes.js';
@@ -11,10 +11,10 @@ const COLUMNS = 6;
 const MOST_REFERRERS = 15;
 
 /** Every entity and relation in one diagram. */
-export function renderMap(entities: readonly EntityOverview[], relations: readonly Relation[]): Markup {
+export function renderMap(entities: readonly EntityOverview[], relations: readonly ShownRelation[]): Markup {
   const indexes = new Map(entities.map((entity, index) => [entity, index]));
   const between = relations.filter(({ from, to }) => from !== to);
-  const links = between.map(({ from, to }): Link => [indexes.get(from) ?? 0, indexes.get(to) ?? 0]);
+  const links = between.map(({ from, to }): BoxLink => [indexes.get(from) ?? 0, indexes.get(to) ?? 0]);
   const cells = layOut(entities.length, links, COLUMNS);
   const cellOf = (entity: EntityOverview) => cells[indexes.get(entity) ?? 0] ?? { column: 0, row: 0 };
   const width = cells.reduce((most, { column }) => Math.max(most, column + 1), 0) * CELL.width + 2 * MARGIN;
@@ -43,7 +43,7 @@ export function renderMap(entities: readonly EntityOverview[], relations: readon
     <g>${lines}</g><g>${entities.map((entity) => box(entity, centreOf(cellOf(entity))))}</g></svg></div>`;
 }
 
-function hubsOf(relations: readonly Relation[]): Set<EntityOverview> {
+function hubsOf(relations: readonly ShownRelation[]): Set<EntityOverview> {
   const referrers = new Map<EntityOverview, Set<EntityOverview>>();
   for (const { from, to } of relations) referrers.set(to, (referrers.get(to) ?? new Set()).add(from));
   return new Set([...referrers].filter(([, { size }]) => size > MOST_REFERRERS).map(([entity]) => entity));

@@ -1,5 +1,5 @@
 import type { EntityOverview } from '../overview.js';
-import type { Relation } from '../relations.js';
+import type { ShownRelation } from '../relations.js';
 import { html, type Markup } from './markup.js';
 import { rounded } from './routes.js';
 import { BOX, box, described, lineClass, shortened } from './shapes.js';
@@ -10,7 +10,7 @@ const [STRAIGHT, BEND] = [170, 60];
 const LABEL_LENGTH = 23;
 
 /** An entity between those that refer to it, on the left, and those that it refers to. */
-export function renderNeighbours(entity: EntityOverview, relations: readonly Relation[]): Markup | undefined {
+export function renderNeighbours(entity: EntityOverview, relations: readonly ShownRelation[]): Markup | undefined {
   if (relations.length === 0) return undefined;
   const incoming = relations.filter(({ from }) => from !== entity);
   const outgoing = relations.filter(({ from }) => from === entity);
@@ -20,7 +20,7 @@ export function renderNeighbours(entity: EntityOverview, relations: readonly Rel
   // Beside a long column, the entity stays near the top, where it is seen without scrolling.
   const y = (Math.min(rows, 7) * ROW) / 2;
 
-  const side = (members: readonly Relation[], direction: -1 | 1) =>
+  const side = (members: readonly ShownRelation[], direction: -1 | 1) =>
     members.map((relation, index) => {
       const rowY = Math.max(0, y - (members.length * ROW) / 2) + (index + 0.5) * ROW;
       const inner = x + (direction * BOX.width) / 2;

@@ -7,7 +7,7 @@ import { relationsOf } from '../relations.js';
 import { renderMap } from './map.js';
 import { anchor, html, Markup } from './markup.js';
 import { MARKERS } from './shapes.js';
-import { columnsOf, Views } from './views.js';
+import { columnsSection, Views } from './views.js';
 
 /** One page that needs no other file. Its policy lets nothing load, and no script or style run but its own. */
 export function renderHtml(overview: Overview): string {
@@ -16,7 +16,10 @@ export function renderHtml(overview: Overview): string {
   const views = new Views(overview, folder);
   const relations = relationsOf(entities);
   const relationsAt = indexBy(relations, ({ from, to }) => [from, to]);
-  const usersOf = indexBy(entities, (entity) => [...entity.tables, ...columnsOf(entity).map(({ table }) => table)]);
+  const usersOf = indexBy(entities, (entity) => [
+    ...entity.tables,
+    ...columnsSection(entity).map(({ table }) => table),
+  ]);
   const lists = [
     { id: 'generators', title: 'Generators', count: generators.length, content: views.generators() },
     { id: 'sequences', title: 'Sequences', count: sequences.length, content: views.sequences() },
@@ -60,7 +63,7 @@ function entry(kind: 'entity' | 'table', name: string, terms: readonly string[])
 
 /** What an entity is found by, beside its name. */
 function termsOf(entity: EntityOverview): string[] {
-  const columns = columnsOf(entity);
+  const columns = columnsSection(entity);
   return [
     ...entity.tables,
     ...entity.attributes.map(({ name }) => name),

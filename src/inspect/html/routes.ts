@@ -1,4 +1,4 @@
-import type { Cell } from './layout.js';
+import type { GridCell } from './layout.js';
 import { BOX, type Point } from './shapes.js';
 
 export const CELL = { width: BOX.width + 38, height: BOX.height + 36 };
@@ -8,7 +8,7 @@ export const MARGIN = 10;
 const LANES = [0, -4, 4, -8, 8];
 const CORNER = 7;
 
-export function centreOf({ column, row }: Cell): Point {
+export function centreOf({ column, row }: GridCell): Point {
   return { x: MARGIN + (column + 0.5) * CELL.width, y: (row + 0.5) * CELL.height };
 }
 
@@ -17,10 +17,10 @@ export function centreOf({ column, row }: Cell): Point {
  * entity may merge; others keep to lanes of their own while there are any.
  */
 export class Router {
-  readonly #taken = new Map<string, { low: number; high: number; target: Cell }[]>();
+  readonly #taken = new Map<string, { low: number; high: number; target: GridCell }[]>();
 
   /** The data of an SVG path. */
-  path(source: Cell, target: Cell): string {
+  path(source: GridCell, target: GridCell): string {
     const [from, to] = [centreOf(source), centreOf(target)];
     const [across, down] = [target.column - source.column, target.row - source.row];
     if (Math.abs(across) <= 1 && Math.abs(down) <= 1)
@@ -42,7 +42,7 @@ export class Router {
     return rounded([start, { x, y: start.y }, { x, y }, { x: end.x, y }, end]);
   }
 
-  #lane(axis: 'x' | 'y', gap: number, a: number, b: number, target: Cell): number {
+  #lane(axis: 'x' | 'y', gap: number, a: number, b: number, target: GridCell): number {
     const stretch = { low: Math.min(a, b), high: Math.max(a, b), target };
     const lanes = LANES.map((offset) => {
       const taken = this.#taken.get(`${axis}${gap + offset}`) ?? [];

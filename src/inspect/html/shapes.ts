@@ -1,5 +1,5 @@
 import type { EntityOverview } from '../overview.js';
-import type { Relation } from '../relations.js';
+import type { ShownRelation } from '../relations.js';
 import { anchor, html, type Markup } from './markup.js';
 
 export interface Point {
@@ -40,11 +40,11 @@ export function shortened(text: string, length: number): string {
   return text.length > length ? `…${text.slice(1 - length)}` : text;
 }
 
-export function lineClass({ kind }: Relation): string {
+export function lineClass({ kind }: ShownRelation): string {
   return `line ${kind === 'extends' ? 'parent' : kind.endsWith('many') ? 'many' : 'one'}`;
 }
 
-export function described({ from, to, kind, label, inverse }: Relation): string {
+export function described({ from, to, kind, label, inverse }: ShownRelation): string {
   if (kind === 'extends') return `${from.name} extends ${to.name}`;
   return `${from.name}.${label}: ${kind} ${to.name}${inverse ? `, which has it as ${inverse}` : ''}`;
 }

@@ -13,7 +13,7 @@ import {
   originIn,
   shortType,
 } from '../phrases.js';
-import type { Relation } from '../relations.js';
+import type { ShownRelation } from '../relations.js';
 import { anchor, grid, html, joined, link, type Markup } from './markup.js';
 import { renderNeighbours } from './neighbours.js';
 
@@ -37,7 +37,7 @@ export class Views {
     this.#tables = new Map(overview.tables.map((table) => [table.id, table]));
   }
 
-  entity(entity: EntityOverview, relations: readonly Relation[]): Markup {
+  entity(entity: EntityOverview, relations: readonly ShownRelation[]): Markup {
     const { name, className, abstract, attributes, origin } = entity;
     const rows = attributes.map((attribute) => [
       html`<b>${attribute.name}</b>`,
@@ -47,7 +47,7 @@ export class Views {
       attributeFacts(attribute).join('; '),
       this.#place(attribute.origin),
     ]);
-    const used = columnsOf(entity);
+    const used = columnsSection(entity);
     const tables = [...new Set([...entity.tables, ...used.map(({ table }) => table)])]
       .flatMap((id) => this.#tables.get(id) ?? [])
       .map((table) => {
@@ -134,7 +134,7 @@ function typeOf({ javaType, typeFrom, inferred, target }: AttributeOverview): Ma
 }
 
 /** Every column that an entity reads or writes. */
-export function columnsOf({ identity, version, discriminator, attributes }: EntityOverview): ColumnOverview[] {
+export function columnsSection({ identity, version, discriminator, attributes }: EntityOverview): ColumnOverview[] {
   return [
     ...identity.columns,
     ...(version?.columns ?? []),

@@ -1,3 +1,4 @@
+import { ACCESS_TYPES, ENUM_TYPES, FETCH_MODES, FETCH_TYPES, TEMPORAL_TYPES } from '../../declarations/choices.js';
 import type {
   AccessType,
   AttributeDeclaration,
@@ -6,12 +7,11 @@ import type {
   Origin,
   ValueDeclaration,
 } from '../../declarations/index.js';
+import { readColumn, readOrderColumn } from '../../declarations/read-storage.js';
 import { written, writtenIfAny } from '../../declarations/written.js';
+import type { AnnotationSite, AnnotationUse } from './annotation-use.js';
 import * as storage from './storage.js';
-import type { Site, Use } from './use.js';
 
-export const ACCESS_TYPES = ['FIELD', 'PROPERTY'] as const;
-export const FETCH_MODES = ['NONE', 'JOIN', 'PARALLEL'] as const;
 const CASCADE_TYPES = ['ALL', 'PERSIST', 'MERGE', 'REMOVE', 'REFRESH', 'DETACH'] as const;
 
 /** Where a member carries several, the first wins and the others are reported. */
@@ -31,7 +31,12 @@ const KINDS: readonly (readonly [string, AttributeKind])[] = [
   ['Basic', 'basic'],
 ];
 
-export function readAttribute(site: Site, name: string, member: AccessType, origin: Origin): AttributeDeclaration {
+export function readAttribute(
+  site: AnnotationSite,
+  name: string,
+  member: AccessType,
+  origin: Origin,
+): AttributeDeclaration {
   const [annotation = '', kind] = KINDS.find(([each]) => site.has(each)) ?? [];
   // A version may be marked basic as well, and an embedded id embedded: that says nothing new.
   const main =
@@ -44,7 +49,7 @@ export function readAttribute(site: Site, name: string, member: AccessType, orig
     id: site.has('Id') ?? site.has('EmbeddedId'),
     mapsId: site.read('MapsId', (use) => use.string() ?? ''),
     access: site.one('Access')?.choice('value', ACCESS_TYPES),
-    fetch: main?.choice('fetch', ['EAGER', 'LAZY']),
+    fetch: main?.choice('fetch', FETCH_TYPES),
     optional: main?.flag('optional'),
     mappedBy: main?.string('mappedBy'),
     orphanRemoval: main?.flag('orphanRemoval'),
@@ -58,7 +63,7 @@ export function readAttribute(site: Site, name: string, member: AccessType, orig
       site.read('openjpa:ContainerTable', storage.containerTable),
     primaryKeyJoinColumns: site.list('PrimaryKeyJoinColumn', storage.joinColumn),
     orderBy: site.read('OrderBy', (use) => use.string() ?? ''),
-    orderColumn: site.read('openjpa:OrderColumn', storage.orderColumn) ?? site.read('OrderColumn', storage.orderColumn),
+    orderColumn: site.read('openjpa:OrderColumn', readOrderColumn) ?? site.read('OrderColumn', readOrderColumn),
     mapKey: site.read('MapKey', (use) => use.string('name') ?? ''),
     overrides: storage.overrides(site),
     converts: site.list('Convert', storage.convert),
@@ -73,11 +78,11 @@ export function readAttribute(site: Site, name: string, member: AccessType, orig
   });
 }
 
-export function switchedOn(use: Use): boolean {
+export function switchedOn(use: AnnotationUse): boolean {
   return use.flag('value') ?? true;
 }
 
-export function generatedValue(use: Use): GeneratedValueDeclaration {
+export function generatedValue(use: AnnotationUse): GeneratedValueDeclaration {
   return written({
     origin: use.origin,
     strategy: use.choice('strategy', ['AUTO', 'TABLE', 'SEQUENCE', 'IDENTITY', 'UUID']),
@@ -85,7 +90,7 @@ export function generatedValue(use: Use): GeneratedValueDeclaration {
   });
 }
 
-function ownValue(site: Site, main: Use | undefined): ValueDeclaration {
+function ownValue(site: AnnotationSite, main: AnnotationUse | undefined): ValueDeclaration {
   const standard = standardValue(site, '');
   const extended = extendedValue(site, main, '');
   return written({
@@ -102,31 +107,32 @@ function ownValue(site: Site, main: Use | undefined): ValueDeclaration {
   });
 }
 
-function keyValue(site: Site, main: Use | undefined): ValueDeclaration | undefined {
+function keyValue(site: AnnotationSite, main: AnnotationUse | undefined): ValueDeclaration | undefined {
   const type = site.one('MapKeyClass')?.className();
   return writtenIfAny({ type, ...standardValue(site, 'MapKey'), ...extendedValue(site, main, 'Key') });
 }
 
-function standardValue(site: Site, prefix: '' | 'MapKey'): ValueDeclaration {
+function standardValue(site: AnnotationSite, prefix: '' | 'MapKey'): ValueDeclaration {
   return written({
-    columns: site.list(`${prefix}Column`, storage.column),
+    columns: site.list(`${prefix}Column`, readColumn),
     joinColumns: site.list(`${prefix}JoinColumn`, storage.joinColumn),
     foreignKey: site.one(`${prefix}JoinColumns`)?.read('foreignKey', storage.foreignKey),
-    temporal: site.read(
-      `${prefix}Temporal`,
-      (use) => use.choice('value', ['DATE', 'TIME', 'TIMESTAMP']) ?? 'TIMESTAMP',
-    ),
-    enumerated: site.read(`${prefix}Enumerated`, (use) => use.choice('value', ['ORDINAL', 'STRING']) ?? 'ORDINAL'),
+    temporal: site.read(`${prefix}Temporal`, (use) => use.choice('value', TEMPORAL_TYPES) ?? 'TIMESTAMP'),
+    enumerated: site.read(`${prefix}Enumerated`, (use) => use.choice('value', ENUM_TYPES) ?? 'ORDINAL'),
   });
 }
 
 /** OpenJPA has one vocabulary for a value, an element and a key, which differ by a prefix. */
-function extendedValue(site: Site, main: Use | undefined, prefix: '' | 'Element' | 'Key'): ValueDeclaration {
+function extendedValue(
+  site: AnnotationSite,
+  main: AnnotationUse | undefined,
+  prefix: '' | 'Element' | 'Key',
+): ValueDeclaration {
   const named = (name: string) => `openjpa:${prefix}${name}`;
   const member = (name: string) => (prefix === '' ? name.toLowerCase() : prefix.toLowerCase() + name);
   return written({
     type: site.one(named('Type'))?.className() ?? main?.className(member('Type')),
-    columns: site.list(named('Column'), storage.column),
+    columns: site.list(named('Column'), readColumn),
     joinColumns: site.list(named(prefix === '' ? 'XJoinColumn' : 'JoinColumn'), storage.joinColumn),
     foreignKey: site.read(named('ForeignKey'), storage.foreignKey),
     index: site.read(named('Index'), storage.index),
@@ -144,7 +150,7 @@ function extendedValue(site: Site, main: Use | undefined, prefix: '' | 'Element'
 }
 
 /** The items are joined and read as one list of `java=stored` pairs, in which either side may be quoted. */
-function externalValues(use: Use): AttributeDeclaration['externalValues'] {
+function externalValues(use: AnnotationUse): AttributeDeclaration['externalValues'] {
   const unquoted = (text = '') => text.trim().replace(/^(["'])(.*)\1$/s, '$2');
   const pairs = (use.strings('value') ?? []).join(',').matchAll(/([^,=]*)=\s*("[^"]*"|'[^']*'|[^,]*)/g);
   return [...pairs].map(([, java, stored]) => ({ java: unquoted(java), stored: unquoted(stored) }));

@@ -1,13 +1,15 @@
+import { ACCESS_TYPES, FETCH_MODES } from '../../declarations/choices.js';
 import type {
   CallbackDeclaration,
   ClassDeclaration,
   FetchGroupDeclaration,
   LifecycleEvent,
 } from '../../declarations/index.js';
+import { readColumn } from '../../declarations/read-storage.js';
 import { written } from '../../declarations/written.js';
-import { ACCESS_TYPES, FETCH_MODES, generatedValue, switchedOn } from './attributes.js';
+import type { AnnotationSite, AnnotationUse } from './annotation-use.js';
+import { generatedValue, switchedOn } from './attributes.js';
 import * as storage from './storage.js';
-import type { Site, Use } from './use.js';
 
 type ClassSettings = Omit<ClassDeclaration, 'origin' | 'kind' | 'className' | 'attributes' | 'callbacks'>;
 
@@ -21,16 +23,16 @@ const EVENTS: readonly (readonly [string, LifecycleEvent])[] = [
   ['PostLoad', 'postLoad'],
 ];
 
-export function readCallbacks(site: Site, method: string): CallbackDeclaration[] {
+export function readCallbacks(site: AnnotationSite, method: string): CallbackDeclaration[] {
   return EVENTS.flatMap(([name, event]) => site.read(name, ({ origin }) => ({ origin, event, method })) ?? []);
 }
 
 /** What the annotations on the class itself say. */
-export function readClassSettings(site: Site): ClassSettings {
+export function readClassSettings(site: AnnotationSite): ClassSettings {
   return written({ ...standardSettings(site), ...extendedSettings(site) });
 }
 
-function standardSettings(site: Site): ClassSettings {
+function standardSettings(site: AnnotationSite): ClassSettings {
   return {
     name: site.one('Entity')?.string('name'),
     access: site.one('Access')?.choice('value', ACCESS_TYPES),
@@ -48,7 +50,7 @@ function standardSettings(site: Site): ClassSettings {
     discriminatorValue: site.one('DiscriminatorValue')?.verbatim('value'),
     discriminatorColumn: site.read('DiscriminatorColumn', (use) =>
       written({
-        ...storage.column(use),
+        ...readColumn(use),
         discriminatorType: use.choice('discriminatorType', ['STRING', 'CHAR', 'INTEGER']),
       }),
     ),
@@ -62,11 +64,11 @@ function standardSettings(site: Site): ClassSettings {
   };
 }
 
-function extendedSettings(site: Site): ClassSettings {
+function extendedSettings(site: AnnotationSite): ClassSettings {
   return {
     dataStoreId: site.read('openjpa:DataStoreId', generatedValue),
-    dataStoreIdColumn: site.read('openjpa:DataStoreIdColumn', storage.column),
-    versionColumns: site.list('openjpa:VersionColumn', storage.column),
+    dataStoreIdColumn: site.read('openjpa:DataStoreIdColumn', readColumn),
+    versionColumns: site.list('openjpa:VersionColumn', readColumn),
     versionStrategy: site.one('openjpa:VersionStrategy')?.string(),
     discriminatorStrategy: site.one('openjpa:DiscriminatorStrategy')?.string(),
     strategy: site.one('openjpa:Strategy')?.string(),
@@ -78,14 +80,14 @@ function extendedSettings(site: Site): ClassSettings {
   };
 }
 
-export function readDetachedState(site: Site, fieldName?: string): ClassDeclaration['detachedState'] {
+export function readDetachedState(site: AnnotationSite, fieldName?: string): ClassDeclaration['detachedState'] {
   return site.read('openjpa:DetachedState', (use) =>
     written({ origin: use.origin, enabled: use.flag('enabled'), fieldName: fieldName ?? use.string('fieldName') }),
   );
 }
 
-function fetchGroup(use: Use): FetchGroupDeclaration {
-  const attribute = (each: Use) =>
+function fetchGroup(use: AnnotationUse): FetchGroupDeclaration {
+  const attribute = (each: AnnotationUse) =>
     written({ name: each.string('name') ?? '', recursionDepth: each.integer('recursionDepth') });
   return written({
     origin: use.origin,

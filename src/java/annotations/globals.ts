@@ -7,8 +7,8 @@ import type {
   ResultSetMappingDeclaration,
 } from '../../declarations/index.js';
 import { written } from '../../declarations/written.js';
+import type { AnnotationSite, AnnotationUse } from './annotation-use.js';
 import { unique } from './storage.js';
-import type { Site, Use } from './use.js';
 
 const LOCK_MODES = [
   'READ',
@@ -22,8 +22,8 @@ const LOCK_MODES = [
 ];
 
 /** Since JPA 3.2 a generator may be left unnamed, and then takes the name of its entity. */
-export function readGenerators(site: Site, entityName: string): GeneratorDeclaration[] {
-  const common = (use: Use) => ({
+export function readGenerators(site: AnnotationSite, entityName: string): GeneratorDeclaration[] {
+  const common = (use: AnnotationUse) => ({
     origin: use.origin,
     name: use.string('name') ?? entityName,
     catalog: use.string('catalog'),
@@ -48,14 +48,14 @@ export function readGenerators(site: Site, entityName: string): GeneratorDeclara
   return [...(sequences ?? []), ...(tables ?? [])];
 }
 
-export function readNamedQueries(site: Site): NamedQueryDeclaration[] {
+export function readNamedQueries(site: AnnotationSite): NamedQueryDeclaration[] {
   return [
     ...(site.list('NamedQuery', (use) => namedQuery(use, 'jpql')) ?? []),
     ...(site.list('NamedNativeQuery', (use) => namedQuery(use, 'sql')) ?? []),
   ];
 }
 
-function namedQuery(use: Use, language: NamedQueryDeclaration['language']): NamedQueryDeclaration {
+function namedQuery(use: AnnotationUse, language: NamedQueryDeclaration['language']): NamedQueryDeclaration {
   return written({
     origin: use.origin,
     name: use.string('name') ?? '',
@@ -68,18 +68,21 @@ function namedQuery(use: Use, language: NamedQueryDeclaration['language']): Name
   });
 }
 
-export function readResultSetMappings(site: Site): ResultSetMappingDeclaration[] {
-  const columns = (use: Use): ResultColumn[] =>
+export function readResultSetMappings(site: AnnotationSite): ResultSetMappingDeclaration[] {
+  const columns = (use: AnnotationUse): ResultColumn[] =>
     use.list('columns', (each) => written({ name: each.string('name') ?? '', type: each.className('type') })) ?? [];
-  const entity = (use: Use) =>
+  const entity = (use: AnnotationUse) =>
     written({
       className: use.className('entityClass') ?? '',
       discriminatorColumn: use.string('discriminatorColumn'),
       fields:
         use.list('fields', (each) => ({ name: each.string('name') ?? '', column: each.string('column') ?? '' })) ?? [],
     });
-  const constructed = (use: Use) => ({ className: use.className('targetClass') ?? '', columns: columns(use) });
-  const mapping = (use: Use) => ({
+  const constructed = (use: AnnotationUse) => ({
+    className: use.className('targetClass') ?? '',
+    columns: columns(use),
+  });
+  const mapping = (use: AnnotationUse) => ({
     origin: use.origin,
     name: use.string('name') ?? '',
     entities: use.list('entities', entity) ?? [],

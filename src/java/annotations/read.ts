@@ -4,10 +4,10 @@ import type { Reporter } from '../../support/diagnostics/reporter.js';
 import { propertyReadBy } from '../beans.js';
 import type { ClassShape, MemberShape } from '../shapes.js';
 import { localName } from '../types.js';
+import { AnnotationSite } from './annotation-use.js';
 import { readAttribute } from './attributes.js';
 import { readCallbacks, readClassSettings, readDetachedState } from './classes.js';
 import { readGenerators, readNamedQueries, readResultSetMappings } from './globals.js';
-import { Site } from './use.js';
 
 type Kind = ClassDeclaration['kind'];
 
@@ -19,7 +19,7 @@ const KINDS: readonly (readonly [string, Kind])[] = [
 
 interface Member {
   readonly shape: MemberShape;
-  readonly site: Site;
+  readonly site: AnnotationSite;
   readonly access: AccessType;
   /** The attribute that it can stand for: none if it is static, or a method but not a getter. */
   readonly attribute?: string;
@@ -47,20 +47,20 @@ export function readClassAnnotations(shape: ClassShape, kind: Kind, reporter: Re
 }
 
 class Reading {
-  readonly own: Site;
+  readonly own: AnnotationSite;
   readonly #shape: ClassShape;
   readonly #members: readonly Member[];
 
   constructor(shape: ClassShape, reporter: Reporter) {
     this.#shape = shape;
-    this.own = new Site(shape.name, shape.annotations, reporter);
+    this.own = new AnnotationSite(shape.name, shape.annotations, reporter);
     const member = (each: MemberShape, access: AccessType, attribute: string | undefined): Member[] =>
       each.annotations.length === 0
         ? []
         : [
             {
               shape: each,
-              site: new Site(`${shape.name}.${each.name}`, each.annotations, reporter),
+              site: new AnnotationSite(`${shape.name}.${each.name}`, each.annotations, reporter),
               access,
               attribute,
             },

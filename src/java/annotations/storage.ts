@@ -1,97 +1,63 @@
 import type {
-  ColumnDeclaration,
   ConvertDeclaration,
   EmbeddedMappingDeclaration,
   ForeignKeyDeclaration,
   IndexDeclaration,
   JoinColumnDeclaration,
   JoinedTableDeclaration,
-  OrderColumnDeclaration,
   OverrideDeclaration,
   TableDeclaration,
   UniqueDeclaration,
 } from '../../declarations/index.js';
+import {
+  CONSTRAINT_MODES,
+  convertFrom,
+  embeddedMappingFrom,
+  foreignKeyFrom,
+  indexFrom,
+  joinColumnFrom,
+  readColumn,
+  tableFrom,
+  uniqueFrom,
+} from '../../declarations/read-storage.js';
 import { nonEmpty, written } from '../../declarations/written.js';
-import type { Site, Use } from './use.js';
+import type { AnnotationSite, AnnotationUse } from './annotation-use.js';
 
-const ACTIONS = ['RESTRICT', 'CASCADE', 'NULL', 'DEFAULT'] as const;
-
-export function column(use: Use): ColumnDeclaration {
-  return written({
-    origin: use.origin,
-    name: use.string('name'),
-    table: use.string('table'),
-    unique: use.flag('unique'),
-    nullable: use.flag('nullable'),
-    insertable: use.flag('insertable'),
-    updatable: use.flag('updatable'),
-    columnDefinition: use.string('columnDefinition'),
-    length: use.integer('length'),
-    precision: use.integer('precision'),
-    scale: use.integer('scale'),
-  });
-}
-
-export function joinColumn(use: Use): JoinColumnDeclaration {
-  return written({
-    ...column(use),
-    referencedColumnName: use.string('referencedColumnName'),
-    referencedAttributeName: use.string('referencedAttributeName'),
-    foreignKey: use.read('foreignKey', foreignKey),
-  });
-}
-
-export function orderColumn(use: Use): OrderColumnDeclaration {
-  return written({ ...column(use), enabled: use.flag('enabled') });
+export function joinColumn(use: AnnotationUse): JoinColumnDeclaration {
+  return joinColumnFrom(use, use.read('foreignKey', foreignKey));
 }
 
 /** Serves the standard's annotation and OpenJPA's, as does `index`: their members do not clash. */
-export function foreignKey(use: Use): ForeignKeyDeclaration {
+export function foreignKey(use: AnnotationUse): ForeignKeyDeclaration {
   return written({
-    ...unique(use),
-    implicit: use.flag('implicit'),
-    specified: use.flag('specified'),
-    deleteAction: use.choice('deleteAction', ACTIONS),
-    updateAction: use.choice('updateAction', ACTIONS),
-    constraintMode: use.choice('value', ['CONSTRAINT', 'NO_CONSTRAINT', 'PROVIDER_DEFAULT']),
+    ...foreignKeyFrom(use, use.strings('columnNames')),
+    constraintMode: use.choice('value', CONSTRAINT_MODES),
     definition: use.string('foreignKeyDefinition'),
   });
 }
 
-export function index(use: Use): IndexDeclaration {
-  const listed = use.string('columnList')?.split(',');
+export function index(use: AnnotationUse): IndexDeclaration {
+  const standard = indexFrom(use, use.string('columnList'));
   return written({
-    origin: use.origin,
-    name: use.string('name'),
+    ...standard,
     enabled: use.flag('enabled'),
-    unique: use.flag('unique'),
     specified: use.flag('specified'),
-    columnNames: listed?.map((name) => name.trim()).filter(Boolean) ?? use.strings('columnNames'),
+    columnNames: standard.columnNames ?? use.strings('columnNames'),
   });
 }
 
-export function unique(use: Use): UniqueDeclaration {
-  return written({
-    origin: use.origin,
-    name: use.string('name'),
-    enabled: use.flag('enabled'),
-    deferred: use.flag('deferred'),
-    columnNames: use.strings('columnNames'),
-  });
+export function unique(use: AnnotationUse): UniqueDeclaration {
+  return uniqueFrom(use, use.strings('columnNames'));
 }
 
-export function table(use: Use): TableDeclaration {
-  return written({
-    origin: use.origin,
-    name: use.string('name'),
-    catalog: use.string('catalog'),
-    schema: use.string('schema'),
+export function table(use: AnnotationUse): TableDeclaration {
+  return tableFrom(use, {
     uniqueConstraints: use.list('uniqueConstraints', unique),
     indexes: use.list('indexes', index),
   });
 }
 
-export function joinedTable(kind: JoinedTableDeclaration['kind']): (use: Use) => JoinedTableDeclaration {
+export function joinedTable(kind: JoinedTableDeclaration['kind']): (use: AnnotationUse) => JoinedTableDeclaration {
   return (use) =>
     written({
       ...table(use),
@@ -105,11 +71,11 @@ export function joinedTable(kind: JoinedTableDeclaration['kind']): (use: Use) =>
 }
 
 /** `specified = false` is how OpenJPA writes "none" where an annotation needs a default. */
-export function containerTable(use: Use): JoinedTableDeclaration | undefined {
+export function containerTable(use: AnnotationUse): JoinedTableDeclaration | undefined {
   return use.flag('specified') === false ? undefined : joinedTable('container-table')(use);
 }
 
-export function overrides(site: Site): OverrideDeclaration[] | undefined {
+export function overrides(site: AnnotationSite): OverrideDeclaration[] | undefined {
   return nonEmpty(
     [
       site.list('AttributeOverride', override('attribute')),
@@ -120,38 +86,28 @@ export function overrides(site: Site): OverrideDeclaration[] | undefined {
   );
 }
 
-function override(kind: OverrideDeclaration['kind']): (use: Use) => OverrideDeclaration {
+function override(kind: OverrideDeclaration['kind']): (use: AnnotationUse) => OverrideDeclaration {
   return (use) =>
     written({
       origin: use.origin,
       kind,
       name: use.string('name') ?? '',
-      columns: use.list('column', column) ?? use.list('columns', column),
+      columns: use.list('column', readColumn) ?? use.list('columns', readColumn),
       joinColumns: use.list('joinColumns', joinColumn),
-      elementColumns: use.list('elementColumns', column),
+      elementColumns: use.list('elementColumns', readColumn),
       elementJoinColumns: use.list('elementJoinColumns', joinColumn),
-      keyColumns: use.list('keyColumns', column),
+      keyColumns: use.list('keyColumns', readColumn),
       keyJoinColumns: use.list('keyJoinColumns', joinColumn),
       table: use.read('joinTable', joinedTable('join-table')) ?? use.read('containerTable', containerTable),
     });
 }
 
-export function embeddedMapping(use: Use): EmbeddedMappingDeclaration {
-  return written({
-    origin: use.origin,
-    nullIndicatorColumnName: use.string('nullIndicatorColumnName'),
-    nullIndicatorAttributeName: use.string('nullIndicatorAttributeName') ?? use.string('nullIndicatorFieldName'),
-    overrides: use.list('overrides', override('mapping')),
-  });
+export function embeddedMapping(use: AnnotationUse): EmbeddedMappingDeclaration {
+  return embeddedMappingFrom(use, use.list('overrides', override('mapping')));
 }
 
-export function convert(use: Use): ConvertDeclaration {
+export function convert(use: AnnotationUse): ConvertDeclaration {
   const converter = use.className('converter');
-  return written({
-    origin: use.origin,
-    // JPA 3.2 made the interface itself the default.
-    converter: converter === 'jakarta.persistence.AttributeConverter' ? undefined : converter,
-    attributeName: use.string('attributeName'),
-    disableConversion: use.flag('disableConversion'),
-  });
+  // JPA 3.2 made the interface itself the default.
+  return convertFrom(use, converter === 'jakarta.persistence.AttributeConverter' ? undefined : converter);
 }

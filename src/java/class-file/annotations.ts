@@ -1,12 +1,12 @@
 import type { Location } from '../../support/diagnostics/diagnostic.js';
 import type { Annotation, AnnotationValue } from '../shapes.js';
 import { annotationValueOf, erasedName } from '../types.js';
-import { type Cursor, damagedClass, MAX_NESTING } from './bytes.js';
+import { type ByteCursor, damagedClass, MAX_NESTING } from './bytes.js';
 import type { Pool } from './pool.js';
 import { Signature } from './signature.js';
 
 /** Reads a RuntimeVisibleAnnotations attribute (JVMS 4.7.16). */
-export function parseAnnotations(cursor: Cursor, pool: Pool, at: Location): Annotation[] {
+export function parseAnnotations(cursor: ByteCursor, pool: Pool, at: Location): Annotation[] {
   const text = () => pool.text(cursor.u2());
 
   function annotation(depth: number): Annotation {

@@ -8,7 +8,7 @@ export function damagedClass(reason: string): InputError {
 }
 
 /** A big-endian cursor that never reads past its end. */
-export class Cursor {
+export class ByteCursor {
   readonly bytes: Buffer;
   readonly #end: number;
   #at: number;
@@ -39,9 +39,9 @@ export class Cursor {
     return this.u2() * 0x10000 + this.u2();
   }
 
-  slice(length: number): Cursor {
+  slice(length: number): ByteCursor {
     const start = this.skip(length);
-    return new Cursor(this.bytes, start, start + length);
+    return new ByteCursor(this.bytes, start, start + length);
   }
 
   /** Reads a count, then that many items. */

@@ -2,7 +2,7 @@ import type { Location } from '../../support/diagnostics/diagnostic.js';
 import type { Annotation, ClassShape, FieldShape, MemberShape, MethodShape } from '../shapes.js';
 import { classType, erasedName, OBJECT } from '../types.js';
 import { parseAnnotations } from './annotations.js';
-import { Cursor, damagedClass } from './bytes.js';
+import { ByteCursor, damagedClass } from './bytes.js';
 import { asWritten, isImplicit, isWovenInterface } from './generated.js';
 import { Pool } from './pool.js';
 import { Signature } from './signature.js';
@@ -70,7 +70,7 @@ export function parseClassFile(bytes: Uint8Array, at: Location): ClassShape {
 }
 
 export function parseHeader(bytes: Uint8Array) {
-  const cursor = new Cursor(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  const cursor = new ByteCursor(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
   if (cursor.u4() !== 0xcafebabe) throw damagedClass('it does not begin as one');
   cursor.skip(4);
   const pool = new Pool(cursor);
@@ -89,7 +89,7 @@ function declaration(flags: number, name: string, typeIndex: number): Declaratio
   return { name, flags, static: (flags & FLAG.static) !== 0, synthetic, typeIndex, annotations: [], constantIndex: 0 };
 }
 
-function withAttributes(found: Declaration, cursor: Cursor, pool: Pool, at: Location): Declaration {
+function withAttributes(found: Declaration, cursor: ByteCursor, pool: Pool, at: Location): Declaration {
   for (let count = cursor.u2(); count > 0; count--) {
     const attribute = pool.text(cursor.u2());
     const body = cursor.slice(cursor.u4());

@@ -1,5 +1,5 @@
 import type { Constant } from '../shapes.js';
-import { type Cursor, damagedClass } from './bytes.js';
+import { type ByteCursor, damagedClass } from './bytes.js';
 
 const TAG = { utf8: 1, integer: 3, float: 4, long: 5, double: 6, class: 7, string: 8 };
 /** Entry sizes by tag (JVMS 4.4); text carries its own length. */
@@ -14,7 +14,7 @@ export class Pool {
   readonly #texts: string[] = [];
   #textUsed = 0;
 
-  constructor(cursor: Cursor) {
+  constructor(cursor: ByteCursor) {
     this.#bytes = cursor.bytes;
     const count = cursor.u2();
     for (let index = 1; index < count; index++) {

@@ -1,4 +1,4 @@
-import { itemsOf, tagged } from '../annotations/use.js';
+import { itemsOf, tagged } from '../annotations/annotation-use.js';
 import type { Annotation, JavaType } from '../shapes.js';
 import { erasedName, localName } from '../types.js';
 

@@ -7,7 +7,7 @@ import type { CompiledClasses } from '../class-file/catalog.js';
 import type { ClassShape } from '../shapes.js';
 import { localName, qualified } from '../types.js';
 import { Constants } from './constants.js';
-import { Names } from './names.js';
+import { NameResolver } from './names.js';
 import { loadParser, type ParsedSource, parseSource } from './parse.js';
 import { sourceShape } from './shape.js';
 import type { ClassSyntax } from './syntax.js';
@@ -33,7 +33,7 @@ export async function openSources(files: readonly InputFile[], compiled: Compile
 class SourceClasses {
   readonly #parser: Parser;
   readonly #reporter: Reporter;
-  readonly #names: Names;
+  readonly #names: NameResolver;
   readonly #constants: Constants;
   readonly #sources: Source[] = [];
   readonly #bySimpleName = new Map<string, Source[]>();
@@ -43,7 +43,7 @@ class SourceClasses {
   constructor(parser: Parser, files: readonly InputFile[], compiled: CompiledClasses, reporter: Reporter) {
     this.#parser = parser;
     this.#reporter = reporter;
-    this.#names = new Names({ compiled: (name) => compiled.find(name), source: (name) => this.#syntax(name) });
+    this.#names = new NameResolver({ compiled: (name) => compiled.find(name), source: (name) => this.#syntax(name) });
     this.#constants = new Constants(this.#names);
     for (const file of files) {
       const bytes = orReported(file, reporter, () => file.read());

@@ -1,9 +1,9 @@
 import type { Constant } from '../shapes.js';
 import { erasedName } from '../types.js';
 import { isKnownEnum, KNOWN_CONSTANTS } from './known-types.js';
-import type { Names, Scope } from './names.js';
+import type { NameResolver, NameScope } from './names.js';
 import { binary, cast, unary } from './operators.js';
-import type { ClassSyntax, Expression, FieldSyntax } from './syntax.js';
+import type { ClassSyntax, FieldSyntax, JavaExpression } from './syntax.js';
 
 /** What a name in an expression stands for. A field that is not a constant has neither property. */
 interface Variable {
@@ -17,15 +17,15 @@ const MAX_DEPTH = 1000;
 
 /** Evaluates constant expressions (JLS 15.29), across classes and static imports. */
 export class Constants {
-  readonly #names: Names;
+  readonly #names: NameResolver;
   readonly #values = new Map<FieldSyntax, Constant | undefined>();
   #depth = 0;
 
-  constructor(names: Names) {
+  constructor(names: NameResolver) {
     this.#names = names;
   }
 
-  evaluate(expression: Expression, scope: Scope): Constant | undefined {
+  evaluate(expression: JavaExpression, scope: NameScope): Constant | undefined {
     if (this.#depth >= MAX_DEPTH) return undefined;
     this.#depth++;
     const value = this.#evaluate(expression, scope);
@@ -43,7 +43,7 @@ export class Constants {
     return this.#values.get(field);
   }
 
-  variable(names: readonly string[], scope: Scope): Variable | undefined {
+  variable(names: readonly string[], scope: NameScope): Variable | undefined {
     const name = names.at(-1) ?? '';
     const holders =
       names.length > 1 ? [this.#names.className(names.slice(0, -1), scope).name] : this.#holders(name, scope);
@@ -55,7 +55,7 @@ export class Constants {
     return holders.some(isKnownEnum) ? { isEnumConstant: true } : undefined;
   }
 
-  #holders(name: string, scope: Scope): string[] {
+  #holders(name: string, scope: NameScope): string[] {
     const imports = scope.owner.file.imports.filter((each) => each.static);
     const single = imports.filter((each) => !each.wildcard && each.names.at(-1) === name);
     const imported =
@@ -85,8 +85,8 @@ export class Constants {
     return undefined;
   }
 
-  #evaluate(expression: Expression, scope: Scope): Constant | undefined {
-    const using = (operand: Expression, apply: (value: Constant) => Constant | undefined) => {
+  #evaluate(expression: JavaExpression, scope: NameScope): Constant | undefined {
+    const using = (operand: JavaExpression, apply: (value: Constant) => Constant | undefined) => {
       const value = this.evaluate(operand, scope);
       return value === undefined ? undefined : apply(value);
     };

@@ -10,7 +10,7 @@ export interface Symbols {
 }
 
 /** Where a name stands. A class's annotations and supertypes are outside its body, and do not see its members. */
-export interface Scope {
+export interface NameScope {
   readonly owner: ClassSyntax;
   readonly inBody: boolean;
   readonly methodVariables?: readonly TypeParameterSyntax[];
@@ -22,7 +22,7 @@ export interface ResolvedName {
 }
 
 /** Resolves type names as the compiler does (JLS 6.5), as far as the classes at hand allow. */
-export class Names {
+export class NameResolver {
   readonly symbols: Symbols;
   readonly #supertypes = new Map<string, readonly string[]>();
   readonly #imported = new Map<FileSyntax, Map<string, ResolvedName | undefined>>();
@@ -31,7 +31,7 @@ export class Names {
     this.symbols = symbols;
   }
 
-  type(syntax: TypeSyntax, scope: Scope): JavaType {
+  type(syntax: TypeSyntax, scope: NameScope): JavaType {
     if (syntax.kind === 'primitive') return classType(syntax.name);
     if (syntax.kind === 'wildcard') return { ...this.type(syntax.bound, scope), wildcard: true };
     if (syntax.kind === 'array') return { kind: 'array', element: this.type(syntax.element, scope) };
@@ -45,7 +45,7 @@ export class Names {
     };
   }
 
-  className([first = '', ...rest]: readonly string[], scope: Scope): ResolvedName {
+  className([first = '', ...rest]: readonly string[], scope: NameScope): ResolvedName {
     const found = this.#simple(first, scope);
     if (!found && rest.length > 0 && !/^\p{Lu}/u.test(first)) return { name: this.canonical([first, ...rest]) };
     const outer = found ?? guess(first, scope.owner.file);
@@ -60,7 +60,7 @@ export class Names {
   }
 
   /** The classes whose members are in scope, innermost first. */
-  enclosing({ owner, inBody }: Scope): ClassSyntax[] {
+  enclosing({ owner, inBody }: NameScope): ClassSyntax[] {
     const outer = owner.outerName === undefined ? undefined : this.symbols.source(owner.outerName);
     return [...(inBody ? [owner] : []), ...(outer ? this.enclosing({ owner: outer, inBody: true }) : [])];
   }
@@ -90,7 +90,7 @@ export class Names {
     return (this.symbols.source(name) ?? this.symbols.compiled(name)) !== undefined;
   }
 
-  #isVariable(name: string, scope: Scope): boolean {
+  #isVariable(name: string, scope: NameScope): boolean {
     const classes = this.enclosing({ ...scope, inBody: true });
     return [...(scope.methodVariables ?? []), ...classes.flatMap((each) => each.typeParameters)].some(
       (variable) => variable.name === name,
@@ -106,7 +106,7 @@ export class Names {
     return names.reduce((holder, name) => this.#member(holder, name) ?? `${holder}$${name}`, outer);
   }
 
-  #simple(name: string, scope: Scope): ResolvedName | undefined {
+  #simple(name: string, scope: NameScope): ResolvedName | undefined {
     for (const { binaryName } of this.enclosing(scope)) {
       const member = this.#member(binaryName, name);
       if (member) return { name: member };

@@ -1,7 +1,7 @@
 import type { Node } from 'web-tree-sitter';
 import { literalValue } from './literals.js';
 import { deeper, dottedNames, part, parts } from './nodes.js';
-import type { Expression, TypeParameterSyntax, TypeSyntax } from './syntax.js';
+import type { JavaExpression, TypeParameterSyntax, TypeSyntax } from './syntax.js';
 
 const PRIMITIVE_KINDS = new Set(['integral_type', 'floating_point_type', 'boolean_type', 'void_type']);
 const ANY_OBJECT: TypeSyntax = { kind: 'named', names: ['java', 'lang', 'Object'], arguments: [] };
@@ -54,7 +54,7 @@ export function parseTypeParameters(declaration: Node): TypeParameterSyntax[] {
 }
 
 /** Only what a constant expression may hold (JLS 15.29); anything else is `other`. */
-export function parseExpression(node: Node | null | undefined, depth: number): Expression {
+export function parseExpression(node: Node | null | undefined, depth: number): JavaExpression {
   if (!node) return { kind: 'other' };
   const field = (name: string) => parseExpression(node.childForFieldName(name), deeper(depth));
   switch (node.type) {
@@ -79,8 +79,8 @@ export function parseExpression(node: Node | null | undefined, depth: number): E
 }
 
 /** A query may be hundreds of strings joined by `+`, so the left spine is walked and not recursed into. */
-function parseChain(node: Node, depth: number): Expression {
-  const rest: [string, Expression][] = [];
+function parseChain(node: Node, depth: number): JavaExpression {
+  const rest: [string, JavaExpression][] = [];
   let left: Node | null = node;
   for (; left?.type === 'binary_expression'; left = left.childForFieldName('left')) {
     rest.push([operatorOf(left), parseExpression(left.childForFieldName('right'), depth)]);

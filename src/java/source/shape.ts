@@ -2,21 +2,21 @@ import type { Annotation, AnnotationValue, ClassShape, JavaType, MemberShape } f
 import { annotationValueOf, erasedName, OBJECT } from '../types.js';
 import type { Constants } from './constants.js';
 import { lombokAccessors } from './lombok.js';
-import type { Names, Scope } from './names.js';
+import type { NameResolver, NameScope } from './names.js';
 import type { AnnotationSyntax, ClassSyntax, FieldSyntax, MethodSyntax, TypeSyntax, ValueSyntax } from './syntax.js';
 
 const VISIBILITIES = ['private', 'protected', 'public'] as const;
 
 /** Gives a class in a source file the shape that its class file would have. */
-export function sourceShape(owner: ClassSyntax, names: Names, constants: Constants): ClassShape {
+export function sourceShape(owner: ClassSyntax, names: NameResolver, constants: Constants): ClassShape {
   const outside = { owner, inBody: false };
 
-  function annotation(syntax: AnnotationSyntax, scope: Scope): Annotation {
+  function annotation(syntax: AnnotationSyntax, scope: NameScope): Annotation {
     const values = new Map(syntax.values.map(([name, each]) => [name, value(each, scope)]));
     return { type: names.className(syntax.names, scope).name, values, at: syntax.at };
   }
 
-  function value(syntax: ValueSyntax, scope: Scope): AnnotationValue {
+  function value(syntax: ValueSyntax, scope: NameScope): AnnotationValue {
     if (syntax.kind === 'list') return syntax.items.map((item) => value(item, scope));
     if (syntax.kind === 'class') return { kind: 'class', type: names.type(syntax.type, scope) };
     if (syntax.kind === 'annotation') return { kind: 'annotation', annotation: annotation(syntax.annotation, scope) };
@@ -28,7 +28,7 @@ export function sourceShape(owner: ClassSyntax, names: Names, constants: Constan
     return constant === undefined ? { kind: 'unresolved', text } : annotationValueOf(constant);
   }
 
-  function member(syntax: FieldSyntax | MethodSyntax, scope: Scope): MemberShape {
+  function member(syntax: FieldSyntax | MethodSyntax, scope: NameScope): MemberShape {
     const { name, modifiers, at } = syntax;
     return {
       name,

@@ -8,17 +8,26 @@ export type TypeSyntax =
   | { readonly kind: 'primitive'; readonly name: string }
   | { readonly kind: 'array'; readonly element: TypeSyntax };
 
-export type Expression =
+export type JavaExpression =
   | { readonly kind: 'literal'; readonly value: Constant }
   | { readonly kind: 'name'; readonly names: readonly string[] }
-  | { readonly kind: 'unary'; readonly operator: string; readonly operand: Expression }
-  | { readonly kind: 'binary'; readonly first: Expression; readonly rest: readonly (readonly [string, Expression])[] }
-  | { readonly kind: 'conditional'; readonly test: Expression; readonly yes: Expression; readonly no: Expression }
-  | { readonly kind: 'cast'; readonly type: string; readonly operand: Expression }
+  | { readonly kind: 'unary'; readonly operator: string; readonly operand: JavaExpression }
+  | {
+      readonly kind: 'binary';
+      readonly first: JavaExpression;
+      readonly rest: readonly (readonly [string, JavaExpression])[];
+    }
+  | {
+      readonly kind: 'conditional';
+      readonly test: JavaExpression;
+      readonly yes: JavaExpression;
+      readonly no: JavaExpression;
+    }
+  | { readonly kind: 'cast'; readonly type: string; readonly operand: JavaExpression }
   | { readonly kind: 'other' };
 
 export type ValueSyntax =
-  | { readonly kind: 'expression'; readonly expression: Expression; readonly text: string }
+  | { readonly kind: 'expression'; readonly expression: JavaExpression; readonly text: string }
   | { readonly kind: 'class'; readonly type: TypeSyntax }
   | { readonly kind: 'annotation'; readonly annotation: AnnotationSyntax }
   | { readonly kind: 'list'; readonly items: readonly ValueSyntax[] };
@@ -43,7 +52,7 @@ export interface TypeParameterSyntax {
 
 export interface FieldSyntax extends DeclarationSyntax {
   readonly type: TypeSyntax;
-  readonly initializer?: Expression;
+  readonly initializer?: JavaExpression;
 }
 
 export interface MethodSyntax extends DeclarationSyntax {

@@ -2,7 +2,7 @@ import { didYouMean } from '../../support/diagnostics/suggest.js';
 import { fail } from '../error.js';
 import { LIMITS } from '../limits.js';
 import { type Token, tokenize } from './lexer.js';
-import type { Name, Parameter } from './tree.js';
+import type { JpqlParameter, Name } from './tree.js';
 
 const KEYWORDS = (
   'SELECT FROM WHERE UPDATE DELETE SET JOIN LEFT INNER OUTER FETCH GROUP ORDER BY HAVING DISTINCT AND BETWEEN LIKE ' +
@@ -10,8 +10,8 @@ const KEYWORDS = (
 ).split(' ');
 
 /** A position in a query's tokens. The grammar needs a few tokens of look-ahead, and never goes back. */
-export class Cursor {
-  readonly parameters = new Map<string | number, Parameter>();
+export class TokenCursor {
+  readonly parameters = new Map<string | number, JpqlParameter>();
   readonly #tokens: readonly Token[];
   readonly #end: Token;
   #index = 0;

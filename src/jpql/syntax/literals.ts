@@ -1,7 +1,7 @@
 import { fail } from '../error.js';
-import type { Cursor } from './cursor.js';
+import type { TokenCursor } from './cursor.js';
 import type { Token } from './lexer.js';
-import type { Literal, NumberType, Parameter } from './tree.js';
+import type { JpqlParameter, Literal, NumberType } from './tree.js';
 
 const SUFFIXES = new Map<string, NumberType>([
   ['l', 'long'],
@@ -41,7 +41,7 @@ function narrowestInteger(digits: string): NumberType {
 }
 
 /** JDBC's escapes: `{d '…'}`, `{t '…'}` and `{ts '…'}`. */
-export function temporalLiteral(cursor: Cursor): Literal {
+export function temporalLiteral(cursor: TokenCursor): Literal {
   const { at } = cursor.next();
   const form = cursor.acceptOneOf(['d', 't', 'ts']) ?? cursor.unexpected('d, t or ts');
   const { type, pattern, example } = TEMPORAL_FORMS[form];
@@ -63,7 +63,7 @@ function normalized({ year, month, day, hour, minute, second, fraction = '' }: R
   return [date, time && time + fraction].filter(Boolean).join(' ');
 }
 
-export function parameter(cursor: Cursor): Parameter {
+export function parameter(cursor: TokenCursor): JpqlParameter {
   const token = cursor.next();
   const key = token.kind === 'named' ? token.text : Number(token.text);
   if (typeof key === 'number' && (key < 1 || !Number.isSafeInteger(key))) {
@@ -71,11 +71,11 @@ export function parameter(cursor: Cursor): Parameter {
   }
   const [first = key] = cursor.parameters.keys();
   if (typeof first !== typeof key) fail('jpql-syntax', token, 'A query cannot mix named and positional parameters.');
-  const node: Parameter = { kind: 'parameter', key, at: token.at };
+  const node: JpqlParameter = { kind: 'parameter', key, at: token.at };
   if (!cursor.parameters.has(key)) cursor.parameters.set(key, node);
   return node;
 }
 
-export function parameterName(key: Parameter['key']): string {
+export function parameterName(key: JpqlParameter['key']): string {
   return typeof key === 'number' ? `?${key}` : `:${key}`;
 }

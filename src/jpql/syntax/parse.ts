@@ -1,5 +1,5 @@
 import { pointingInto } from '../error.js';
-import { Cursor } from './cursor.js';
+import { TokenCursor } from './cursor.js';
 import { statement } from './statements.js';
 import type { ParsedQuery } from './tree.js';
 
@@ -12,7 +12,7 @@ const ADVICE = new Map([
 /** Text to syntax tree. Needs no mappings, and throws only `JpqlError`. */
 export function parseJpql(text: string): ParsedQuery {
   return pointingInto(text, () => {
-    const cursor = new Cursor(text);
+    const cursor = new TokenCursor(text);
     const parsed = statement(cursor);
     if (cursor.peek().kind !== 'end') cursor.unexpected('the end of the query', ADVICE.get(cursor.peek().key));
     return { text, statement: parsed, parameters: [...cursor.parameters.values()] };

@@ -1,30 +1,30 @@
 import type { ComparisonOperator } from '../../sql/tree.js';
 import { fail } from '../error.js';
-import type { Cursor } from './cursor.js';
+import type { TokenCursor } from './cursor.js';
 import { parameter } from './literals.js';
 import { path, scalar, sum } from './scalars.js';
 import { subquery } from './statements.js';
-import type { Predicate, Scalar } from './tree.js';
+import type { Predicate, ScalarNode } from './tree.js';
 
 const COMPARISONS = ['=', '<>', '!=', '<', '<=', '>', '>='] as const;
 const PREDICATES = new Set<string>(
   'and or not compare quantified between like in in-query is-null is-empty member-of exists'.split(' '),
 );
 
-function isPredicate(node: Scalar | Predicate): node is Predicate {
+function isPredicate(node: ScalarNode | Predicate): node is Predicate {
   return PREDICATES.has(node.kind);
 }
 
-export function asScalar(node: Scalar | Predicate): Scalar {
+export function asScalar(node: ScalarNode | Predicate): ScalarNode {
   if (!isPredicate(node)) return node;
   return fail('jpql-syntax', node, 'A condition cannot be used as a value.', 'Use CASE WHEN … THEN … ELSE … END.');
 }
 
-export function predicate(cursor: Cursor): Predicate {
+export function predicate(cursor: TokenCursor): Predicate {
   return asPredicate(cursor, disjunction(cursor));
 }
 
-function asPredicate(cursor: Cursor, node: Scalar | Predicate): Predicate {
+function asPredicate(cursor: TokenCursor, node: ScalarNode | Predicate): Predicate {
   if (isPredicate(node)) return node;
   // JPA 2.1 shows FUNCTION standing alone as a condition.
   if (node.kind !== 'native-call') return cursor.unexpected('a comparison such as =, LIKE, IN or IS NULL');
@@ -32,7 +32,7 @@ function asPredicate(cursor: Cursor, node: Scalar | Predicate): Predicate {
   return { kind: 'compare', operator: '=', left: node, right: { kind: 'boolean', value: true, at }, at };
 }
 
-export function parenthesized(cursor: Cursor): Scalar | Predicate {
+export function parenthesized(cursor: TokenCursor): ScalarNode | Predicate {
   const { at } = cursor.peek();
   if (cursor.sees('(', 'select')) return { kind: 'subquery', query: subquery(cursor), at };
   cursor.expect('(');
@@ -41,11 +41,15 @@ export function parenthesized(cursor: Cursor): Scalar | Predicate {
   return inner;
 }
 
-function disjunction(cursor: Cursor): Scalar | Predicate {
+function disjunction(cursor: TokenCursor): ScalarNode | Predicate {
   return junction(cursor, 'or', () => junction(cursor, 'and', () => negation(cursor)));
 }
 
-function junction(cursor: Cursor, kind: 'and' | 'or', operand: () => Scalar | Predicate): Scalar | Predicate {
+function junction(
+  cursor: TokenCursor,
+  kind: 'and' | 'or',
+  operand: () => ScalarNode | Predicate,
+): ScalarNode | Predicate {
   const first = operand();
   if (!cursor.sees(kind)) return first;
   const operands = [asPredicate(cursor, first)];
@@ -53,7 +57,7 @@ function junction(cursor: Cursor, kind: 'and' | 'or', operand: () => Scalar | Pr
   return { kind, operands, at: first.at };
 }
 
-function negation(cursor: Cursor): Scalar | Predicate {
+function negation(cursor: TokenCursor): ScalarNode | Predicate {
   const { at } = cursor.peek();
   if (cursor.accept('not'))
     return { kind: 'not', operand: cursor.nested(() => asPredicate(cursor, negation(cursor))), at };
@@ -65,7 +69,7 @@ function negation(cursor: Cursor): Scalar | Predicate {
   return isPredicate(left) ? left : (comparison(cursor, left) ?? isTest(cursor, left) ?? negatable(cursor, left));
 }
 
-function comparison(cursor: Cursor, left: Scalar): Predicate | undefined {
+function comparison(cursor: TokenCursor, left: ScalarNode): Predicate | undefined {
   const written = cursor.acceptOneOf(COMPARISONS);
   if (!written) return undefined;
   const operator: ComparisonOperator = written === '!=' ? '<>' : written;
@@ -76,7 +80,7 @@ function comparison(cursor: Cursor, left: Scalar): Predicate | undefined {
   return { kind: 'quantified', operator, quantifier: quantifier === 'all' ? 'all' : 'any', left, query, at };
 }
 
-function isTest(cursor: Cursor, operand: Scalar): Predicate | undefined {
+function isTest(cursor: TokenCursor, operand: ScalarNode): Predicate | undefined {
   if (!cursor.accept('is')) return undefined;
   const negated = cursor.accept('not');
   const { at } = operand;
@@ -86,14 +90,14 @@ function isTest(cursor: Cursor, operand: Scalar): Predicate | undefined {
   return negate(negated, { kind: 'is-empty', collection: operand, at });
 }
 
-function negatable(cursor: Cursor, operand: Scalar): Scalar | Predicate {
+function negatable(cursor: TokenCursor, operand: ScalarNode): ScalarNode | Predicate {
   const negated = cursor.accept('not');
   const test = keywordTest(cursor, operand);
   if (test) return negate(negated, test);
   return negated ? cursor.unexpected('BETWEEN, LIKE, IN or MEMBER OF') : operand;
 }
 
-function keywordTest(cursor: Cursor, operand: Scalar): Predicate | undefined {
+function keywordTest(cursor: TokenCursor, operand: ScalarNode): Predicate | undefined {
   const { at } = operand;
   switch (cursor.acceptOneOf(['between', 'like', 'in', 'member'])) {
     case 'between': {
@@ -115,7 +119,7 @@ function keywordTest(cursor: Cursor, operand: Scalar): Predicate | undefined {
   }
 }
 
-function inTest(cursor: Cursor, operand: Scalar): Predicate {
+function inTest(cursor: TokenCursor, operand: ScalarNode): Predicate {
   const { at } = operand;
   const { kind } = cursor.peek();
   if (kind === 'named' || kind === 'positional') return { kind: 'in', operand, list: [parameter(cursor)], at };

@@ -1,26 +1,30 @@
 import { fail } from '../error.js';
 import { LIMITS } from '../limits.js';
-import type { Cursor } from './cursor.js';
+import type { TokenCursor } from './cursor.js';
 import { numberLiteral, parameter, temporalLiteral } from './literals.js';
 import { asScalar, parenthesized, predicate } from './predicates.js';
-import type { AggregateName, Name, Path, PathRoot, Predicate, Scalar } from './tree.js';
+import type { JpqlAggregateName, Name, Path, PathRoot, Predicate, ScalarNode } from './tree.js';
 
-const AGGREGATES: readonly AggregateName[] = ['count', 'sum', 'avg', 'min', 'max'];
+const AGGREGATES: readonly JpqlAggregateName[] = ['count', 'sum', 'avg', 'min', 'max'];
 const CLOCKS = ['current_date', 'current_time', 'current_timestamp'];
 const NEVER_A_VALUE = new Set(
   'select from where having and or not between like in is when then else as distinct join on by'.split(' '),
 );
 
-export function scalar(cursor: Cursor): Scalar {
+export function scalar(cursor: TokenCursor): ScalarNode {
   return asScalar(sum(cursor));
 }
 
 /** Gives a predicate only for one in parentheses, which cannot be told from arithmetic until they close. */
-export function sum(cursor: Cursor): Scalar | Predicate {
+export function sum(cursor: TokenCursor): ScalarNode | Predicate {
   return chain(cursor, ['+', '-'], () => chain(cursor, ['*', '/'], () => signed(cursor)));
 }
 
-function chain(cursor: Cursor, operators: readonly ('+' | '-' | '*' | '/')[], operand: () => Scalar | Predicate) {
+function chain(
+  cursor: TokenCursor,
+  operators: readonly ('+' | '-' | '*' | '/')[],
+  operand: () => ScalarNode | Predicate,
+) {
   const first = operand();
   if (!operators.some((operator) => cursor.sees(operator))) return first;
   return cursor.nested(() => {
@@ -33,7 +37,7 @@ function chain(cursor: Cursor, operators: readonly ('+' | '-' | '*' | '/')[], op
   });
 }
 
-function signed(cursor: Cursor): Scalar | Predicate {
+function signed(cursor: TokenCursor): ScalarNode | Predicate {
   const { at } = cursor.peek();
   const sign = cursor.acceptOneOf(['+', '-']);
   if (!sign) return primary(cursor);
@@ -42,7 +46,7 @@ function signed(cursor: Cursor): Scalar | Predicate {
   return sign === '-' ? { kind: 'negate', operand, at } : operand;
 }
 
-function primary(cursor: Cursor): Scalar | Predicate {
+function primary(cursor: TokenCursor): ScalarNode | Predicate {
   const token = cursor.peek();
   switch (token.kind) {
     case 'string':
@@ -61,7 +65,7 @@ function primary(cursor: Cursor): Scalar | Predicate {
   }
 }
 
-function startingWithWord(cursor: Cursor): Scalar {
+function startingWithWord(cursor: TokenCursor): ScalarNode {
   const { key, at } = cursor.peek();
   if (cursor.peek(1).key === '.') return path(cursor);
   if (NEVER_A_VALUE.has(key) || (cursor.peek(1).key === 'by' && (key === 'order' || key === 'group'))) {
@@ -83,7 +87,7 @@ function startingWithWord(cursor: Cursor): Scalar {
   return call;
 }
 
-function callOf(cursor: Cursor, name: string, at: number): Scalar {
+function callOf(cursor: TokenCursor, name: string, at: number): ScalarNode {
   const aggregate = AGGREGATES.find((candidate) => candidate === name);
   if (aggregate === 'count' && cursor.accept('*')) {
     return { kind: 'aggregate', name: aggregate, distinct: false, at };
@@ -112,7 +116,7 @@ function callOf(cursor: Cursor, name: string, at: number): Scalar {
   }
 }
 
-function trim(cursor: Cursor, at: number): Scalar {
+function trim(cursor: TokenCursor, at: number): ScalarNode {
   const written = cursor.peek(1).key === '.' ? undefined : cursor.acceptOneOf(['leading', 'trailing', 'both']);
   const side = written ?? 'both';
   if (cursor.accept('from')) return { kind: 'trim', side, operand: scalar(cursor), at };
@@ -122,7 +126,7 @@ function trim(cursor: Cursor, at: number): Scalar {
   return { kind: 'trim', side, character: first, operand: scalar(cursor), at };
 }
 
-function caseExpression(cursor: Cursor, at: number): Scalar {
+function caseExpression(cursor: TokenCursor, at: number): ScalarNode {
   const operand = cursor.sees('when') ? undefined : scalar(cursor);
   // The operand is translated once for each branch, so a CASE within it would grow exponentially.
   if (operand && !isPathOrType(operand)) {
@@ -140,16 +144,16 @@ function caseExpression(cursor: Cursor, at: number): Scalar {
   return { kind: 'case', branches, otherwise, at };
 }
 
-function isPathOrType(operand: Scalar): boolean {
-  const simple = ({ kind }: Scalar) => kind === 'path' || kind === 'parameter';
+function isPathOrType(operand: ScalarNode): boolean {
+  const simple = ({ kind }: ScalarNode) => kind === 'path' || kind === 'parameter';
   return simple(operand) || (operand.kind === 'call' && operand.arguments.every(simple));
 }
 
-function equalTo(left: Scalar, right: Scalar): Predicate {
+function equalTo(left: ScalarNode, right: ScalarNode): Predicate {
   return { kind: 'compare', operator: '=', left, right, at: right.at };
 }
 
-export function path(cursor: Cursor, what = 'a path'): Path {
+export function path(cursor: TokenCursor, what = 'a path'): Path {
   const { at } = cursor.peek();
   const root = pathRoot(cursor);
   const names: Name[] = root ? [] : [cursor.name(what)];
@@ -160,7 +164,7 @@ export function path(cursor: Cursor, what = 'a path'): Path {
   return { kind: 'path', root, names, at };
 }
 
-function pathRoot(cursor: Cursor): PathRoot | undefined {
+function pathRoot(cursor: TokenCursor): PathRoot | undefined {
   const kind = (['key', 'value', 'treat'] as const).find((word) => cursor.accept(word, '('));
   if (!kind) return undefined;
   const root = kind === 'treat' ? cursor.nested(() => treat(cursor)) : { kind, variable: cursor.name('a variable') };
@@ -168,7 +172,7 @@ function pathRoot(cursor: Cursor): PathRoot | undefined {
   return root;
 }
 
-function treat(cursor: Cursor): PathRoot {
+function treat(cursor: TokenCursor): PathRoot {
   const treated = path(cursor);
   cursor.expect('as');
   const { names, at } = path(cursor, 'an entity name');

@@ -1,5 +1,5 @@
 import { fail } from '../error.js';
-import type { Cursor } from './cursor.js';
+import type { TokenCursor } from './cursor.js';
 import { predicate } from './predicates.js';
 import { dotted, path, scalar } from './scalars.js';
 import type {
@@ -19,7 +19,7 @@ const NEVER_A_VARIABLE = new Set(
   'select from where having join inner left right outer on set and or not in is like between union limit'.split(' '),
 );
 
-export function statement(cursor: Cursor): JpqlStatement {
+export function statement(cursor: TokenCursor): JpqlStatement {
   const { at } = cursor.peek();
   if (cursor.sees('select')) return select(cursor, true);
   if (cursor.accept('update')) {
@@ -36,14 +36,14 @@ export function statement(cursor: Cursor): JpqlStatement {
   return cursor.unexpected('SELECT, UPDATE or DELETE', advice);
 }
 
-export function subquery(cursor: Cursor): SelectStatement {
+export function subquery(cursor: TokenCursor): SelectStatement {
   cursor.expect('(');
   const query = cursor.nested(() => select(cursor, false));
   cursor.expect(')');
   return query;
 }
 
-function select(cursor: Cursor, outermost: boolean): SelectStatement {
+function select(cursor: TokenCursor, outermost: boolean): SelectStatement {
   const { at } = cursor.peek();
   cursor.expect('select');
   const distinct = cursor.accept('distinct');
@@ -58,17 +58,17 @@ function select(cursor: Cursor, outermost: boolean): SelectStatement {
   return { kind: 'select', distinct, items, from, where, groupBy, having, orderBy, at };
 }
 
-function clause(cursor: Cursor, keyword: string): Predicate | undefined {
+function clause(cursor: TokenCursor, keyword: string): Predicate | undefined {
   return cursor.accept(keyword) ? predicate(cursor) : undefined;
 }
 
-function byClause<T>(cursor: Cursor, keyword: string, item: () => T): T[] {
+function byClause<T>(cursor: TokenCursor, keyword: string, item: () => T): T[] {
   if (!cursor.accept(keyword)) return [];
   cursor.expect('by');
   return cursor.list(item);
 }
 
-function selectItem(cursor: Cursor, mayConstruct: boolean): SelectItem {
+function selectItem(cursor: TokenCursor, mayConstruct: boolean): SelectItem {
   const { at } = cursor.peek();
   if (!mayConstruct || cursor.peek(1).kind !== 'word' || !cursor.accept('new')) {
     return { expression: scalar(cursor), resultVariable: variable(cursor) };
@@ -80,14 +80,14 @@ function selectItem(cursor: Cursor, mayConstruct: boolean): SelectItem {
   return { expression: { kind: 'new', className, arguments: items, at }, resultVariable: variable(cursor) };
 }
 
-function variable(cursor: Cursor): Name | undefined {
+function variable(cursor: TokenCursor): Name | undefined {
   if (cursor.accept('as')) return cursor.name('a variable');
   const { kind, key } = cursor.peek();
   if (kind !== 'word' || NEVER_A_VARIABLE.has(key) || cursor.peek(1).key === 'by') return undefined;
   return cursor.name('a variable');
 }
 
-function declarations(cursor: Cursor): Declaration[] {
+function declarations(cursor: TokenCursor): Declaration[] {
   const found = [cursor.accept('in', '(') ? member(cursor) : range(cursor)];
   for (let type = joinType(cursor); type; type = joinType(cursor)) {
     const fetch = cursor.peek(1).key !== '.' && cursor.accept('fetch');
@@ -98,7 +98,7 @@ function declarations(cursor: Cursor): Declaration[] {
   return found;
 }
 
-function joinType(cursor: Cursor): JoinDeclaration['type'] | undefined {
+function joinType(cursor: TokenCursor): JoinDeclaration['type'] | undefined {
   if (cursor.accept('join')) return 'inner';
   const type = cursor.acceptOneOf(['inner', 'left']);
   if (type === 'left') cursor.accept('outer');
@@ -106,27 +106,27 @@ function joinType(cursor: Cursor): JoinDeclaration['type'] | undefined {
   return type;
 }
 
-function requiredVariable(cursor: Cursor): Name {
+function requiredVariable(cursor: TokenCursor): Name {
   return variable(cursor) ?? cursor.unexpected('a variable for what is joined');
 }
 
-function member(cursor: Cursor): JoinDeclaration {
+function member(cursor: TokenCursor): JoinDeclaration {
   const source = path(cursor, 'the path of a collection');
   cursor.expect(')');
   return { kind: 'join', type: 'inner', fetch: false, source, variable: requiredVariable(cursor) };
 }
 
-function range(cursor: Cursor): RangeDeclaration {
+function range(cursor: TokenCursor): RangeDeclaration {
   return { kind: 'range', source: path(cursor, 'an entity name'), variable: variable(cursor) };
 }
 
-function assignment(cursor: Cursor) {
+function assignment(cursor: TokenCursor) {
   const target = path(cursor, 'the attribute to set');
   cursor.expect('=');
   return { target, value: scalar(cursor) };
 }
 
-function orderItem(cursor: Cursor): OrderItem {
+function orderItem(cursor: TokenCursor): OrderItem {
   const expression = scalar(cursor);
   const descending = cursor.acceptOneOf(['asc', 'desc']) === 'desc';
   if (!cursor.accept('nulls')) return { expression, descending };

@@ -23,7 +23,7 @@ export type PathRoot =
   | { readonly kind: 'key' | 'value'; readonly variable: Name }
   | { readonly kind: 'treat'; readonly path: Path; readonly entity: Name };
 
-export interface Parameter extends Node {
+export interface JpqlParameter extends Node {
   readonly kind: 'parameter';
   /** A name, or a position from 1. */
   readonly key: string | number;
@@ -41,43 +41,43 @@ export type Literal = Node &
     | { readonly kind: 'null' }
   );
 
-export type AggregateName = 'count' | 'sum' | 'avg' | 'min' | 'max';
+export type JpqlAggregateName = 'count' | 'sum' | 'avg' | 'min' | 'max';
 
-export type Scalar =
+export type ScalarNode =
   | Path
-  | Parameter
+  | JpqlParameter
   | Literal
   | (Node &
       (
         | {
             readonly kind: 'arithmetic';
             readonly operator: '+' | '-' | '*' | '/';
-            readonly left: Scalar;
-            readonly right: Scalar;
+            readonly left: ScalarNode;
+            readonly right: ScalarNode;
           }
-        | { readonly kind: 'negate'; readonly operand: Scalar }
+        | { readonly kind: 'negate'; readonly operand: ScalarNode }
         /** `name` is in lower case. */
-        | { readonly kind: 'call'; readonly name: string; readonly arguments: readonly Scalar[] }
-        | { readonly kind: 'native-call'; readonly name: Name; readonly arguments: readonly Scalar[] }
+        | { readonly kind: 'call'; readonly name: string; readonly arguments: readonly ScalarNode[] }
+        | { readonly kind: 'native-call'; readonly name: Name; readonly arguments: readonly ScalarNode[] }
         | {
             readonly kind: 'aggregate';
-            readonly name: AggregateName;
+            readonly name: JpqlAggregateName;
             readonly distinct: boolean;
             /** Left out for COUNT(*). */
-            readonly operand?: Scalar;
+            readonly operand?: ScalarNode;
           }
         | {
             readonly kind: 'trim';
             readonly side: 'leading' | 'trailing' | 'both';
-            readonly character?: Scalar;
-            readonly operand: Scalar;
+            readonly character?: ScalarNode;
+            readonly operand: ScalarNode;
           }
-        | { readonly kind: 'extract'; readonly field: Name; readonly operand: Scalar }
+        | { readonly kind: 'extract'; readonly field: Name; readonly operand: ScalarNode }
         /** A simple CASE is written out as comparisons with its operand. */
         | {
             readonly kind: 'case';
-            readonly branches: readonly { readonly when: Predicate; readonly result: Scalar }[];
-            readonly otherwise?: Scalar;
+            readonly branches: readonly { readonly when: Predicate; readonly result: ScalarNode }[];
+            readonly otherwise?: ScalarNode;
           }
         | { readonly kind: 'subquery'; readonly query: SelectStatement }
       ));
@@ -87,26 +87,39 @@ export type Predicate = Node &
   (
     | { readonly kind: 'and' | 'or'; readonly operands: readonly Predicate[] }
     | { readonly kind: 'not'; readonly operand: Predicate; readonly infix?: boolean }
-    | { readonly kind: 'compare'; readonly operator: ComparisonOperator; readonly left: Scalar; readonly right: Scalar }
+    | {
+        readonly kind: 'compare';
+        readonly operator: ComparisonOperator;
+        readonly left: ScalarNode;
+        readonly right: ScalarNode;
+      }
     | {
         readonly kind: 'quantified';
         readonly operator: ComparisonOperator;
         readonly quantifier: 'all' | 'any';
-        readonly left: Scalar;
+        readonly left: ScalarNode;
         readonly query: SelectStatement;
       }
-    | { readonly kind: 'between'; readonly operand: Scalar; readonly low: Scalar; readonly high: Scalar }
-    | { readonly kind: 'like'; readonly operand: Scalar; readonly pattern: Scalar; readonly escape?: Scalar }
+    | { readonly kind: 'between'; readonly operand: ScalarNode; readonly low: ScalarNode; readonly high: ScalarNode }
+    | {
+        readonly kind: 'like';
+        readonly operand: ScalarNode;
+        readonly pattern: ScalarNode;
+        readonly escape?: ScalarNode;
+      }
     /** A parameter in the list may hold a collection. */
-    | { readonly kind: 'in'; readonly operand: Scalar; readonly list: readonly Scalar[] }
-    | { readonly kind: 'in-query'; readonly operand: Scalar; readonly query: SelectStatement }
-    | { readonly kind: 'is-null'; readonly operand: Scalar }
+    | { readonly kind: 'in'; readonly operand: ScalarNode; readonly list: readonly ScalarNode[] }
+    | { readonly kind: 'in-query'; readonly operand: ScalarNode; readonly query: SelectStatement }
+    | { readonly kind: 'is-null'; readonly operand: ScalarNode }
     | { readonly kind: 'is-empty'; readonly collection: Path }
-    | { readonly kind: 'member-of'; readonly element: Scalar; readonly collection: Path }
+    | { readonly kind: 'member-of'; readonly element: ScalarNode; readonly collection: Path }
     | { readonly kind: 'exists'; readonly query: SelectStatement }
   );
 
-export type Of<Kind extends (Scalar | Predicate)['kind']> = Extract<Scalar | Predicate, { readonly kind: Kind }>;
+export type Of<Kind extends (ScalarNode | Predicate)['kind']> = Extract<
+  ScalarNode | Predicate,
+  { readonly kind: Kind }
+>;
 
 interface Constructor extends Node {
   readonly kind: 'new';
@@ -115,7 +128,7 @@ interface Constructor extends Node {
 }
 
 export interface SelectItem {
-  readonly expression: Scalar | Constructor;
+  readonly expression: ScalarNode | Constructor;
   readonly resultVariable?: Name;
 }
 
@@ -139,7 +152,7 @@ export interface JoinDeclaration {
 export type Declaration = RangeDeclaration | JoinDeclaration;
 
 export interface OrderItem {
-  readonly expression: Scalar;
+  readonly expression: ScalarNode;
   readonly descending: boolean;
   readonly nulls?: 'first' | 'last';
 }
@@ -150,7 +163,7 @@ export interface SelectStatement extends Node {
   readonly items: readonly SelectItem[];
   readonly from: readonly Declaration[];
   readonly where?: Predicate;
-  readonly groupBy: readonly Scalar[];
+  readonly groupBy: readonly ScalarNode[];
   readonly having?: Predicate;
   readonly orderBy: readonly OrderItem[];
 }
@@ -158,7 +171,7 @@ export interface SelectStatement extends Node {
 export interface UpdateStatement extends Node {
   readonly kind: 'update';
   readonly range: RangeDeclaration;
-  readonly assignments: readonly { readonly target: Path; readonly value: Scalar }[];
+  readonly assignments: readonly { readonly target: Path; readonly value: ScalarNode }[];
   readonly where?: Predicate;
 }
 
@@ -174,5 +187,5 @@ export interface ParsedQuery {
   readonly text: string;
   readonly statement: JpqlStatement;
   /** Each parameter once, at its first use. */
-  readonly parameters: readonly Parameter[];
+  readonly parameters: readonly JpqlParameter[];
 }

@@ -6,12 +6,12 @@ import { type Operand, type Typed, typed } from './operands.js';
 import { pathOperand } from './paths.js';
 import { elementsOf, keyOf, rowOf } from './relations.js';
 import { mismatch, operand, settled, single } from './scalars.js';
-import type { Scope } from './scope.js';
+import type { QueryScope } from './scope.js';
 import { isIntegral, NUMBERS, numberTypeOf, promoted } from './value-types.js';
 
 const SUMS = { int: 'long', float: 'double' } as const;
 
-export function aggregate(node: Of<'aggregate'>, scope: Scope): Typed {
+export function aggregate(node: Of<'aggregate'>, scope: QueryScope): Typed {
   const { name, distinct } = node;
   const { clause } = scope;
   if (clause !== 'SELECT' && clause !== 'HAVING' && clause !== 'ORDER BY') {
@@ -41,16 +41,16 @@ export function aggregate(node: Of<'aggregate'>, scope: Scope): Typed {
     name === 'avg' && number !== 'big-decimal'
       ? NUMBERS.double
       : NUMBERS[number === 'int' || number === 'float' ? SUMS[number] : number];
-  // SQL Server and DB2 add and average in the operand's own type, and PostgreSQL adds floats as floats.
-  const exact = ['postgres', 'oracle'].includes(scope.translation.model.repository.dialect) && number !== 'float';
+  // Even a database that widens other totals may add floats as floats.
+  const exact = scope.translation.model.database.can.widenTotals && number !== 'float';
   const widened = exact || result.sqlType === type.sqlType;
   const total = typed(over(widened ? expression : { kind: 'cast', operand: expression, type: result.sqlType }), result);
-  // Every release of OpenJPA hands over the average of whole numbers in their own type, where JPA says Double.
-  if (name !== 'avg' || !isIntegral(type) || !scope.translation.model.repository.openjpa) return total;
+  const { truncatesAverages } = scope.translation.model.repository.provider.rules;
+  if (name !== 'avg' || !isIntegral(type) || !truncatesAverages) return total;
   return { ...total, selectedAs: { ...promoted([type]), sqlType: exact ? 'decimal' : 'double', truncated: true } };
 }
 
-function counted(value: Operand, distinct: boolean, node: Node, scope: Scope): Expression {
+function counted(value: Operand, distinct: boolean, node: Node, scope: QueryScope): Expression {
   if (value.kind === 'composite' && !distinct) return value.holder.presence();
   if (value.kind !== 'entity') return settled(single(value, node)).sql;
   const key = keyOf(value, node, scope);

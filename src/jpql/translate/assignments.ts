@@ -1,21 +1,21 @@
 import type { ColumnRef, EntityMapping, InlineAttribute, Join } from '../../model/index.js';
-import { columnsOf } from '../../model/walks.js';
+import { rowColumnsOf } from '../../model/walks.js';
 import * as sql from '../../sql/build.js';
 import type { Assignment, Expression } from '../../sql/tree.js';
 import { doubt, fail } from '../error.js';
-import type { Path, RangeDeclaration, Scalar } from '../syntax/tree.js';
+import type { Path, RangeDeclaration, ScalarNode } from '../syntax/tree.js';
 import { matching, tupleOf } from './comparisons.js';
 import type { EntityOperand, Holder, Operand } from './operands.js';
 import { attributeNamed } from './paths.js';
 import { isGuessed, rowOf, valueOperand } from './relations.js';
 import { checkComparable, operand, settled, single } from './scalars.js';
-import type { Scope } from './scope.js';
+import type { QueryScope } from './scope.js';
 import type { TargetRow } from './target-row.js';
 
 /** One item of SET, with the attribute that it names. */
-export interface Setting {
+export interface SetClause {
   readonly target: Path;
-  readonly value: Scalar;
+  readonly value: ScalarNode;
   readonly attribute: InlineAttribute;
   /** The entity's own attribute that it is, or that it is embedded in. */
   readonly outermost: string;
@@ -25,11 +25,11 @@ export interface Setting {
 
 export function settingOf(
   target: Path,
-  value: Scalar,
+  value: ScalarNode,
   range: RangeDeclaration,
   entity: EntityMapping,
-  scope: Scope,
-): Setting {
+  scope: QueryScope,
+): SetClause {
   const [first, ...rest] = target.names;
   const qualified = rest.length > 0 && first?.text.toLowerCase() === range.variable?.text.toLowerCase();
   const names = target.root ? [] : qualified ? rest : target.names;
@@ -52,7 +52,7 @@ export function settingOf(
         attribute,
         outermost: (names[0] ?? name).text,
         label,
-        columns: columnsOf(attribute.value),
+        columns: rowColumnsOf(attribute.value),
       };
     else
       fail(
@@ -65,7 +65,7 @@ export function settingOf(
   return fail('jpql-invalid-update', target, 'UPDATE sets attributes of the updated entity.');
 }
 
-export function assignmentsOf(setting: Setting, row: TargetRow): Assignment[] {
+export function assignmentsOf(setting: SetClause, row: TargetRow): Assignment[] {
   const own = row.scopeFor('SET');
   const { scope, holder } = own;
   const values = scope.optionally(() => newValues(setting, operand(setting.value, scope), holder, scope));
@@ -75,7 +75,7 @@ export function assignmentsOf(setting: Setting, row: TargetRow): Assignment[] {
   });
 }
 
-function newValues(setting: Setting, given: Operand, holder: Holder, scope: Scope): readonly Expression[] {
+function newValues(setting: SetClause, given: Operand, holder: Holder, scope: QueryScope): readonly Expression[] {
   const { attribute, label, target, value: node, columns } = setting;
   const current = valueOperand(attribute.value, holder, { label, guessed: isGuessed(attribute) }, target, scope);
   if (current.kind === 'typed') {
@@ -100,7 +100,13 @@ function newValues(setting: Setting, given: Operand, holder: Holder, scope: Scop
   return doubt('jpql-unsupported', target, `UPDATE cannot set ${label}.`);
 }
 
-function foreignKey(relation: EntityOperand, join: Join, given: Operand, node: Scalar, scope: Scope): Expression[] {
+function foreignKey(
+  relation: EntityOperand,
+  join: Join,
+  given: Operand,
+  node: ScalarNode,
+  scope: QueryScope,
+): Expression[] {
   const { model } = scope.translation;
   const types = join.columns.map(({ column }) => model.sqlType(column));
   const encoding = { kind: 'entity', entity: relation.entity, join } as const;

@@ -1,20 +1,20 @@
 import type { Attribute, EntityMapping, TableId } from '../../model/index.js';
-import type { Metamodel } from '../../model/metamodel.js';
 import { columnId } from '../../model/walks.js';
 import * as sql from '../../sql/build.js';
+import type { SqlModel } from '../../sql/model.js';
 import { familiesOf } from '../../sql/sources/family-source.js';
 import type { Assignment, Condition, Delete, Select, Update } from '../../sql/tree.js';
 import { required } from '../../support/required.js';
 import { doubt } from '../error.js';
 import type { BulkPlan } from '../plan.js';
 import type { DeleteStatement, UpdateStatement } from '../syntax/tree.js';
-import { assignmentsOf, type Setting, settingOf } from './assignments.js';
+import { assignmentsOf, type SetClause, settingOf } from './assignments.js';
 import { assemble } from './clauses.js';
 import { declareRange, rangeEntity } from './from.js';
 import { condition } from './predicates.js';
 import { Projection } from './projection.js';
 import { keyOf, keyTypes, rowOf } from './relations.js';
-import { Scope } from './scope.js';
+import { QueryScope } from './scope.js';
 import { TargetRow } from './target-row.js';
 import type { Translation } from './translation.js';
 
@@ -26,7 +26,7 @@ interface Write {
 
 export function updatePlan(node: UpdateStatement, translation: Translation): BulkPlan {
   const { model } = translation;
-  const scope = new Scope(translation);
+  const scope = new QueryScope(translation);
   const entity = rangeEntity(node.range.source, scope);
   const settingsFor = (owner: EntityMapping) =>
     node.assignments.map(({ target, value }) => settingOf(target, value, node.range, owner, scope));
@@ -62,7 +62,7 @@ function lastOfEach(assignments: readonly Assignment[]): Assignment[] {
   return [...new Map(assignments.map((each) => [each.column, each])).values()];
 }
 
-function tableOf({ columns, label }: Setting): TableId {
+function tableOf({ columns, label }: SetClause): TableId {
   return required(columns[0], `a column for ${label}`).table;
 }
 
@@ -103,7 +103,7 @@ function checkIndependent(writes: readonly Write[], node: UpdateStatement): void
 
 export function deletePlan(node: DeleteStatement, translation: Translation): BulkPlan {
   const { model } = translation;
-  const entity = rangeEntity(node.range.source, new Scope(translation));
+  const entity = rangeEntity(node.range.source, new QueryScope(translation));
   const families = familiesOf(model, entity);
   translation.written = { entity, attributes: [] };
   if (families.some((family) => isRemovedOneByOne(family, model))) {
@@ -127,7 +127,7 @@ export function deletePlan(node: DeleteStatement, translation: Translation): Bul
  * OpenJPA sends one DELETE, which leaves the rows of container tables behind, unless an instance spans tables or its
  * removal does more. Then it loads the entities and removes each, with cascades and callbacks.
  */
-function isRemovedOneByOne(family: readonly EntityMapping[], model: Metamodel): boolean {
+function isRemovedOneByOne(family: readonly EntityMapping[], model: SqlModel): boolean {
   const top = required(family[0], 'an entity');
   const relatives = model.subtypes(model.root(top)).filter((each) => each.tables[0]?.table === top.tables[0]?.table);
   return (
@@ -145,7 +145,7 @@ function reachesFurther(attribute: Attribute, top: EntityMapping): boolean {
 }
 
 function matchingRows(node: UpdateStatement | DeleteStatement, translation: Translation) {
-  const scope = new Scope(translation);
+  const scope = new QueryScope(translation);
   const operand = declareRange(node.range, scope);
   scope.implied = operand;
   scope.clause = 'WHERE';

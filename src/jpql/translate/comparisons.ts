@@ -1,4 +1,4 @@
-import { columnsOf } from '../../model/walks.js';
+import { rowColumnsOf } from '../../model/walks.js';
 import * as sql from '../../sql/build.js';
 import { selectValue } from '../../sql/sources/entity-source.js';
 import type { ComparisonOperator, Condition, Expression } from '../../sql/tree.js';
@@ -10,7 +10,7 @@ import { contains, hasEntry } from './collections.js';
 import { type Composite, describe, type EntityOperand, type Open, type Operand, type Typed } from './operands.js';
 import { inverseEntries, keyOf, keyTypes, sameKey } from './relations.js';
 import { checkComparable, settled } from './scalars.js';
-import type { Scope } from './scope.js';
+import type { QueryScope } from './scope.js';
 import { isComplete } from './translation.js';
 
 export const TRUE: Condition = sql.and();
@@ -23,7 +23,7 @@ export interface Tuple {
   readonly encoding: Encoding;
 }
 
-export function tupleOf(value: EntityOperand | Composite, node: Node, scope: Scope): Tuple {
+export function tupleOf(value: EntityOperand | Composite, node: Node, scope: QueryScope): Tuple {
   const { translation } = scope;
   if (value.kind === 'entity') {
     const { entity } = value;
@@ -47,7 +47,7 @@ export function compared(
   operator: ComparisonOperator,
   right: Operand,
   node: Node,
-  scope: Scope,
+  scope: QueryScope,
 ): Condition {
   const equality = operator === '=' || operator === '<>';
   const signed = (condition: Condition) => (operator === '=' ? condition : sql.not(condition));
@@ -106,7 +106,7 @@ export function matching(
   { types, encoding }: Tuple,
   other: Operand,
   node: Node,
-  scope: Scope,
+  scope: QueryScope,
 ): readonly Expression[] {
   const { translation } = scope;
   const key = other.kind === 'open' ? other.parameter?.key : undefined;
@@ -124,7 +124,12 @@ export function matching(
   return incomparable(wide, other, node);
 }
 
-function checkRelated(left: EntityOperand, right: EntityOperand, node: Node, { translation: { model } }: Scope): void {
+function checkRelated(
+  left: EntityOperand,
+  right: EntityOperand,
+  node: Node,
+  { translation: { model } }: QueryScope,
+): void {
   if (model.root(left.entity) === model.root(right.entity)) return;
   const report = isComplete(left.entity.attributes) && isComplete(right.entity.attributes) ? fail : doubt;
   report('jpql-type', node, `${left.entity.name} and ${right.entity.name} are unrelated entities.`);
@@ -160,7 +165,7 @@ function sameOrBothNull(left: readonly Expression[], right: readonly Expression[
   );
 }
 
-export function isNull(value: Operand, node: Node, scope: Scope): Condition {
+export function isNull(value: Operand, node: Node, scope: QueryScope): Condition {
   switch (value.kind) {
     case 'typed':
       return sql.isNull(value.sql);
@@ -185,7 +190,7 @@ export function isNull(value: Operand, node: Node, scope: Scope): Condition {
 }
 
 function compositeIsNull({ value, holder, label }: Composite, node: Node): Condition {
-  if (value.kind === 'handled') return sql.and(...columnsOf(value).map((ref) => sql.isNull(holder.column(ref))));
+  if (value.kind === 'handled') return sql.and(...rowColumnsOf(value).map((ref) => sql.isNull(holder.column(ref))));
   if (value.nullIndicator) return sql.isNull(holder.column(value.nullIndicator.column));
   const message = `${label} is an embeddable with no null indicator, so it is never read as null.`;
   return fail('jpql-no-null-indicator', node, message, 'Test one of its attributes instead.');

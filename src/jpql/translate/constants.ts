@@ -1,12 +1,13 @@
-import type { Attribute, EntityMapping, ScalarType, Value } from '../../model/index.js';
+import type { Attribute, EntityMapping, ScalarType } from '../../model/index.js';
+import { allValues } from '../../model/walks.js';
 import { didYouMean } from '../../support/diagnostics/suggest.js';
 import { doubt, fail } from '../error.js';
 import type { ValueType } from '../plan.js';
 import { dotted } from '../syntax/scalars.js';
 import type { Literal, Name, Path } from '../syntax/tree.js';
-import { boundLiteral, literal } from './given.js';
 import { type Open, typed } from './operands.js';
-import type { Scope } from './scope.js';
+import { boundLiteral, literal } from './parameters-and-literals.js';
+import type { QueryScope } from './scope.js';
 import { SUPPLY_CLASSES } from './translation.js';
 import { describeType, ENTITY_NAME, STRING } from './value-types.js';
 
@@ -22,13 +23,13 @@ const JDK_CONSTANTS = new Map<string, (at: number) => Literal>([
   ['Long.MIN_VALUE', (at) => ({ kind: 'number', type: 'long', digits: '-9223372036854775808', at })],
 ]);
 
-export function entityName(entity: EntityMapping, scope: Scope): Open {
+export function entityName(entity: EntityMapping, scope: QueryScope): Open {
   const as = () => typed(scope.translation.bound({ kind: 'stored', value: entity.name }, 'text'), ENTITY_NAME);
   return { kind: 'open', natural: ENTITY_NAME, names: entity, as };
 }
 
 /** `package.Class.NAME`: an enum constant, unless it is one of the JDK's. */
-export function constant(path: Path, scope: Scope): Open {
+export function constant(path: Path, scope: QueryScope): Open {
   const known = JDK_CONSTANTS.get(dotted(path.names).replace(/^java\.lang\./, ''));
   if (known) return literal(known(path.at), scope);
   const className = dotted(path.names.slice(0, -1));
@@ -79,12 +80,7 @@ function isNamed({ java }: EnumType, className: string): boolean {
 }
 
 function enumsIn(attributes: readonly Attribute[]): EnumType[] {
-  const inValue = (value: Value): EnumType[] => {
-    if (value.kind === 'embedded') return enumsIn(value.attributes);
-    return value.kind === 'basic' && value.type.kind === 'enum' ? [value.type] : [];
-  };
-  return attributes.flatMap((each) => {
-    if (each.kind === 'inline') return inValue(each.value);
-    return [...inValue(each.element), ...(each.key?.kind === 'stored' ? inValue(each.key.value) : [])];
-  });
+  return allValues(attributes).flatMap((value) =>
+    value.kind === 'basic' && value.type.kind === 'enum' ? [value.type] : [],
+  );
 }

@@ -7,7 +7,7 @@ import type { Fetch } from './from.js';
 import type { Operand } from './operands.js';
 import { pathOperand, variableNamed } from './paths.js';
 import type { SelectedEntity } from './projection.js';
-import { Scope } from './scope.js';
+import { QueryScope } from './scope.js';
 
 /**
  * Hands the path of each fetch join to the selected entity that it starts at, to be loaded in a batch. That keeps
@@ -16,7 +16,7 @@ import { Scope } from './scope.js';
 export function applyFetches(
   fetches: readonly Fetch[],
   selected: readonly SelectedEntity[],
-  scope: Scope,
+  scope: QueryScope,
 ): { conditions: Condition[]; fetchesCollection: boolean } {
   const conditions: Condition[] = [];
   const origins = new Map<Operand, { owners: readonly SelectedEntity[]; prefix: string }>();
@@ -39,7 +39,7 @@ export function applyFetches(
     for (const { output } of owners) output.load.push(path);
     // OpenJPA ignores a fetch join whose owner is not selected, as in a query that was turned into a count.
     const restricts = type === 'inner' && !joined && owners.length > 0;
-    const target = pathOperand(source, restricts ? scope : new Scope(scope.translation, scope));
+    const target = pathOperand(source, restricts ? scope : new QueryScope(scope.translation, scope));
     const related = target.kind === 'collection' || target.kind === 'entity';
     if (restricts && related) conditions.push(sql.not(isNull(target, source, scope)));
     fetchesCollection ||= target.kind === 'collection' && owners.length > 0;

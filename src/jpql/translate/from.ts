@@ -2,11 +2,11 @@ import * as sql from '../../sql/build.js';
 import { doubt, fail } from '../error.js';
 import { dotted } from '../syntax/scalars.js';
 import type { Declaration, JoinDeclaration, Path, RangeDeclaration } from '../syntax/tree.js';
-import { describe, type EntityOperand, type Entries, type Operand } from './operands.js';
+import { describe, type EntityOperand, type EntriesOperand, type Operand } from './operands.js';
 import { pathOperand, treated } from './paths.js';
 import { condition } from './predicates.js';
 import { entityRow, joinEntity, joinEntries } from './relations.js';
-import { type FromItem, fromItem, type Scope } from './scope.js';
+import { type FromItem, fromItem, type QueryScope } from './scope.js';
 import { SUPPLY_CLASSES } from './translation.js';
 
 export interface Fetch {
@@ -18,11 +18,11 @@ export interface Fetch {
 interface Target {
   readonly operand: Operand;
   readonly item?: FromItem;
-  readonly entries?: Entries;
+  readonly entries?: EntriesOperand;
 }
 
 /** Declares the variables of a FROM clause, and returns its fetch joins. */
-export function declareAll(declarations: readonly Declaration[], scope: Scope): Fetch[] {
+export function declareAll(declarations: readonly Declaration[], scope: QueryScope): Fetch[] {
   const fetches: Fetch[] = [];
   for (const declaration of declarations) {
     if (declaration.kind === 'range' && !startsAtVariable(declaration.source, scope)) {
@@ -38,19 +38,19 @@ export function declareAll(declarations: readonly Declaration[], scope: Scope): 
   return fetches;
 }
 
-function startsAtVariable({ root, names }: Path, scope: Scope): boolean {
+function startsAtVariable({ root, names }: Path, scope: QueryScope): boolean {
   if (root) return true;
   return (
     names.length > 1 && !scope.translation.model.findEntity(dotted(names)) && Boolean(scope.find(names[0]?.text ?? ''))
   );
 }
 
-export function rangeEntity(source: Path, scope: Scope) {
+export function rangeEntity(source: Path, scope: QueryScope) {
   if (source.root) fail('jpql-syntax', source, 'Expected an entity name.');
   return scope.translation.entity({ text: dotted(source.names), at: source.at });
 }
 
-export function declareRange({ source, variable }: RangeDeclaration, scope: Scope): EntityOperand {
+export function declareRange({ source, variable }: RangeDeclaration, scope: QueryScope): EntityOperand {
   const rows = scope.translation.source(rangeEntity(source, scope), source);
   const item = fromItem('range', () => rows.from(), rows.restriction());
   const operand = entityRow(rows, item, false);
@@ -60,7 +60,7 @@ export function declareRange({ source, variable }: RangeDeclaration, scope: Scop
   return operand;
 }
 
-function declareJoin({ type, source, variable, on }: JoinDeclaration, scope: Scope): void {
+function declareJoin({ type, source, variable, on }: JoinDeclaration, scope: QueryScope): void {
   const { result: target, guards } = scope.guarding(() => joinTarget(source, type, scope));
   const { operand, item, entries } = target;
   if (variable) scope.declare({ name: variable, operand, entries });
@@ -76,7 +76,7 @@ function declareJoin({ type, source, variable, on }: JoinDeclaration, scope: Sco
   scope.clause = 'FROM';
 }
 
-function joinTarget(source: Path, type: 'inner' | 'left', scope: Scope): Target {
+function joinTarget(source: Path, type: 'inner' | 'left', scope: QueryScope): Target {
   const { root, names } = source;
   if (root?.kind === 'treat' && names.length === 0) {
     const target = joinTarget(root.path, type, scope);

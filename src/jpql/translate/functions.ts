@@ -3,34 +3,34 @@ import type { Expression, FunctionName } from '../../sql/tree.js';
 import { didYouMean } from '../../support/diagnostics/suggest.js';
 import { fail } from '../error.js';
 import type { ValueType } from '../plan.js';
-import type { Name, Of, Scalar } from '../syntax/tree.js';
+import type { Name, Of, ScalarNode } from '../syntax/tree.js';
 import { collectionAt, size } from './collections.js';
-import { parameter } from './given.js';
 import { describe, type Operand, type Typed, typed } from './operands.js';
+import { parameter } from './parameters-and-literals.js';
 import { variableNamed } from './paths.js';
 import { rowOf } from './relations.js';
 import { mismatch, number, numberPair, oneOf, operand, settled, single, string } from './scalars.js';
-import type { Scope } from './scope.js';
+import type { QueryScope } from './scope.js';
 import { categoryOf, ENTITY_NAME, NUMBERS, promoted, STRING, storedType, TEMPORALS, UNKNOWN } from './value-types.js';
 
 type Call = Of<'call'>;
 
 interface Definition {
   readonly arity: readonly [least: number, most: number];
-  translate(node: Call, scope: Scope): Operand;
+  translate(node: Call, scope: QueryScope): Operand;
 }
 
 const MANY = 1000;
 const FUNCTION_NAME = /^[A-Za-z_][\w$]*(\.[A-Za-z_][\w$]*){0,2}$/;
 const FIELDS = ['year', 'quarter', 'month', 'week', 'day', 'hour', 'minute', 'second'] as const;
 
-function argument(node: Call, index = 0): Scalar {
+function argument(node: Call, index = 0): ScalarNode {
   return node.arguments[index] ?? fail('jpql-arguments', node, 'An argument is missing.');
 }
 
 /** A function whose first `strings` arguments are strings, and whose others are positions. */
 function onStrings(name: FunctionName, arity: Definition['arity'], strings: number, result: ValueType): Definition {
-  const translate = (node: Call, scope: Scope) => {
+  const translate = (node: Call, scope: QueryScope) => {
     const operands = node.arguments.map((each, index) =>
       index < strings ? string(each, scope) : number(each, scope, 'function', NUMBERS.int).sql,
     );
@@ -41,7 +41,7 @@ function onStrings(name: FunctionName, arity: Definition['arity'], strings: numb
 
 /** With no `result`, it is of the type of the first argument. */
 function onNumbers(name: FunctionName, count: number, result?: ValueType): Definition {
-  const translate = (node: Call, scope: Scope) => {
+  const translate = (node: Call, scope: QueryScope) => {
     const operands = node.arguments.map((each, index) =>
       number(each, scope, 'function', name === 'round' && index > 0 ? NUMBERS.int : undefined),
     );
@@ -98,7 +98,7 @@ const FUNCTIONS = new Map<string, Definition>([
   ['entry', { arity: [1, 1], translate: (node) => fail('jpql-misplaced', node, 'ENTRY can only be selected.') }],
 ]);
 
-export function call(node: Call, scope: Scope): Operand {
+export function call(node: Call, scope: QueryScope): Operand {
   const name = node.name.toUpperCase();
   const definition = FUNCTIONS.get(node.name);
   if (!definition) {
@@ -115,7 +115,7 @@ export function call(node: Call, scope: Scope): Operand {
   return definition.translate(node, scope);
 }
 
-function mod(node: Call, scope: Scope): Typed {
+function mod(node: Call, scope: QueryScope): Typed {
   const [left, right, type] = numberPair(argument(node), argument(node, 1), scope, 'function');
   return typed(sql.call('mod', left.sql, right.sql), type);
 }
@@ -128,7 +128,7 @@ export function variableArgument(node: Call): Name {
   return fail('jpql-arguments', node, `${node.name.toUpperCase()} takes the variable of a join.`);
 }
 
-function index(node: Call, scope: Scope): Typed {
+function index(node: Call, scope: QueryScope): Typed {
   const name = variableArgument(node);
   const { entries } = variableNamed(name, scope);
   const order = entries?.collection.attribute.order;
@@ -139,7 +139,7 @@ function index(node: Call, scope: Scope): Typed {
   return typed(entries.holder.column(order.column), { ...NUMBERS.int, sqlType });
 }
 
-function typeOf(node: Call, scope: Scope): Typed {
+function typeOf(node: Call, scope: QueryScope): Typed {
   const inner = argument(node);
   if (inner.kind === 'parameter') return parameter(inner, scope).as(ENTITY_NAME);
   const value = operand(inner, scope, 'function');
@@ -150,7 +150,7 @@ function typeOf(node: Call, scope: Scope): Typed {
   return typed({ kind: 'case', branches: [{ when: sql.isNotNull(holder.presence()), result: name }] }, ENTITY_NAME);
 }
 
-export function trim(node: Of<'trim'>, scope: Scope): Typed {
+export function trim(node: Of<'trim'>, scope: QueryScope): Typed {
   const { side, character } = node;
   if (character?.kind === 'string' && [...character.value].length !== 1) {
     fail('jpql-arguments', character, 'TRIM removes one character, however often it occurs.');
@@ -161,7 +161,7 @@ export function trim(node: Of<'trim'>, scope: Scope): Typed {
   );
 }
 
-export function extract(node: Of<'extract'>, scope: Scope): Typed {
+export function extract(node: Of<'extract'>, scope: QueryScope): Typed {
   const found = single(operand(node.operand, scope, 'function'), node.operand);
   const value = settled(found, found.kind === 'open' && found.natural ? undefined : TEMPORALS.timestamp);
   if (categoryOf(storedType(value.type).java) !== 'date or time') mismatch(node.operand, 'a date or time', value.type);
@@ -177,7 +177,7 @@ export function extract(node: Of<'extract'>, scope: Scope): Typed {
   return typed({ kind: 'extract', field, operand: value.sql }, field === 'second' ? NUMBERS.double : NUMBERS.int);
 }
 
-export function nativeCall(node: Of<'native-call'>, scope: Scope): Typed {
+export function nativeCall(node: Of<'native-call'>, scope: QueryScope): Typed {
   if (!FUNCTION_NAME.test(node.name.text)) {
     fail('jpql-arguments', node.name, 'FUNCTION takes the plain, possibly qualified, name of a database function.');
   }

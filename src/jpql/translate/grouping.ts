@@ -1,16 +1,16 @@
 import type { Expression } from '../../sql/tree.js';
 import { fail } from '../error.js';
-import type { Scalar, SelectStatement } from '../syntax/tree.js';
+import type { ScalarNode, SelectStatement } from '../syntax/tree.js';
 import type { Filters } from './clauses.js';
 import type { Projection } from './projection.js';
-import type { Scope } from './scope.js';
+import type { QueryScope } from './scope.js';
 
 /** Points at a selected attribute that has no single value in a group. Anything less plain is left to the database. */
 export function checkGrouping(
   node: SelectStatement,
   projection: Projection,
   { groupBy = [] }: Filters,
-  scope: Scope,
+  scope: QueryScope,
 ): void {
   // PostgreSQL accepts what depends on a grouped id.
   if (!scope.aggregated || node.groupBy.some((each) => mayBeId(each, scope))) return;
@@ -26,7 +26,7 @@ export function checkGrouping(
   );
 }
 
-function mayBeId(node: Scalar, { translation }: Scope): boolean {
+function mayBeId(node: ScalarNode, { translation }: QueryScope): boolean {
   const last = node.kind === 'path' ? node.names.at(-1)?.text : undefined;
   return translation.model.repository.entities.some(({ identity }) =>
     identity.parts.some(({ attributePath }) => last !== undefined && attributePath.includes(last)),

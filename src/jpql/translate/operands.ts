@@ -9,7 +9,7 @@ import type {
 import type { EntitySource } from '../../sql/sources/entity-source.js';
 import type { Expression } from '../../sql/tree.js';
 import type { ValueType } from '../plan.js';
-import type { Parameter } from '../syntax/tree.js';
+import type { JpqlParameter } from '../syntax/tree.js';
 import type { FromItem } from './scope.js';
 import { describeType } from './value-types.js';
 
@@ -43,7 +43,7 @@ export interface Open {
   /** Its type if it meets none. */
   readonly natural?: ValueType;
   readonly isNull?: boolean;
-  readonly parameter?: Parameter;
+  readonly parameter?: JpqlParameter;
   /** Set for an entity type literal. */
   readonly names?: EntityMapping;
   as(type: ValueType | undefined): Typed;
@@ -79,7 +79,7 @@ export interface CollectionOperand {
 export type Operand = Typed | Open | EntityOperand | Composite | CollectionOperand;
 
 /** The entries of a collection, as a variable ranges over them. */
-export interface Entries {
+export interface EntriesOperand {
   readonly collection: CollectionOperand;
   readonly holder: Holder;
   readonly element: Operand;

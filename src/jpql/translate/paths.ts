@@ -4,26 +4,26 @@ import { doubt, fail } from '../error.js';
 import { dotted } from '../syntax/scalars.js';
 import type { Name, Path, PathRoot } from '../syntax/tree.js';
 import { constant, entityName } from './constants.js';
-import { describe, type EntityOperand, type Entries, type Holder, type Operand } from './operands.js';
+import { describe, type EntityOperand, type EntriesOperand, type Holder, type Operand } from './operands.js';
 import { attributeOperand, elementsOf, foreignKeyPart, isGuessed, rowOf, valueOperand } from './relations.js';
-import type { Scope, Variable } from './scope.js';
+import type { QueryScope, Variable } from './scope.js';
 import { isComplete, SUPPLY_CLASSES } from './translation.js';
-import { type Use, xmlValue } from './xml.js';
+import { type XmlPathUse, xmlValue } from './xml.js';
 
 /** `joined` makes a path that ends in a related entity's id drop the rows that have no such entity, as any other does. */
-export function pathOperand(path: Path, scope: Scope, use: Use = 'other', joined = false): Operand {
+export function pathOperand(path: Path, scope: QueryScope, use: XmlPathUse = 'other', joined = false): Operand {
   const { operand, names } = start(path, scope);
   return navigate(operand, names, { path, scope, use, joined });
 }
 
 interface Walk {
   readonly path: Path;
-  readonly scope: Scope;
-  readonly use: Use;
+  readonly scope: QueryScope;
+  readonly use: XmlPathUse;
   readonly joined: boolean;
 }
 
-function start(path: Path, scope: Scope): { operand: Operand; names: readonly Name[] } {
+function start(path: Path, scope: QueryScope): { operand: Operand; names: readonly Name[] } {
   const { root, names } = path;
   const [first, ...rest] = names;
   if (root) return { operand: rootOperand(root, path, scope), names };
@@ -41,7 +41,7 @@ function start(path: Path, scope: Scope): { operand: Operand; names: readonly Na
   return unknownVariable(first, scope);
 }
 
-function impliedOwner(name: Name, scope: Scope | undefined): Operand | undefined {
+function impliedOwner(name: Name, scope: QueryScope | undefined): Operand | undefined {
   if (!scope) return undefined;
   const { implied } = scope;
   return implied?.kind === 'entity' && hasAttribute(implied.entity, name) ? implied : impliedOwner(name, scope.outer);
@@ -51,7 +51,7 @@ function hasAttribute(entity: EntityMapping, name: Name): boolean {
   return entity.attributes.some((each) => each.name === name.text);
 }
 
-function unknownVariable(name: Name, scope: Scope): never {
+function unknownVariable(name: Name, scope: QueryScope): never {
   const variables = scope.variables();
   const owner = variables.find(({ operand }) => operand.kind === 'entity' && hasAttribute(operand.entity, name));
   // A capitalized word on its own is most likely meant as an entity type.
@@ -62,11 +62,11 @@ function unknownVariable(name: Name, scope: Scope): never {
   return fail('jpql-unknown-variable', name, `"${name.text}" is not a declared variable.`, hint);
 }
 
-export function variableNamed(name: Name, scope: Scope): Variable {
+export function variableNamed(name: Name, scope: QueryScope): Variable {
   return scope.find(name.text) ?? unknownVariable(name, scope);
 }
 
-function rootOperand(root: PathRoot, path: Path, scope: Scope): Operand {
+function rootOperand(root: PathRoot, path: Path, scope: QueryScope): Operand {
   if (root.kind !== 'treat') {
     const entries = mapEntries(root.variable, root.kind.toUpperCase(), scope);
     return root.kind === 'key' ? mapKey(entries, path, scope) : entries.element;
@@ -78,7 +78,7 @@ function rootOperand(root: PathRoot, path: Path, scope: Scope): Operand {
 }
 
 /** An entity seen as one of its subclasses, and the condition under which it is one. */
-export function treated(operand: Operand, root: Extract<PathRoot, { kind: 'treat' }>, scope: Scope) {
+export function treated(operand: Operand, root: Extract<PathRoot, { kind: 'treat' }>, scope: QueryScope) {
   const { translation } = scope;
   const entity = translation.entity(root.entity);
   if (operand.kind !== 'entity')
@@ -92,14 +92,14 @@ export function treated(operand: Operand, root: Extract<PathRoot, { kind: 'treat
   return { operand: narrowed, guard: holder.source().isAnyOf(translation.model.subtypes(entity)) };
 }
 
-export function mapEntries(name: Name, operator: string, scope: Scope): Entries {
+export function mapEntries(name: Name, operator: string, scope: QueryScope): EntriesOperand {
   const { entries } = variableNamed(name, scope);
   if (entries?.collection.attribute.shape === 'map') return entries;
   const report = entries && !isComplete([entries.collection.attribute]) ? doubt : fail;
   return report('jpql-type', name, `${operator} needs a variable that is joined to a map.`);
 }
 
-export function mapKey({ collection, holder, element }: Entries, path: Path, scope: Scope): Operand {
+export function mapKey({ collection, holder, element }: EntriesOperand, path: Path, scope: QueryScope): Operand {
   const { attribute, label } = collection;
   const { key } = attribute;
   if (key?.kind === 'stored') {
@@ -168,7 +168,7 @@ export function attributeNamed(
   owner: string,
   name: Name,
   entity: EntityMapping | undefined,
-  scope: Scope,
+  scope: QueryScope,
 ): Attribute {
   const found = attributes.find((each) => each.name === name.text);
   if (found) return found;

@@ -1,7 +1,7 @@
 import * as sql from '../../sql/build.js';
 import type { Condition } from '../../sql/tree.js';
 import { fail } from '../error.js';
-import type { Of, Parameter, Predicate, Scalar } from '../syntax/tree.js';
+import type { JpqlParameter, Of, Predicate, ScalarNode } from '../syntax/tree.js';
 import { collectionAt, hasEntry, memberOf } from './collections.js';
 import {
   checkSearchable,
@@ -17,7 +17,7 @@ import {
 } from './comparisons.js';
 import type { Operand } from './operands.js';
 import { operand, settled, single, string } from './scalars.js';
-import type { Scope } from './scope.js';
+import type { QueryScope } from './scope.js';
 import { exists, quantified } from './subqueries.js';
 
 type Simple = Exclude<Predicate, { kind: 'and' | 'or' | 'not' }>;
@@ -30,7 +30,7 @@ interface Negation {
 }
 
 /** `underNot` says that a NOT stands somewhere around it, and `negated` that the NOTs right before it are odd. */
-export function condition(node: Predicate, scope: Scope, underNot = false, negated = false): Condition {
+export function condition(node: Predicate, scope: QueryScope, underNot = false, negated = false): Condition {
   const signed = (result: Condition) => (negated ? sql.not(result) : result);
   const operandOf = (each: Predicate) => condition(each, scope, underNot);
   switch (node.kind) {
@@ -55,11 +55,12 @@ function isWrittenList(node: Predicate): node is Of<'in'> {
   return node.kind === 'in' && (node.list.length > 1 || node.list[0]?.kind !== 'parameter');
 }
 
-function test(node: Simple, scope: Scope, { underNot, negated, infix }: Negation): Condition {
+function test(node: Simple, scope: QueryScope, { underNot, negated, infix }: Negation): Condition {
   const { result, guards } = scope.guarding(() => {
     const plain = () => (infix ? sql.not(simple(node, scope)) : simple(node, scope));
-    // For a null, OpenJPA makes IN and NOT IN false where JPA says unknown. Only a NOT around them shows it.
-    if (!underNot || !isWrittenList(node) || !scope.translation.model.repository.openjpa) return plain();
+    // Only a NOT around them shows that IN and NOT IN are false for a null, and not unknown.
+    const { nullInListIsFalse } = scope.translation.model.repository.provider.rules;
+    if (!underNot || !isWrittenList(node) || !nullInListIsFalse) return plain();
     return scope.translation.repeating(node, () =>
       sql.and(plain(), sql.not(simple({ ...node, kind: 'is-null' }, scope))),
     );
@@ -68,7 +69,7 @@ function test(node: Simple, scope: Scope, { underNot, negated, infix }: Negation
   return sql.and(...guards, negated ? sql.not(result) : result);
 }
 
-function simple(node: Simple, scope: Scope): Condition {
+function simple(node: Simple, scope: QueryScope): Condition {
   switch (node.kind) {
     case 'compare': {
       const [left, right] = [operand(node.left, scope, 'comparison'), operand(node.right, scope, 'comparison')];
@@ -97,14 +98,14 @@ function simple(node: Simple, scope: Scope): Condition {
   }
 }
 
-function between(node: Of<'between'>, scope: Scope): Condition {
+function between(node: Of<'between'>, scope: QueryScope): Condition {
   const part = (each: Of<'between'>['low']) => single(operand(each, scope, 'BETWEEN'), each);
   const [value, low] = pair(part(node.operand), part(node.low), node.low);
   const [, high] = pair(value, part(node.high), node.high);
   return { kind: 'between', operand: value.sql, low: low.sql, high: high.sql };
 }
 
-function like(node: Of<'like'>, scope: Scope): Condition {
+function like(node: Of<'like'>, scope: QueryScope): Condition {
   if (node.escape?.kind === 'string' && [...node.escape.value].length !== 1) {
     fail('jpql-arguments', node.escape, 'ESCAPE takes one character.');
   }
@@ -116,11 +117,11 @@ function like(node: Of<'like'>, scope: Scope): Condition {
   };
 }
 
-function inList(node: Of<'in'>, scope: Scope): Condition {
+function inList(node: Of<'in'>, scope: QueryScope): Condition {
   const { translation } = scope;
   const value = operand(node.operand, scope, 'IN');
   const collections: Condition[] = [];
-  const items = node.list.flatMap((item): { item: Scalar; value: Operand }[] => {
+  const items = node.list.flatMap((item): { item: ScalarNode; value: Operand }[] => {
     if (item.kind !== 'parameter') return [{ item, value: operand(item, scope, 'IN') }];
     if (node.list.length === 1) translation.use(item.key, undefined, true);
     const shape = translation.shapeOf(item.key);
@@ -149,7 +150,13 @@ function inList(node: Of<'in'>, scope: Scope): Condition {
   );
 }
 
-function inCollection(value: Operand, parameter: Parameter, chunks: number, node: Of<'in'>, scope: Scope): Condition {
+function inCollection(
+  value: Operand,
+  parameter: JpqlParameter,
+  chunks: number,
+  node: Of<'in'>,
+  scope: QueryScope,
+): Condition {
   const { columns, types, encoding } = searched(value, node, scope);
   const { key } = parameter;
   const slots = Array.from({ length: chunks }, (_, chunk) =>
@@ -158,7 +165,7 @@ function inCollection(value: Operand, parameter: Parameter, chunks: number, node
   return sql.or(...slots.map((slot) => sql.inKeys(columns, types, slot)));
 }
 
-function searched(value: Operand, node: Of<'in'>, scope: Scope): Tuple {
+function searched(value: Operand, node: Of<'in'>, scope: QueryScope): Tuple {
   if (value.kind === 'entity' || value.kind === 'composite') return tupleOf(value, node, scope);
   const { sql: column, type } = settled(single(value, node.operand));
   checkSearchable(type, node);

@@ -10,7 +10,7 @@ import type { Holder, Operand } from './operands.js';
 import { mapEntries, mapKey } from './paths.js';
 import { rowOf } from './relations.js';
 import { settled, single } from './scalars.js';
-import type { Scope } from './scope.js';
+import type { QueryScope } from './scope.js';
 
 /** A selected entity. Fetch joins and locks add to it once every item is known. */
 export interface SelectedEntity {
@@ -27,9 +27,9 @@ export class Projection {
   /** Where each selected item starts, in the SQL and in the query. */
   readonly firstColumns: { readonly column: Expression; readonly node: Node }[] = [];
   readonly resultVariables = new Map<string, Operand>();
-  readonly #scope: Scope;
+  readonly #scope: QueryScope;
 
-  constructor(scope: Scope) {
+  constructor(scope: QueryScope) {
     this.#scope = scope;
   }
 

@@ -1,6 +1,6 @@
 import type { Attribute, ColumnRef, EntityMapping, Value } from '../../model/index.js';
-import type { Metamodel } from '../../model/metamodel.js';
 import * as sql from '../../sql/build.js';
+import type { SqlModel } from '../../sql/model.js';
 import { CollectionSource } from '../../sql/sources/collection-source.js';
 import type { EntitySource } from '../../sql/sources/entity-source.js';
 import type { Condition, Expression } from '../../sql/tree.js';
@@ -10,12 +10,12 @@ import type { Node } from '../syntax/tree.js';
 import {
   type CollectionOperand,
   type EntityOperand,
-  type Entries,
+  type EntriesOperand,
   type Holder,
   type Operand,
   typed,
 } from './operands.js';
-import { type FromItem, fromItem, type Joined, type Scope } from './scope.js';
+import { type FromItem, fromItem, type Joined, type QueryScope } from './scope.js';
 import type { Translation } from './translation.js';
 
 export function entityRow(source: EntitySource, item: FromItem, optional: boolean): EntityOperand {
@@ -34,7 +34,7 @@ export function attributeOperand(
   holder: Holder,
   label: string,
   node: Node,
-  scope: Scope,
+  scope: QueryScope,
 ): Operand {
   if (attribute.kind === 'inline') {
     return valueOperand(attribute.value, holder, { label, guessed: isGuessed(attribute) }, node, scope);
@@ -54,7 +54,7 @@ export function valueOperand(
   holder: Holder,
   about: { readonly label: string; readonly guessed: boolean },
   node: Node,
-  { translation: { model } }: Scope,
+  { translation: { model } }: QueryScope,
 ): Operand {
   switch (value.kind) {
     case 'basic': {
@@ -76,7 +76,7 @@ export function valueOperand(
   }
 }
 
-function isRequired(ref: ColumnRef, model: Metamodel): boolean {
+function isRequired(ref: ColumnRef, model: SqlModel): boolean {
   return model.findColumn(ref)?.nullable === false && model.table(ref.table).role !== 'secondary';
 }
 
@@ -85,9 +85,9 @@ export function joinEntries(
   collection: CollectionOperand,
   type: FromItem['type'],
   node: Node,
-  scope: Scope,
+  scope: QueryScope,
   withElements = true,
-): Entries & { readonly item: FromItem } {
+): EntriesOperand & { readonly item: FromItem } {
   const { model, nextAlias } = scope.translation;
   const { attribute, owner, label } = collection;
   const source = new CollectionSource(model, attribute, nextAlias);
@@ -108,7 +108,7 @@ export function joinEntries(
 }
 
 /** Joins the row of an entity that is so far known only by a relation or a key. */
-export function joinEntity(operand: EntityOperand, type: FromItem['type'], node: Node, scope: Scope): Joined {
+export function joinEntity(operand: EntityOperand, type: FromItem['type'], node: Node, scope: QueryScope): Joined {
   const { via, entity } = operand;
   if (via.kind === 'inverse') {
     const { item, element } = joinEntries(inverseEntries(via, entity), type, node, scope);
@@ -132,7 +132,7 @@ export function inverseEntries(
 }
 
 /** The row of an entity, joined if need be. `needed` makes that an inner join, where a path may make one. */
-export function rowOf(operand: EntityOperand, node: Node, scope: Scope, needed = true): Holder {
+export function rowOf(operand: EntityOperand, node: Node, scope: QueryScope, needed = true): Holder {
   const { via } = operand;
   if (via.kind === 'row') return via.holder;
   const join = () => joinEntity(operand, 'implicit', node, scope);
@@ -148,7 +148,7 @@ export function rowOf(operand: EntityOperand, node: Node, scope: Scope, needed =
 }
 
 /** The elements of a collection that a path passes through. JPQL forbids that, and OpenJPA 2.4 refuses it. */
-export function elementsOf(collection: CollectionOperand, node: Node, scope: Scope): Operand {
+export function elementsOf(collection: CollectionOperand, node: Node, scope: QueryScope): Operand {
   const { item, operand } = scope.joinOnce(collection.owner, collection.attribute, () => {
     const entries = joinEntries(collection, 'implicit', node, scope);
     return { item: entries.item, operand: entries.element };
@@ -159,7 +159,7 @@ export function elementsOf(collection: CollectionOperand, node: Node, scope: Sco
 }
 
 /** The columns of an entity's id. A foreign key to them saves the join. */
-export function keyOf(operand: EntityOperand, node: Node, scope: Scope): readonly Expression[] {
+export function keyOf(operand: EntityOperand, node: Node, scope: QueryScope): readonly Expression[] {
   const { via, entity } = operand;
   if (via.kind === 'key') return via.key;
   const { parts } = entity.identity;

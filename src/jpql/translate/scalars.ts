@@ -3,14 +3,14 @@ import type { Expression } from '../../sql/tree.js';
 import { FAMILY } from '../../values/scalar.js';
 import { doubt, fail } from '../error.js';
 import type { ValueType } from '../plan.js';
-import type { Node, Of, Scalar } from '../syntax/tree.js';
+import type { Node, Of, ScalarNode } from '../syntax/tree.js';
 import { aggregate } from './aggregates.js';
 import { call, extract, nativeCall, trim } from './functions.js';
-import { literal, parameter } from './given.js';
 import { describe, type Open, type Operand, type Typed, typed } from './operands.js';
+import { literal, parameter } from './parameters-and-literals.js';
 import { pathOperand } from './paths.js';
 import { condition } from './predicates.js';
-import type { Scope } from './scope.js';
+import type { QueryScope } from './scope.js';
 import { subqueryOperand } from './subqueries.js';
 import { SUPPLY_CLASSES } from './translation.js';
 import {
@@ -24,9 +24,9 @@ import {
   storedType,
   WIDE_INT,
 } from './value-types.js';
-import type { Use } from './xml.js';
+import type { XmlPathUse } from './xml.js';
 
-export function operand(node: Scalar, scope: Scope, use: Use = 'other'): Operand {
+export function operand(node: ScalarNode, scope: QueryScope, use: XmlPathUse = 'other'): Operand {
   switch (node.kind) {
     case 'path':
       return pathOperand(node, scope, use);
@@ -80,7 +80,7 @@ export function mismatch(node: Node, expected: string, ...types: [ValueType, ...
     : fail('jpql-type', node, message);
 }
 
-export function string(node: Scalar, scope: Scope, use: Use = 'function'): Expression {
+export function string(node: ScalarNode, scope: QueryScope, use: XmlPathUse = 'function'): Expression {
   const value = settled(single(operand(node, scope, use), node), STRING);
   const { sqlType, label, guessed, java } = value.type;
   // Databases take a number as text unasked, at least in CONCAT, and applications rely on that.
@@ -91,7 +91,12 @@ export function string(node: Scalar, scope: Scope, use: Use = 'function'): Expre
   return fail('jpql-type', node, `${label} is stored as ${sqlType}, so it cannot be used as text.`);
 }
 
-export function number(node: Scalar, scope: Scope, use: Use = 'function', fallback = NUMBERS.double): Typed {
+export function number(
+  node: ScalarNode,
+  scope: QueryScope,
+  use: XmlPathUse = 'function',
+  fallback = NUMBERS.double,
+): Typed {
   return asNumber(single(operand(node, scope, use), node), node, fallback);
 }
 
@@ -108,7 +113,12 @@ function asNumber(value: Typed | Open, node: Node, beside: ValueType): Typed {
 }
 
 /** Both operands of a binary operation on numbers, and the type of its result. */
-export function numberPair(left: Scalar, right: Scalar, scope: Scope, use: Use): [Typed, Typed, ValueType] {
+export function numberPair(
+  left: ScalarNode,
+  right: ScalarNode,
+  scope: QueryScope,
+  use: XmlPathUse,
+): [Typed, Typed, ValueType] {
   const [a, b] = [single(operand(left, scope, use), left), single(operand(right, scope, use), right)];
   const typeOf = (value: Typed | Open) => {
     const type = value.kind === 'typed' ? value.type : value.natural;
@@ -118,7 +128,7 @@ export function numberPair(left: Scalar, right: Scalar, scope: Scope, use: Use):
   return [x, y, promoted([x.type, y.type])];
 }
 
-function arithmetic(node: Of<'arithmetic'>, scope: Scope): Typed {
+function arithmetic(node: Of<'arithmetic'>, scope: QueryScope): Typed {
   const { operator } = node;
   const [left, right, type] = numberPair(node.left, node.right, scope, 'arithmetic');
   // OpenJPA binds whole literals as longs, so that `seconds * 1000` does not overflow in the database.
@@ -130,7 +140,7 @@ function arithmetic(node: Of<'arithmetic'>, scope: Scope): Typed {
   );
 }
 
-function caseExpression(node: Of<'case'>, scope: Scope): Operand {
+function caseExpression(node: Of<'case'>, scope: QueryScope): Operand {
   const conditions = node.branches.map(({ when }) => condition(when, scope));
   const results = [...node.branches.map(({ result }) => result), ...(node.otherwise ? [node.otherwise] : [])];
   return oneOf(results, scope, 'other', (values) => ({
@@ -142,9 +152,9 @@ function caseExpression(node: Of<'case'>, scope: Scope): Operand {
 
 /** An expression whose value is that of one of its operands. If all are open, so is the whole. */
 export function oneOf(
-  nodes: readonly Scalar[],
-  scope: Scope,
-  use: Use,
+  nodes: readonly ScalarNode[],
+  scope: QueryScope,
+  use: XmlPathUse,
   build: (values: readonly Expression[]) => Expression,
 ): Typed | Open {
   // A TREAT among the alternatives gives null for another class, and does not drop the row.

@@ -2,7 +2,7 @@ import * as sql from '../../sql/build.js';
 import type { Condition, Source } from '../../sql/tree.js';
 import { fail } from '../error.js';
 import type { Name, Node } from '../syntax/tree.js';
-import type { Entries, Holder, Operand } from './operands.js';
+import type { EntriesOperand, Holder, Operand } from './operands.js';
 import type { Translation } from './translation.js';
 
 export type Clause = 'SELECT' | 'FROM' | 'ON' | 'WHERE' | 'GROUP BY' | 'HAVING' | 'ORDER BY' | 'SET';
@@ -21,7 +21,7 @@ export interface Variable {
   readonly name: Name;
   readonly operand: Operand;
   /** The collection that it ranges over, for KEY, VALUE, ENTRY and INDEX. */
-  readonly entries?: Entries;
+  readonly entries?: EntriesOperand;
   /** Set if it ranges over an entity. */
   readonly range?: FromItem;
 }
@@ -33,7 +33,7 @@ export interface Joined {
 }
 
 /** The variables and the FROM clause of one query or subquery. */
-export class Scope {
+export class QueryScope {
   clause: Clause = 'FROM';
   /** What an attribute belongs to when no variable is written before it. */
   implied?: Operand;
@@ -55,7 +55,7 @@ export class Scope {
 
   constructor(
     readonly translation: Translation,
-    readonly outer?: Scope,
+    readonly outer?: QueryScope,
   ) {}
 
   get isEmpty(): boolean {

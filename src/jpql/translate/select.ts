@@ -10,11 +10,11 @@ import { checkGrouping } from './grouping.js';
 import type { Holder, Operand } from './operands.js';
 import { Projection } from './projection.js';
 import { operand, settled, single } from './scalars.js';
-import { allOf, Scope } from './scope.js';
+import { allOf, QueryScope } from './scope.js';
 import type { Translation } from './translation.js';
 
 export function selectPlan(node: SelectStatement, translation: Translation): SelectPlan {
-  const scope = new Scope(translation);
+  const scope = new QueryScope(translation);
   const fetches = declareAll(node.from, scope);
   scope.clause = 'SELECT';
   const projection = new Projection(scope);
@@ -29,10 +29,10 @@ export function selectPlan(node: SelectStatement, translation: Translation): Sel
   // OpenJPA returns each owner of a fetched collection once, with or without DISTINCT.
   const wanted = node.distinct || (fetchesCollection && oneEntity);
   const distinct = wanted && !(oneEntity && isUnique(node, fetches, projection, scope));
-  const { dialect } = translation.model.repository;
-  const inMemory = distinct && dialect !== 'postgres' && projection.columns.some(isLob);
+  const { can } = translation.model.database;
+  const inMemory = distinct && !can.compareLobs && projection.columns.some(isLob);
   const { offset, limit } = translation.variant;
-  const unlockable = distinct || scope.aggregated || (dialect === 'oracle' && (offset || limit));
+  const unlockable = distinct || scope.aggregated || (!can.lockPages && (offset || limit));
   const lock = unlockable ? undefined : lockOf(projection, scope);
   // An entity that the select leaves unlocked is locked by its id afterwards. Nothing else can be.
   if (translation.variant.lock && !lock?.aliases.length && projection.entities.length === 0) {
@@ -49,7 +49,12 @@ export function selectPlan(node: SelectStatement, translation: Translation): Sel
 }
 
 /** Whether no entity can come twice, which spares the database a DISTINCT. */
-function isUnique(node: SelectStatement, fetches: readonly Fetch[], projection: Projection, scope: Scope): boolean {
+function isUnique(
+  node: SelectStatement,
+  fetches: readonly Fetch[],
+  projection: Projection,
+  scope: QueryScope,
+): boolean {
   const declared = node.from.length - fetches.filter(({ joined }) => !joined).length;
   return declared === 1 && !scope.repeatsRows && projection.entities[0]?.holder.item?.type === 'range';
 }
@@ -60,7 +65,7 @@ function paging(translation: Translation): Pick<Select, 'offset' | 'limit'> {
   return { offset: count('offset'), limit: count('limit') };
 }
 
-function sortKeys({ expression: node, descending, nulls }: OrderItem, projection: Projection, scope: Scope) {
+function sortKeys({ expression: node, descending, nulls }: OrderItem, projection: Projection, scope: QueryScope) {
   const name = node.kind === 'path' && !node.root && node.names.length === 1 ? node.names[0] : undefined;
   const value = projection.resultVariables.get(name?.text.toLowerCase() ?? '') ?? operand(node, scope);
   const columns: readonly Expression[] =
@@ -71,7 +76,7 @@ function sortKeys({ expression: node, descending, nulls }: OrderItem, projection
 }
 
 /** Locks the rows of the selected entities, or if there are none, of the variables. An outer join cannot be locked. */
-function lockOf({ entities }: Projection, scope: Scope): Lock | undefined {
+function lockOf({ entities }: Projection, scope: QueryScope): Lock | undefined {
   const mode = scope.translation.variant.lock;
   if (!mode) return undefined;
   const aliasesOf = (holder: Holder) => (holder.item && scope.isInner(holder.item) ? holder.source().lockAliases : []);

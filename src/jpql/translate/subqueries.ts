@@ -2,25 +2,25 @@ import * as sql from '../../sql/build.js';
 import type { ComparisonOperator, Condition, Expression, Select } from '../../sql/tree.js';
 import { fail } from '../error.js';
 import type { ValueType } from '../plan.js';
-import type { Of, Scalar, SelectStatement } from '../syntax/tree.js';
+import type { Of, ScalarNode, SelectStatement } from '../syntax/tree.js';
 import { assemble, filtersOf, selectedOperand } from './clauses.js';
 import { isSingle, matching, pair, tupleOf } from './comparisons.js';
 import { declareAll } from './from.js';
 import { describe, type Operand, typed } from './operands.js';
 import { keyOf, sameKey } from './relations.js';
 import { settled, single } from './scalars.js';
-import { allOf, Scope } from './scope.js';
+import { allOf, QueryScope } from './scope.js';
 
 /** A subquery whose clauses are translated, and whose columns are yet to be chosen. */
 interface Subquery {
-  readonly scope: Scope;
-  readonly item: Scalar;
+  readonly scope: QueryScope;
+  readonly item: ScalarNode;
   readonly value: Operand;
   select(columns: readonly Expression[], further?: Condition): Select;
 }
 
-function subquery(node: SelectStatement, outer: Scope): Subquery {
-  const scope = new Scope(outer.translation, outer);
+function subquery(node: SelectStatement, outer: QueryScope): Subquery {
+  const scope = new QueryScope(outer.translation, outer);
   const [fetch] = declareAll(node.from, scope);
   if (fetch) fail('jpql-misplaced', fetch.declaration.source, 'A subquery cannot have a fetch join.');
   const [first, second] = node.items.map((each) => each.expression);
@@ -38,12 +38,12 @@ function subquery(node: SelectStatement, outer: Scope): Subquery {
   return { scope, item: first, value, select };
 }
 
-export function exists(node: SelectStatement, outer: Scope): Condition {
+export function exists(node: SelectStatement, outer: QueryScope): Condition {
   const { value, select, scope } = subquery(node, outer);
   return { kind: 'exists', query: select([scope.aggregated && value.kind === 'typed' ? value.sql : sql.constant(1)]) };
 }
 
-export function subqueryOperand(node: Of<'subquery'>, outer: Scope): Operand {
+export function subqueryOperand(node: Of<'subquery'>, outer: QueryScope): Operand {
   // The SQL holds the subquery once for each column of an entity's id.
   const { value, item, scope, select } = outer.translation.repeating(node, () => subquery(node.query, outer));
   const of = (column: Expression): Expression => ({ kind: 'subquery', query: select([column]) });
@@ -64,7 +64,7 @@ export function quantified(
   operator: ComparisonOperator,
   quantifier: 'all' | 'any',
   node: SelectStatement,
-  outer: Scope,
+  outer: QueryScope,
 ): Condition {
   const { value, item, scope, select } = subquery(node, outer);
   const test = (operand: Expression, column: Expression): Condition => {

@@ -10,11 +10,11 @@ import { assemble } from './clauses.js';
 import type { EntityOperand, Holder } from './operands.js';
 import { condition } from './predicates.js';
 import { sameKey } from './relations.js';
-import { allOf, type Clause, fromItem, Scope } from './scope.js';
+import { allOf, type Clause, fromItem, QueryScope } from './scope.js';
 import type { Translation } from './translation.js';
 
 interface RowScope {
-  readonly scope: Scope;
+  readonly scope: QueryScope;
   readonly holder: Holder;
 }
 
@@ -62,7 +62,7 @@ export class TargetRow {
   /** A scope in which the statement's variable is this row. It stays empty unless a path leaves the row. */
   scopeFor(clause: Clause): RowScope {
     const { translation, entity, range } = this;
-    const scope = new Scope(translation);
+    const scope = new QueryScope(translation);
     let rows: EntitySource | undefined;
     const source = () => {
       if (rows) return rows;

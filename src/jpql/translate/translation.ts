@@ -1,6 +1,6 @@
 import type { Attribute, EntityMapping } from '../../model/index.js';
-import type { Metamodel } from '../../model/metamodel.js';
 import * as sql from '../../sql/build.js';
+import type { SqlModel } from '../../sql/model.js';
 import { aliases, EntitySource } from '../../sql/sources/entity-source.js';
 import { familiesOf } from '../../sql/sources/family-source.js';
 import type { Expression } from '../../sql/tree.js';
@@ -8,7 +8,7 @@ import type { SqlType } from '../../sql/types.js';
 import { didYouMean } from '../../support/diagnostics/suggest.js';
 import { doubt, fail } from '../error.js';
 import { LIMITS } from '../limits.js';
-import type { Encoding, ParameterKey, Plan, Shape, Slot, Variant } from '../plan.js';
+import type { Encoding, ParameterKey, ParameterShape, QueryPlan, QuerySlot, Variant } from '../plan.js';
 import type { Name, Node } from '../syntax/tree.js';
 
 export const SUPPLY_CLASSES = 'If the Java application has it, add its classes or sources to the paths.';
@@ -20,16 +20,16 @@ export function isComplete(attributes: readonly Attribute[]): boolean {
 
 /** What all the clauses and subqueries of one query share. */
 export class Translation {
-  readonly slots: Slot[] = [];
+  readonly slots: QuerySlot[] = [];
   readonly uses = new Map<ParameterKey, { encoding?: Encoding; inList: boolean }>();
-  written?: Plan['written'];
+  written?: QueryPlan['written'];
   readonly #slotsByIdentity = new Map<string, number>();
   readonly #alias = aliases();
   #tables = 0;
   #repeats = 0;
 
   constructor(
-    readonly model: Metamodel,
+    readonly model: SqlModel,
     readonly variant: Variant,
   ) {}
 
@@ -40,12 +40,12 @@ export class Translation {
     return this.#alias();
   };
 
-  shapeOf(key: ParameterKey): Shape {
+  shapeOf(key: ParameterKey): ParameterShape {
     return this.variant.shapes.get(key) ?? 'unknown';
   }
 
   /** Equal values share a slot, so that the database can match a selected expression with one in GROUP BY. */
-  slot(slot: Slot): number {
+  slot(slot: QuerySlot): number {
     if (slot.kind === 'parameter' || slot.kind === 'items') this.use(slot.key, slot.encoding, false);
     const identity = JSON.stringify(slot, identifying);
     const index = this.#slotsByIdentity.get(identity) ?? this.slots.push(slot) - 1;
@@ -53,7 +53,7 @@ export class Translation {
     return index;
   }
 
-  bound(slot: Slot, type: SqlType): Expression {
+  bound(slot: QuerySlot, type: SqlType): Expression {
     return sql.parameter(this.slot(slot), type);
   }
 

@@ -1,6 +1,6 @@
 import type { ScalarKind, ScalarType } from '../../model/index.js';
 import type { SqlType } from '../../sql/types.js';
-import type { Shape, ValueType } from '../plan.js';
+import type { ParameterShape, ValueType } from '../plan.js';
 import type { NumberType } from '../syntax/tree.js';
 
 function computed(kind: ScalarKind, java: string, sqlType: SqlType): ValueType {
@@ -35,7 +35,7 @@ export const TEMPORALS = {
 /** The result of FUNCTION, which is text for want of anything better. */
 export const UNKNOWN: ValueType = { ...STRING, sqlType: 'other', guessed: true };
 
-const BY_SHAPE: Partial<Record<Shape, ValueType>> = {
+const BY_SHAPE: Partial<Record<ParameterShape, ValueType>> = {
   boolean: BOOLEAN,
   int: NUMBERS.int,
   long: NUMBERS.long,
@@ -46,7 +46,7 @@ const BY_SHAPE: Partial<Record<Shape, ValueType>> = {
 };
 
 /** The type of a parameter that meets nothing with a type of its own. */
-export function typeOfShape(shape: Shape): ValueType | undefined {
+export function typeOfShape(shape: ParameterShape): ValueType | undefined {
   return BY_SHAPE[shape];
 }
 

@@ -8,11 +8,11 @@ import type { ValueType } from '../plan.js';
 import { dotted } from '../syntax/scalars.js';
 import type { Name, Path } from '../syntax/tree.js';
 import { type Typed, typed } from './operands.js';
-import type { Scope } from './scope.js';
+import type { QueryScope } from './scope.js';
 import { BOOLEAN, NUMBERS, STRING, TEMPORALS } from './value-types.js';
 
 /** What a value is an operand of. */
-export type Use = 'comparison' | 'function' | 'arithmetic' | 'BETWEEN' | 'IS NULL' | 'LIKE' | 'IN' | 'other';
+export type XmlPathUse = 'comparison' | 'function' | 'arithmetic' | 'BETWEEN' | 'IS NULL' | 'LIKE' | 'IN' | 'other';
 
 const RULE = 'A path into an XML column may stand only in WHERE, as an operand of =, <>, <, >, <= or >=.';
 
@@ -39,7 +39,7 @@ const TYPES: Partial<Record<XmlSimpleType['kind'], ValueType>> = {
   'date-time': { ...TEMPORALS.timestamp, sqlType: 'timestamptz' },
 };
 
-function misuse(use: Use, { clause }: Scope): string | undefined {
+function misuse(use: XmlPathUse, { clause }: QueryScope): string | undefined {
   if (use === 'function') return 'cannot be the input of a function';
   if (clause === 'SELECT') return 'cannot be projected in SELECT; select the whole value instead';
   if (clause !== 'WHERE') return `cannot be used in ${clause === 'ON' ? 'FROM' : clause}`;
@@ -48,7 +48,7 @@ function misuse(use: Use, { clause }: Scope): string | undefined {
 }
 
 /** The single value at a path into an XML column. */
-export function xmlValue(column: Typed, path: Path, names: readonly Name[], use: Use, scope: Scope): Typed {
+export function xmlValue(column: Typed, path: Path, names: readonly Name[], use: XmlPathUse, scope: QueryScope): Typed {
   const problem = misuse(use, scope);
   if (problem) fail('jpql-xml-path', path, `An XML path ${problem}.`, RULE);
   const { label, java } = column.type;

@@ -1,21 +1,22 @@
 import type { Repository } from '../../model/index.js';
-import { Naming } from '../../providers/openjpa/naming.js';
-import { readSettings } from '../../providers/openjpa/settings/settings.js';
 import type { Reporter } from '../../support/diagnostics/reporter.js';
 import type { ResolvedClass, ResolvedUnit } from '../resolve/resolved.js';
-import { attributeOf, holdsManagedType } from './attributes/attribute.js';
+import { mapAttribute } from './attributes/attribute.js';
 import { checkConflicts } from './conflicts.js';
-import type { BuildOptions, Context } from './context.js';
+import type { BuildContext, BuildOptions } from './context.js';
 import { finishTable } from './draft/finish.js';
 import { SchemaDraft } from './draft/schema.js';
 import { assembleEntity } from './entities/assemble.js';
 import { mapDiscriminator } from './entities/discriminator.js';
+import { ownSlots } from './entities/hierarchy.js';
 import { mapIdentity } from './entities/identity.js';
 import { mappingRounds } from './entities/order.js';
-import { type EntityPlan, ownSlots, planEntities } from './entities/plan.js';
+import { planEntities } from './entities/plan.js';
 import { addDeclaredConstraints } from './entities/tables.js';
 import { mapVersion } from './entities/version.js';
 import { placeIdTablesInEverySchema } from './id-tables.js';
+import type { EntityPlan } from './plans.js';
+import { holdsManagedType } from './plans.js';
 
 export type { BuildOptions } from './context.js';
 
@@ -37,8 +38,9 @@ export function buildRepository(unit: ResolvedUnit, options: BuildOptions, repor
   const { booleans, datePrecision, autoAssignSequence } = context.dictionary;
   return asFrozenData<Repository>({
     unit: unit.name,
-    dialect: options.dialect,
-    openjpa: options.openjpa,
+    dialect: options.database.name,
+    provider: options.provider.record,
+    openjpa: options.provider.openjpa,
     entities,
     tables: context.draft.tables.map((table) => finishTable(context, table)),
     sequences: context.draft.sequences,
@@ -51,14 +53,14 @@ export function buildRepository(unit: ResolvedUnit, options: BuildOptions, repor
   });
 }
 
-function createContext(unit: ResolvedUnit, options: BuildOptions, reporter: Reporter): Context {
-  const settings = readSettings(unit.settings, options.dialect, options.openjpa, reporter, options.version);
-  return {
+function createContext(unit: ResolvedUnit, options: BuildOptions, reporter: Reporter): BuildContext {
+  const conventions = options.provider.conventions(unit, options.database, reporter);
+  const context: BuildContext = {
     ...options,
-    ...settings,
+    ...conventions,
     unit,
     reporter,
-    draft: new SchemaDraft(new Naming(settings.dictionary, options.openjpa, unit.delimitedIdentifiers)),
+    draft: new SchemaDraft(conventions.naming),
     classes: new Map(unit.classes.map((source) => [source.className, source])),
     entities: new Map(),
     entitiesByName: new Map(),
@@ -66,24 +68,27 @@ function createContext(unit: ResolvedUnit, options: BuildOptions, reporter: Repo
     generatorDeclarations: new Map(unit.generators.map((generator) => [generator.name, generator])),
     generators: new Map(),
     tablesInEverySchema: new Map(),
+    attributeOf: (slot) => mapAttribute(context, slot),
+    mapIdentity: (plan) => mapIdentity(context, plan),
   };
+  return context;
 }
 
 /** Gives the entities among the classes that have a table. */
-function mapGroup(context: Context, group: readonly ResolvedClass[]): EntityPlan[] {
+function mapGroup(context: BuildContext, group: readonly ResolvedClass[]): EntityPlan[] {
   const stored = group
     .flatMap(({ className }) => context.entities.get(className) ?? [])
     .filter(({ layout }) => layout !== 'none');
   for (const plan of stored) mapOwnState(context, plan);
-  for (const slot of stored.flatMap(ownSlots)) attributeOf(context, slot);
+  for (const slot of stored.flatMap(ownSlots)) context.attributeOf(slot);
   return stored;
 }
 
 /** What an entity needs no other for, but for a derived id. Relations come after, since they copy its columns' types. */
-function mapOwnState(context: Context, plan: EntityPlan): void {
+function mapOwnState(context: BuildContext, plan: EntityPlan): void {
   mapIdentity(context, plan);
   for (const slot of ownSlots(plan)) {
-    if (!holdsManagedType(slot) && slot.declaration.kind !== 'version') attributeOf(context, slot);
+    if (!holdsManagedType(slot) && slot.declaration.kind !== 'version') context.attributeOf(slot);
   }
   mapDiscriminator(context, plan);
   mapVersion(context, plan);

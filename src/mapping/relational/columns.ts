@@ -1,10 +1,8 @@
 import type { ColumnDeclaration } from '../../declarations/index.js';
 import type { ColumnRef, ColumnUse, Identifier, JdbcType } from '../../model/index.js';
-import { type ColumnType, isCharacterType, isContainedSql } from '../../providers/openjpa/dictionary/column-types.js';
-import { snakeCase, withoutHungarianPrefix } from '../../providers/openjpa/dictionary/identifiers.js';
-import { releaseHas } from '../../providers/openjpa/releases.js';
+import { type ColumnType, isCharacterType, isContainedSql } from '../../providers/column-type.js';
 import type { Location } from '../../support/diagnostics/diagnostic.js';
-import type { Context } from './context.js';
+import type { BuildContext } from './context.js';
 import type { ColumnDraft, TableDraft } from './draft/table.js';
 
 /** What a mapping wants of a column. The declaration, if there is one, wins over the defaults. */
@@ -38,9 +36,9 @@ export function withoutAnnotationDefaults<Column extends ColumnDeclaration>(colu
   return { ...column, origin: { ...column.origin, form: 'xml' } };
 }
 
-export function placeColumn(context: Context, table: TableDraft, request: ColumnRequest): ColumnUse {
+export function placeColumn(context: BuildContext, table: TableDraft, request: ColumnRequest): ColumnUse {
   const { declared, forcedType, purpose } = request;
-  const name = declared?.name ? context.draft.naming.qualified(declared.name).name : request.defaultName;
+  const name = declared?.name ? context.naming.qualified(declared.name).name : request.defaultName;
   const column = table.column(name, {
     type: requestedType(context, request),
     purpose,
@@ -52,18 +50,21 @@ export function placeColumn(context: Context, table: TableDraft, request: Column
   return { ...referenceTo(column), insertable: declared?.insertable ?? true, updatable: declared?.updatable ?? true };
 }
 
-function requestedType(context: Context, { defaultType, declared, forcedType }: ColumnRequest): ColumnType {
+function requestedType(context: BuildContext, { defaultType, declared, forcedType }: ColumnRequest): ColumnType {
   const jdbcType = forcedType ?? defaultType.jdbcType;
   const wanted = declaredSize(declared) ?? 0;
   const defaultSize = isCharacterType(jdbcType) ? context.dictionary.characterColumnSize : undefined;
-  const inherited = !declared || releaseHas(context.openjpa, 'declaredColumnKeepsSize') ? defaultType.size : undefined;
+  const inherited = !declared || context.provider.has('declaredColumnKeepsSize') ? defaultType.size : undefined;
   const size = wanted > 0 ? wanted : (inherited ?? defaultSize);
   // A declared join column does not take over the scale or the definition of the column that it references.
   if (!declared) return { ...defaultType, jdbcType, size };
   return { jdbcType, size, scale: declared.scale || undefined, definition: checkedDefinition(context, declared) };
 }
 
-function checkedDefinition({ reporter }: Context, { columnDefinition, origin }: ColumnDeclaration): string | undefined {
+function checkedDefinition(
+  { reporter }: BuildContext,
+  { columnDefinition, origin }: ColumnDeclaration,
+): string | undefined {
   if (!columnDefinition?.trim()) return undefined;
   if (isContainedSql(columnDefinition)) return columnDefinition;
   reporter.warning(
@@ -77,14 +78,4 @@ function checkedDefinition({ reporter }: Context, { columnDefinition, origin }: 
 
 export function referenceTo(column: ColumnDraft): ColumnRef {
   return { table: column.table.id, name: column.name };
-}
-
-/** The default name of a value column, after the settings that rewrite such names. */
-export function defaultColumnName(context: Context, table: TableDraft, name: Identifier): Identifier {
-  const { snakeCaseColumns } = context.dictionary;
-  const { removeHungarianNotation } = context.defaults;
-  if (!snakeCaseColumns && !removeHungarianNotation) return name;
-  const cased = snakeCaseColumns ? snakeCase(name) : name;
-  const bare = removeHungarianNotation ? withoutHungarianPrefix(cased) : cased;
-  return context.draft.naming.generatedColumn(bare, table.has);
 }

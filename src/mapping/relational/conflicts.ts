@@ -1,6 +1,6 @@
 import type { Attribute, ColumnUse, EntityMapping, InlineAttribute } from '../../model/index.js';
-import { columnsOf } from './attributes/stored-columns.js';
-import type { Context } from './context.js';
+import { columnsOf } from '../../model/walks.js';
+import type { BuildContext } from './context.js';
 
 interface Writer {
   readonly attribute: InlineAttribute;
@@ -9,7 +9,7 @@ interface Writer {
 }
 
 /** Reports what two mappings both lay claim to. */
-export function checkConflicts(context: Context, entities: readonly EntityMapping[]): void {
+export function checkConflicts(context: BuildContext, entities: readonly EntityMapping[]): void {
   for (const { wanted, table, origin } of context.draft.collisions) {
     context.reporter.warning(
       'table-name-collision',
@@ -35,7 +35,7 @@ function writersIn(attributes: readonly Attribute[], path: string): Writer[] {
   });
 }
 
-function checkColumns(context: Context, attributes: readonly Attribute[]): void {
+function checkColumns(context: BuildContext, attributes: readonly Attribute[]): void {
   const first = new Map<string, Writer>();
   for (const writer of writersIn(attributes, '')) {
     const key = JSON.stringify([writer.column.table, writer.column.name]);
@@ -57,7 +57,7 @@ function clash(a: ColumnUse, b: ColumnUse): boolean {
  * OpenJPA lets writers share a column as long as they agree, which it checks as it writes. That is an idiom for a key,
  * and beyond mending in a shipped class. Two values that a descriptor puts in one column are a mistake.
  */
-function reportMappedTwice({ reporter }: Context, earlier: Writer, { attribute, label, column }: Writer): void {
+function reportMappedTwice({ reporter }: BuildContext, earlier: Writer, { attribute, label, column }: Writer): void {
   const both = [earlier.attribute, attribute];
   const isKey = both.some(({ value }) => value.kind === 'entity');
   const inJava = both.every(({ origin }) => /\.(class|java)$/.test(origin.file));
@@ -70,7 +70,11 @@ function reportMappedTwice({ reporter }: Context, earlier: Writer, { attribute, 
   );
 }
 
-function checkDiscriminatorValue(context: Context, entity: EntityMapping, classes: Map<string, EntityMapping>): void {
+function checkDiscriminatorValue(
+  context: BuildContext,
+  entity: EntityMapping,
+  classes: Map<string, EntityMapping>,
+): void {
   const { column, value } = entity.discriminator ?? {};
   if (!column || value === undefined) return;
   const key = JSON.stringify([column.table, column.name, value]);

@@ -7,12 +7,10 @@ import type {
   UniqueDeclaration,
 } from '../../declarations/index.js';
 import type { ColumnRef, Identifier, Join } from '../../model/index.js';
-import { combine, withoutHungarianPrefix } from '../../providers/openjpa/dictionary/identifiers.js';
-import { releaseHas } from '../../providers/openjpa/releases.js';
-import type { KeyAction } from '../../providers/openjpa/settings/mapping-defaults.js';
+import type { KeyAction } from '../../providers/conventions.js';
 import { didYouMean } from '../../support/diagnostics/suggest.js';
 import type { ResolvedClass } from '../resolve/resolved.js';
-import { type Context, severityOfMissingName } from './context.js';
+import { type BuildContext, severityOfMissingName } from './context.js';
 import { type ColumnDraft, columnSetKey, type KeyDraft, type TableDraft } from './draft/table.js';
 
 const ACTIONS: Readonly<Record<ForeignKeyAction, KeyAction>> = {
@@ -28,7 +26,7 @@ const UNENFORCED: KeyRules = { onDelete: 'none', onUpdate: 'none', deferred: fal
 
 /** Records the key behind a join, and says whether it gets an index by default. The first mapping of a key decides. */
 export function addForeignKey(
-  context: Context,
+  context: BuildContext,
   join: Join,
   declared: ForeignKeyDeclaration | undefined,
   defaultAction: KeyAction,
@@ -40,21 +38,25 @@ export function addForeignKey(
   const id = columnSetKey(columns) + columnSetKey(referenced);
   const key = table.keys.get(id) ?? { columns, referenced, ...keyRules(context, declared, defaultAction) };
   table.keys.set(id, key);
-  if (key.name) context.draft.naming.take(key.name);
+  if (key.name) context.naming.take(key.name);
   if (columns.every((column) => table.primaryKey.has(column))) return false;
   const { indexLogicalKeys, indexEnforcedKeys } = context.defaults;
   return key.onDelete === 'none' ? indexLogicalKeys : indexEnforcedKeys && context.dictionary.indexesEnforcedKeys;
 }
 
-function keyRules(context: Context, declared: ForeignKeyDeclaration | undefined, defaultAction: KeyAction): KeyRules {
-  const { dictionary, defaults, draft } = context;
+function keyRules(
+  context: BuildContext,
+  declared: ForeignKeyDeclaration | undefined,
+  defaultAction: KeyAction,
+): KeyRules {
+  const { dictionary, defaults } = context;
   if (declared?.enabled === false || declared?.constraintMode === 'NO_CONSTRAINT') return UNENFORCED;
   const byDefault =
     !declared || declared.implicit || declared.specified === false || declared.constraintMode === 'PROVIDER_DEFAULT';
   const rules: KeyRules = byDefault
     ? { onDelete: defaultAction, onUpdate: 'restrict', deferred: defaults.deferConstraints }
     : {
-        name: declared.name ? draft.naming.declared(declared.name) : undefined,
+        name: declared.name ? context.naming.declared(declared.name) : undefined,
         onDelete: ACTIONS[declared.deleteAction ?? actionIn(declared.definition, 'DELETE')],
         onUpdate: ACTIONS[declared.updateAction ?? actionIn(declared.definition, 'UPDATE')],
         deferred: declared.deferred ?? false,
@@ -77,31 +79,23 @@ export interface IndexRequest {
   readonly subject?: Identifier;
 }
 
-export function addIndex(context: Context, references: readonly ColumnRef[], request: IndexRequest): void {
-  const { naming } = context.draft;
+export function addIndex(context: BuildContext, references: readonly ColumnRef[], request: IndexRequest): void {
+  const { naming } = context;
   const declared = request.declared?.specified === false ? undefined : request.declared;
   const columns = context.draft.columns(references);
   const [first] = columns;
   if (!first || declared?.enabled === false || !(declared || request.byDefault)) return;
   const { table } = first;
   if (table.indexes.has(columnSetKey(columns))) return;
-  const name = declared?.name
-    ? naming.declared(declared.name)
-    : naming.index(table.identity.stem, indexSubject(context, columns, request));
+  const [{ stem }, names] = [table.identity, columns.map(({ name }) => name)];
+  const generated = () =>
+    request.byDefault ? naming.defaultIndex(stem, names, request.subject) : naming.index(stem, names);
+  const name = declared?.name ? naming.declared(declared.name) : generated();
   table.indexes.set(columnSetKey(columns), { name: naming.take(name), columns, unique: declared?.unique ?? false });
 }
 
-function indexSubject(context: Context, columns: readonly ColumnDraft[], request: IndexRequest): Identifier {
-  const names = columns.map(({ name }) => name);
-  if (!request.byDefault) {
-    return combine(...(releaseHas(context.openjpa, 'indexNamedAfterAllColumns') ? names : names.slice(0, 1)));
-  }
-  const subject = request.subject ?? combine(...names.slice(0, 1));
-  return context.defaults.removeHungarianNotation ? withoutHungarianPrefix(subject) : subject;
-}
-
 export function addUnique(
-  context: Context,
+  context: BuildContext,
   references: readonly ColumnRef[],
   declared: Omit<UniqueDeclaration, 'origin'>,
 ): void {
@@ -112,15 +106,15 @@ export function addUnique(
   const { table } = first;
   if (table.uniques.has(columnSetKey(columns))) return;
   const name = declared.name
-    ? draft.naming.declared(declared.name)
-    : draft.naming.unique(table.identity.stem, first.name, declared.columnNames ?? []);
+    ? context.naming.declared(declared.name)
+    : context.naming.unique(table.identity.stem, first.name, declared.columnNames ?? []);
   const deferred = Boolean(declared.deferred) && dictionary.deferredConstraints;
-  table.uniques.set(columnSetKey(columns), { name: draft.naming.take(name), columns, deferred });
+  table.uniques.set(columnSetKey(columns), { name: context.naming.take(name), columns, deferred });
 }
 
 /** The unique constraints and indexes that a table declares by column name. */
 export function addTableConstraints(
-  context: Context,
+  context: BuildContext,
   table: TableDraft,
   declared: Pick<TableDeclaration, 'uniqueConstraints' | 'indexes'> | undefined,
   owner: ResolvedClass,
@@ -137,7 +131,7 @@ export function addTableConstraints(
 
 /** None, if any of them is missing. */
 export function namedColumns(
-  context: Context,
+  context: BuildContext,
   table: TableDraft,
   { columnNames = [], origin }: Declared & { readonly columnNames?: readonly string[] },
   owner: ResolvedClass,
@@ -145,7 +139,7 @@ export function namedColumns(
   const found = new Set<ColumnDraft>();
   let complete = true;
   for (const name of columnNames) {
-    const column = table.find(context.draft.naming.declared(name));
+    const column = table.find(context.naming.declared(name));
     if (column) found.add(column);
     else {
       complete = false;
@@ -157,7 +151,7 @@ export function namedColumns(
 }
 
 export function reportUnknownColumn(
-  context: Context,
+  context: BuildContext,
   table: TableDraft,
   name: string,
   at: Declared['origin'],

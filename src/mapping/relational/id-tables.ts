@@ -1,27 +1,17 @@
 import type { QualifiedName } from '../../model/index.js';
-import type { ColumnType } from '../../providers/openjpa/dictionary/column-types.js';
-import { releaseHas } from '../../providers/openjpa/releases.js';
-import type { IdSource } from '../../providers/openjpa/settings/sequence-plugin.js';
-import type { Location } from '../../support/diagnostics/diagnostic.js';
-import type { ResolvedClass } from '../resolve/resolved.js';
+import type { ColumnType } from '../../providers/column-type.js';
 import { classEmbeddedBy } from './attributes/slot.js';
 import { placeColumn } from './columns.js';
 import { addUnique, namedColumns } from './constraints.js';
-import type { Context } from './context.js';
+import type { BuildContext } from './context.js';
+import type { IdTable } from './plans.js';
 import { qualifiedName } from './table-names.js';
 
-export interface IdTable {
-  readonly source: IdSource;
-  readonly origin: Location;
-  /** A class that takes its ids from it. */
-  readonly owner: ResolvedClass;
-}
-
-export function placeIdTable(context: Context, name: QualifiedName, { source, origin, owner }: IdTable) {
-  const { naming } = context.draft;
+export function placeIdTable(context: BuildContext, name: QualifiedName, { source, origin, owner }: IdTable) {
+  const { naming } = context;
   const table = context.draft.table(name, 'generator', origin);
   const place = (wanted: string, defaultType: ColumnType, purpose: string) => {
-    const defaultName = naming.generatedColumn(naming.declared(wanted));
+    const defaultName = naming.idTableColumn(wanted);
     const { table: id, name: column } = placeColumn(context, table, { defaultName, defaultType, purpose, origin });
     return { table: id, name: column };
   };
@@ -41,7 +31,7 @@ export function placeIdTable(context: Context, name: QualifiedName, { source, or
 }
 
 /** OpenJPA creates an id table that names no schema in each schema that has tables. */
-export function placeIdTablesInEverySchema(context: Context): void {
+export function placeIdTablesInEverySchema(context: BuildContext): void {
   const stored = context.draft.tables.filter(({ identity }) => identity.role !== 'generator');
   const idTables = [...context.tablesInEverySchema.values(), ...unusedSystemTable(context)];
   for (const schema of new Set(stored.map(({ identity }) => identity.schema))) {
@@ -52,9 +42,10 @@ export function placeIdTablesInEverySchema(context: Context): void {
 }
 
 /** OpenJPA 1.2 takes an embedded value for an object with a datastore id. */
-function unusedSystemTable(context: Context): IdTable[] {
-  const { unit, openjpa, systemSequence: source } = context;
-  if (!source.kind.endsWith('table') || !releaseHas(openjpa, 'embeddableMakesIdTable')) return [];
+function unusedSystemTable(context: BuildContext): IdTable[] {
+  const { unit, provider } = context;
+  const { source } = context.ids.system;
+  if (!source.kind.endsWith('table') || !provider.has('embeddableMakesIdTable')) return [];
   const owner = unit.classes.find(({ attributes }) =>
     attributes.some((attribute) => classEmbeddedBy(context, attribute)?.kind === 'embeddable'),
   );

@@ -1,19 +1,19 @@
 import type { JoinColumnDeclaration } from '../../declarations/index.js';
 import type { Identifier, Join, JoinColumn } from '../../model/index.js';
-import type { ColumnType } from '../../providers/openjpa/dictionary/column-types.js';
+import { columnsOf } from '../../model/walks.js';
+import type { ColumnType } from '../../providers/column-type.js';
 import type { Location } from '../../support/diagnostics/diagnostic.js';
 import { didYouMean } from '../../support/diagnostics/suggest.js';
-import { attributeOf } from './attributes/attribute.js';
 import { slotAt } from './attributes/slot.js';
-import { columnsOf, pathToColumn } from './attributes/stored-columns.js';
+import { pathToColumn } from './attributes/stored-columns.js';
 import { placeColumn, referenceTo } from './columns.js';
 import { reportUnknownColumn } from './constraints.js';
-import { type Context, severityOfMissingName } from './context.js';
+import { type BuildContext, severityOfMissingName } from './context.js';
 import type { ColumnDraft, TableDraft } from './draft/table.js';
-import { keyPartOf } from './entities/identity.js';
-import { type EntityPlan, ownSlots, withBases } from './entities/plan.js';
-import { tableOf } from './entities/tables.js';
-import { isNameOf } from './table-names.js';
+import { ownSlots, withBases } from './entities/hierarchy.js';
+import { keyPartOf } from './entities/key-parts.js';
+import type { EntityPlan } from './plans.js';
+import { isNameOf, tableOf } from './table-names.js';
 
 export interface JoinRequest {
   /** The table that gets the columns. */
@@ -28,7 +28,7 @@ export interface JoinRequest {
 type Constant = NonNullable<Join['constants']>[number];
 
 /** Places the columns that point at an entity. Undefined, and reported, if what they point at cannot be found. */
-export function placeJoin(context: Context, request: JoinRequest): Join | undefined {
+export function placeJoin(context: BuildContext, request: JoinRequest): Join | undefined {
   const { declared = [] } = request;
   const { key } = request.target;
   if (declared.length === 0) {
@@ -50,7 +50,7 @@ export function placeJoin(context: Context, request: JoinRequest): Join | undefi
 }
 
 function placePair(
-  context: Context,
+  context: BuildContext,
   request: JoinRequest,
   referenced: ColumnDraft,
   declared?: JoinColumnDeclaration,
@@ -71,12 +71,12 @@ function constantIn({ referencedColumnName: text = '' }: JoinColumnDeclaration):
 }
 
 function placeConstant(
-  context: Context,
+  context: BuildContext,
   { table, target, purpose, origin }: JoinRequest,
   declared: JoinColumnDeclaration,
   value: Constant['value'],
 ): Constant {
-  const { qualifier, name } = context.draft.naming.qualified(declared.name ?? 'constant');
+  const { qualifier, name } = context.naming.qualified(declared.name ?? 'constant');
   const far = qualifier !== undefined && !isNameOf(context, qualifier, table);
   const numeric = Number.isInteger(value) ? 'INTEGER' : 'DOUBLE';
   const defaultType: ColumnType = { jdbcType: typeof value === 'number' ? numeric : 'VARCHAR' };
@@ -85,7 +85,7 @@ function placeConstant(
 }
 
 function referencedColumn(
-  context: Context,
+  context: BuildContext,
   { target, purpose }: JoinRequest,
   declared: JoinColumnDeclaration,
   count: number,
@@ -96,7 +96,7 @@ function referencedColumn(
   const table = tableOf(context, target);
   const [first, ...others] = target.key;
   if (count === 1 && others.length === 0) return first;
-  const namesake = declared.name ? table.find(context.draft.naming.qualified(declared.name).name) : undefined;
+  const namesake = declared.name ? table.find(context.naming.qualified(declared.name).name) : undefined;
   if (!namesake) {
     context.reporter.error(
       'ambiguous-join-column',
@@ -109,19 +109,19 @@ function referencedColumn(
 }
 
 function columnNamed(
-  context: Context,
+  context: BuildContext,
   target: EntityPlan,
   written: string,
   { origin }: JoinColumnDeclaration,
 ): ColumnDraft | undefined {
-  const { qualifier, name } = context.draft.naming.qualified(written);
+  const { qualifier, name } = context.naming.qualified(written);
   const plans = withBases(target);
   const tables = plans.map((plan) => tableOf(context, plan));
   const find = () =>
     tables.find((table) => (!qualifier || isNameOf(context, qualifier, table)) && table.has(name))?.find(name);
   // The column may belong to an attribute whose turn has not come yet.
   for (const slot of find() ? [] : plans.flatMap(ownSlots)) {
-    if (!find()) attributeOf(context, slot);
+    if (!find()) context.attributeOf(slot);
   }
   const column = find();
   if (!column) reportUnknownColumn(context, tableOf(context, target), written, origin, target.source);
@@ -129,7 +129,7 @@ function columnNamed(
 }
 
 function columnOfAttribute(
-  context: Context,
+  context: BuildContext,
   target: EntityPlan,
   written: string,
   { origin }: JoinColumnDeclaration,
@@ -137,7 +137,7 @@ function columnOfAttribute(
   const path = written.split('.');
   // The name may have its class in front.
   const slot = slotAt(context, target, path) ?? slotAt(context, target, path.slice(-1));
-  const attribute = slot && attributeOf(context, slot);
+  const attribute = slot && context.attributeOf(slot);
   const columns = attribute?.kind === 'inline' ? context.draft.columns(columnsOf(attribute.value)) : [];
   if (columns.length === 1) return columns[0];
   context.reporter.report(

@@ -1,13 +1,13 @@
 import type { Declarations, Declared, GeneratorDeclaration } from '../../declarations/index.js';
 import { formatLocation } from '../../support/diagnostics/format.js';
-import type { Context, Environment } from './context.js';
+import type { Environment, ResolveContext } from './context.js';
 import { saySame } from './overlay.js';
 import type { ResolvedUnit } from './resolved.js';
 
 type Globals = Pick<ResolvedUnit, 'generators' | 'namedQueries' | 'resultSetMappings'>;
 
 /** What is known by name throughout the unit. A descriptor's overrides an annotation's of the same name. */
-export function resolveGlobals(schema: string | undefined, context: Context): Globals {
+export function resolveGlobals(schema: string | undefined, context: ResolveContext): Globals {
   const sources: Declarations[] = [...context.contents.files, ...context.classes.annotations()];
   const located = (generator: GeneratorDeclaration) => ({ ...generator, schema: generator.schema ?? schema });
   return {

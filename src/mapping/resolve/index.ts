@@ -2,7 +2,6 @@ import { noteHints } from './checks/hints.js';
 import { checkSuppliedTypes, reportInferred } from './checks/inferred.js';
 import { checkJavaOnly } from './checks/java-only.js';
 import { checkReferences } from './checks/references.js';
-import { checkTwins } from './checks/twins.js';
 import { checkUnit } from './checks/unit.js';
 import { collectClasses, reportUnlisted } from './classes/collect.js';
 import { Hierarchy } from './classes/hierarchy.js';
@@ -41,7 +40,7 @@ export function resolveUnit(environment: Environment): ResolvedUnit {
   checkSuppliedTypes(resolution, context);
   reportInferred(classes, context);
   reportUnlisted(context);
-  checkTwins(classes, context);
+
   checkJavaOnly(classes, context);
   noteHints(classes, globals.namedQueries, context);
   checkUnit(classes, context);

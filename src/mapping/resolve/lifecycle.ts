@@ -1,11 +1,12 @@
 import type { CallbackDeclaration, LifecycleEvent, ListenerDeclaration } from '../../declarations/index.js';
 import { readClassAnnotations } from '../../java/annotations/read.js';
 import type { Callback } from '../../model/index.js';
+import { locationOf } from '../../support/diagnostics/diagnostic.js';
 import { Reporter } from '../../support/diagnostics/reporter.js';
 import { didYouMean } from '../../support/diagnostics/suggest.js';
 import { twinNamed } from '../../values/twins.js';
 import type { ManagedClass } from './classes/managed.js';
-import type { Context } from './context.js';
+import type { ResolveContext } from './context.js';
 import { overlayBy } from './overlay.js';
 import { shapeLineage } from './types/java-type.js';
 
@@ -19,7 +20,7 @@ const WRITE_EVENTS: readonly LifecycleEvent[] = [
 ];
 
 /** Default listeners, then listeners, then the class's own methods; among the last two, a superclass's first. */
-export function lifecycleOf(lineage: readonly ManagedClass[], context: Context): Callback[] {
+export function lifecycleOf(lineage: readonly ManagedClass[], context: ResolveContext): Callback[] {
   const declarations = lineage.map(({ declaration }) => declaration);
   const excluding = declarations.findIndex(({ excludeSuperclassListeners }) => excludeSuperclassListeners);
   const listening = excluding < 0 ? declarations : declarations.slice(0, excluding + 1);
@@ -35,7 +36,7 @@ export function lifecycleOf(lineage: readonly ManagedClass[], context: Context):
   ];
 }
 
-function ownCallbacks(lineage: readonly ManagedClass[], context: Context): Callback[] {
+function ownCallbacks(lineage: readonly ManagedClass[], context: ResolveContext): Callback[] {
   const found = new Map<string, Callback>();
   for (const { className, declaration } of lineage.toReversed()) {
     for (const callback of declaration.callbacks ?? []) {
@@ -49,7 +50,7 @@ function ownCallbacks(lineage: readonly ManagedClass[], context: Context): Callb
   return [...found.values()];
 }
 
-function listenerCallbacks(listener: ListenerDeclaration, context: Context): Callback[] {
+function listenerCallbacks(listener: ListenerDeclaration, context: ResolveContext): Callback[] {
   const { className, origin } = listener;
   const shapes = shapeLineage(className, context.classPath);
   const annotated = shapes
@@ -74,11 +75,11 @@ function toCallback(className: string, { event, method, origin }: CallbackDeclar
     className,
     method,
     listener,
-    origin: { file: origin.file, line: origin.line, column: origin.column },
+    origin: locationOf(origin),
   };
 }
 
-function methodExists(className: string, { method, origin }: CallbackDeclaration, context: Context): boolean {
+function methodExists(className: string, { method, origin }: CallbackDeclaration, context: ResolveContext): boolean {
   const shapes = shapeLineage(className, context.classPath);
   const names = shapes.flatMap(({ methods }) => methods.map(({ name }) => name));
   const top = shapes.at(-1);

@@ -7,12 +7,6 @@ export function overlay<T extends object>(base: T | undefined, over: T): T {
   return merged;
 }
 
-/** `base` with these properties. It is copied only if one differs, since most declarations pass unchanged. */
-export function changed<T extends object>(base: T, properties: Partial<T>): T {
-  for (const key in properties) if (properties[key] !== base[key]) return { ...base, ...properties };
-  return base;
-}
-
 /** Both lists as one, in which an item of `over` replaces the items of `base` that have its key. */
 export function overlayBy<T>(
   keyOf: (item: T) => string | undefined,

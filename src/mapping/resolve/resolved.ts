@@ -6,9 +6,9 @@ import type {
   GeneratorDeclaration,
   NamedQueryDeclaration,
   ResultSetMappingDeclaration,
+  UnitSetting,
 } from '../../declarations/index.js';
 import type { Callback, Conversion, Evidence, ScalarType } from '../../model/index.js';
-import type { Location } from '../../support/diagnostics/diagnostic.js';
 
 /** What a Java type is to JPA. */
 export type ResolvedType =
@@ -56,12 +56,6 @@ export interface ResolvedClass extends ClassDeclaration {
   readonly lifecycle: readonly Callback[];
 }
 
-/** One property of the unit or of `--property`, which wins. */
-export interface Setting {
-  readonly value: string;
-  readonly at: Location;
-}
-
 /** One unit with its declarations merged and its types known, and no table or column decided yet. */
 export interface ResolvedUnit {
   readonly name?: string;
@@ -75,5 +69,5 @@ export interface ResolvedUnit {
   readonly generators: readonly GeneratorDeclaration[];
   readonly namedQueries: readonly NamedQueryDeclaration[];
   readonly resultSetMappings: readonly ResultSetMappingDeclaration[];
-  readonly settings: ReadonlyMap<string, Setting>;
+  readonly settings: ReadonlyMap<string, UnitSetting>;
 }

@@ -3,8 +3,8 @@ import { isAssigned } from '../plans/entity-type.js';
 import { complete } from './create.js';
 import type { PersistenceContext } from './persistence-context.js';
 import { cascadeFrom } from './relations.js';
-import type { Session } from './session.js';
 import type { EntityState } from './state.js';
+import type { UnitOfWork } from './unit-of-work.js';
 
 export function notManaged(state: EntityState, action: string): EntityStateError {
   const { name } = state.type;
@@ -22,13 +22,13 @@ export function notManaged(state: EntityState, action: string): EntityStateError
  * Either every entity that it reaches is persisted, or none is. Within a flush, ids are registered later, so that a new
  * entity can take that of an orphan.
  */
-export function persist(session: Session, root: EntityState, flushing = false): void {
-  const { context } = session;
+export function persist(unitOfWork: UnitOfWork, root: EntityState, flushing = false): void {
+  const { context } = unitOfWork;
   const entered: EntityState[] = [];
   try {
     cascadeFrom(root, 'persist', (state, through) => {
       if (state.status === 'transient') {
-        enter(session, state, flushing);
+        enter(unitOfWork, state, flushing);
         entered.push(state);
         if (through?.dependent) context.adopted.add(state);
         return true;
@@ -54,9 +54,9 @@ function elsewhere({ type, status }: EntityState): EntityStateError {
   return new EntityStateError('entity-exists', `Cannot persist this ${type.name}: ${problem}.`);
 }
 
-function enter(session: Session, state: EntityState, flushing: boolean): void {
+function enter(unitOfWork: UnitOfWork, state: EntityState, flushing: boolean): void {
   const { type, entity } = state;
-  session.permits.insert(type);
+  unitOfWork.permits.insert(type);
   complete(state);
   type.callbacks.fire('prePersist', entity);
   for (const { field } of type.generated) {
@@ -68,11 +68,11 @@ function enter(session: Session, state: EntityState, flushing: boolean): void {
   }
   // An id that is still zero may be about to be set. The flush registers it in any case.
   const key = flushing ? undefined : type.assignedKey(entity);
-  if (key && !key.includes(0) && !key.includes('0')) register(session.context, state, type.id.text(key));
+  if (key && !key.includes(0) && !key.includes('0')) register(unitOfWork.context, state, type.id.text(key));
   state.status = 'new';
-  state.serial = session.context.serial++;
-  state.context = session.context;
-  session.context.created.add(state);
+  state.serial = unitOfWork.context.serial++;
+  state.context = unitOfWork.context;
+  unitOfWork.context.created.add(state);
 }
 
 /** A removed entity gives way to a new one with its id. */
@@ -86,15 +86,15 @@ export function register(context: PersistenceContext, state: EntityState, key: s
 }
 
 /** Cascades through what is loaded. The flush loads the rest, and cascades through that. */
-export function remove(session: Session, root: EntityState): void {
-  const { context } = session;
+export function remove(unitOfWork: UnitOfWork, root: EntityState): void {
+  const { context } = unitOfWork;
   if (root.status !== 'transient' && root.context !== context) throw notManaged(root, 'remove');
   const reached: EntityState[] = [];
   cascadeFrom(root, 'remove', (state, through) => {
     if (state.status === 'transient') return true;
     if (state.context !== context) throw notManaged(state, `cascade the removal through ${through?.label} to`);
     if (state.status === 'removed') return false;
-    if (state.status === 'stored') session.permits.remove(state.type);
+    if (state.status === 'stored') unitOfWork.permits.remove(state.type);
     reached.push(state);
     return true;
   });

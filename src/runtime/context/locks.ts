@@ -1,4 +1,3 @@
-import { dialectFor } from '../../databases/registry.js';
 import type { Lock } from '../../sql/tree.js';
 import { UsageError } from '../../support/errors.js';
 import type { LockMode } from '../api.js';
@@ -9,8 +8,8 @@ import { currentRows, overwrite } from '../load/refresh.js';
 import type { EntityType } from '../plans/entity-type.js';
 import { keyText } from '../plans/keys.js';
 import { checkedSlots } from '../plans/storage-plan.js';
-import type { Session } from './session.js';
 import type { EntityState, StoredRow } from './state.js';
+import type { UnitOfWork } from './unit-of-work.js';
 
 interface Effects {
   /** The lock that the database takes at once. */
@@ -34,14 +33,14 @@ export function lockEffects(mode: LockMode): Effects {
   return effects;
 }
 
-function effectsOf(session: Session, mode: LockMode): Effects {
+function effectsOf(unitOfWork: UnitOfWork, mode: LockMode): Effects {
   const effects = lockEffects(mode);
-  if (mode !== 'none') session.requireTransaction('A lock');
+  if (mode !== 'none') unitOfWork.requireTransaction('A lock');
   return effects;
 }
 
-export function databaseLock(session: Session, mode: LockMode): Lock['mode'] | undefined {
-  return effectsOf(session, mode).database;
+export function databaseLock(unitOfWork: UnitOfWork, mode: LockMode): Lock['mode'] | undefined {
+  return effectsOf(unitOfWork, mode).database;
 }
 
 /** Whether a row has the version with which an entity was last read or written. */
@@ -54,7 +53,7 @@ function sameAt({ plans, shape }: EntityType, slot: number, a: StoredRow, b: Sto
   const column = shape.uses[slot];
   const types = column ? [plans.model.sqlType(column)] : [];
   const [first, second] = [keyText(a, [slot], types), keyText(b, [slot], types)];
-  return first === second || (!first && !second && dialectFor(plans.model.repository.dialect).emptyStringIsNull);
+  return first === second || (!first && !second && plans.model.database.dialect.emptyStringIsNull);
 }
 
 /** `held` says that a statement has just locked their rows. Those that were managed before it may still be stale. */
@@ -64,8 +63,8 @@ export async function lockStates(
   mode: LockMode,
   held: boolean,
 ): Promise<void> {
-  const { session } = loader;
-  const { database, version } = effectsOf(session, mode);
+  const { unitOfWork } = loader;
+  const { database, version } = effectsOf(unitOfWork, mode);
   const stored = states.filter((state) => state.status === 'stored');
   const unversioned = stored.find((state) => !state.type.mapping.version);
   if (unversioned && !database && version) {
@@ -77,7 +76,7 @@ export async function lockStates(
   if (database) {
     const fresh = new Set(held ? loader.made : []);
     const older = stored.filter((state) => !fresh.has(state));
-    for (const [state, row] of await currentRows(session, older, database)) {
+    for (const [state, row] of await currentRows(unitOfWork, older, database)) {
       if (!row || !hasVersion(state, row)) throw new OptimisticLockError(state.type.name, state.entity);
       // With no version to compare, stale values under a lock would lose another transaction's update.
       const stale = !state.type.mapping.version && row.some((_, slot) => !sameAt(state.type, slot, row, state.row));
@@ -85,13 +84,13 @@ export async function lockStates(
     }
   }
   if (!version) return;
-  const { locks } = session.context;
+  const { locks } = unitOfWork.context;
   for (const state of stored) if (locks.get(state) !== 'increment') locks.set(state, version);
 }
 
 /** The share lock keeps the versions as they are until the commit. */
-export async function checkVersions(session: Session, states: readonly EntityState[]): Promise<void> {
-  for (const [state, row] of await currentRows(session, states, 'read')) {
+export async function checkVersions(unitOfWork: UnitOfWork, states: readonly EntityState[]): Promise<void> {
+  for (const [state, row] of await currentRows(unitOfWork, states, 'read')) {
     if (!row || !hasVersion(state, row)) throw new OptimisticLockError(state.type.name, state.entity);
   }
 }

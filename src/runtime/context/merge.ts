@@ -12,14 +12,14 @@ import { complete, create } from './create.js';
 import { notManaged, persist } from './lifecycle.js';
 import { hasVersion } from './locks.js';
 import { cascadeFrom, visitCurrent } from './relations.js';
-import type { Session } from './session.js';
 import { type EntityState, standsForRow } from './state.js';
+import type { UnitOfWork } from './unit-of-work.js';
 
 type Counterparts = Map<EntityState, EntityState>;
 
 /** Everything is read and checked before any managed entity is touched. */
-export async function merge(session: Session, root: EntityState): Promise<Entity> {
-  const { context, plans } = session;
+export async function merge(unitOfWork: UnitOfWork, root: EntityState): Promise<Entity> {
+  const { context, plans } = unitOfWork;
   const sources: EntityState[] = [];
   cascadeFrom(root, 'merge', (state, through) => {
     if (state.status === 'removed' && through) return false;
@@ -29,7 +29,7 @@ export async function merge(session: Session, root: EntityState): Promise<Entity
     return true;
   });
   const managed: Counterparts = new Map();
-  const loader = new Loader(session);
+  const loader = new Loader(unitOfWork);
   await findCounterparts(loader, sources, managed);
   await loader.finish();
   for (const source of sources) if (source.context !== context) checkSource(source, managed.get(source));
@@ -42,13 +42,13 @@ export async function merge(session: Session, root: EntityState): Promise<Entity
   const counterpart = (value: unknown) => managed.get(plans.state(value, 'A relation'))?.entity ?? value;
   const targetOf = (source: EntityState) => managed.get(source) ?? source;
   const changes = sources.map((source) => copyAttributes(source, targetOf(source), counterpart));
-  for (const source of copies) session.permits.insert(source.type);
+  for (const source of copies) unitOfWork.permits.insert(source.type);
   try {
     for (const apply of changes) apply();
-    for (const source of copies) persist(session, targetOf(source));
+    for (const source of copies) persist(unitOfWork, targetOf(source));
   } catch (error) {
     // Half a merge must not be committed, even if the caller catches this.
-    throw session.transaction?.fail(error) ?? error;
+    throw unitOfWork.transaction?.fail(error) ?? error;
   }
   return targetOf(root).entity;
 }
@@ -58,7 +58,7 @@ function keyOf(state: EntityState): Row | undefined {
 }
 
 async function findCounterparts(loader: Loader, states: readonly EntityState[], managed: Counterparts): Promise<void> {
-  const wanted = states.filter((state) => state.context !== loader.session.context && !managed.has(state));
+  const wanted = states.filter((state) => state.context !== loader.unitOfWork.context && !managed.has(state));
   for (const [type, ofType] of groupBy(wanted, (state) => state.type)) {
     const found = await findAll(
       loader,

@@ -1,4 +1,5 @@
-import type { Attribute, Value } from '../../model/index.js';
+import type { Attribute } from '../../model/index.js';
+import { valuesOf } from '../../model/walks.js';
 import { RefusedError } from '../../support/errors.js';
 import { memoize } from '../../support/memoize.js';
 import type { EntityType } from '../plans/entity-type.js';
@@ -53,11 +54,7 @@ const guessedTypes = memoize((field: Field): string[] =>
 
 function guessesIn(label: string, attribute: Attribute): string[] {
   if (attribute.typeFrom === 'inferred') return [`the type of ${label}`];
-  const values: (Value | undefined)[] =
-    attribute.kind === 'inline'
-      ? [attribute.value]
-      : [attribute.element, attribute.key?.kind === 'stored' ? attribute.key.value : undefined];
-  return values.flatMap((value) =>
-    value?.kind === 'embedded' ? value.attributes.flatMap((each) => guessesIn(`${label}.${each.name}`, each)) : [],
+  return valuesOf(attribute).flatMap((value) =>
+    value.kind === 'embedded' ? value.attributes.flatMap((each) => guessesIn(`${label}.${each.name}`, each)) : [],
   );
 }

@@ -6,7 +6,7 @@ import type { EntityType } from '../plans/entity-type.js';
 import { holderOf, type ReferenceField, type RelationField } from '../plans/fields.js';
 import type { Plans } from '../plans/plans.js';
 import { hasValue } from '../plans/properties.js';
-import type { EntityState, Snapshot } from './state.js';
+import type { Baseline, EntityState } from './state.js';
 
 /** A way from an entity to others: a reference, a collection's elements, or a reference within its keys or elements. */
 export interface Relation {
@@ -68,8 +68,8 @@ export function visitCurrent({ entity, type }: EntityState, field: RelationField
 
 /** Visits the entities that a field held when it was last read or written. */
 export function visitStored(state: EntityState, field: RelationField, visit: Visitor): void {
-  const visitTarget = (snapshot: Snapshot, each: ReferenceField) =>
-    visitReference(each, snapshot.targets?.[each.index], visit);
+  const visitTarget = (baseline: Baseline, each: ReferenceField) =>
+    visitReference(each, baseline.targets?.[each.index], visit);
   if (field.kind === 'reference') {
     visitTarget(state, field);
     return;

@@ -1,6 +1,6 @@
 import type { SqlValue } from '../../sql/types.js';
 import type { Entity } from '../api.js';
-import type { Draft } from '../flush/draft.js';
+import type { RowDraft } from '../flush/row-draft.js';
 import type { EntityType } from '../plans/entity-type.js';
 import { Passthrough } from '../plans/passthrough.js';
 import type { PersistenceContext } from './persistence-context.js';
@@ -9,14 +9,14 @@ import type { PersistenceContext } from './persistence-context.js';
 export type StoredRow = readonly (SqlValue | undefined)[];
 
 /** What the database held when it was last read or written. Changes are found by comparing with it. */
-export interface Snapshot {
+export interface Baseline {
   row: StoredRow;
   /** What each reference pointed at, by its index; undefined if it was never loaded. */
   targets: (Entity | null | undefined)[] | undefined;
 }
 
 /** One entry of a collection. Its row has the stored key, the element if that is a value, and the order. */
-export interface Entry extends Snapshot {
+export interface Entry extends Baseline {
   key: unknown;
   element: unknown;
 }
@@ -26,13 +26,13 @@ export type Status = 'transient' | 'new' | 'stored' | 'removed' | 'detached';
 
 export const NO_ROW: StoredRow = [];
 
-export class EntityState implements Snapshot {
+export class EntityState implements Baseline {
   readonly type: EntityType;
   readonly entity: Entity;
   status: Status = 'transient';
   context: PersistenceContext | undefined = undefined;
   row = NO_ROW;
-  targets: Snapshot['targets'] = undefined;
+  targets: Baseline['targets'] = undefined;
   /** The entries of each collection, by its index; undefined if it was never loaded. */
   entries: (readonly Entry[] | undefined)[] | undefined = undefined;
   /** The objects that its embeddables and collections were, in the order of the type's `containers`. */
@@ -42,7 +42,7 @@ export class EntityState implements Snapshot {
   /** Its key in the identity map. */
   key: string | undefined = undefined;
   /** What the running flush is about to write. */
-  draft: Draft | undefined = undefined;
+  draft: RowDraft | undefined = undefined;
   /** The transaction that last wrote it, and its row before that one did. */
   writtenIn: { readonly rolledBack: boolean } | undefined = undefined;
   rowBefore = NO_ROW;
@@ -77,9 +77,9 @@ export function standsForRow({ status }: EntityState): boolean {
 
 // An array that grows from empty reserves room for 17 items. These are made at the size that most will keep.
 
-export function setTarget(snapshot: Pick<Snapshot, 'targets'>, index: number, target: Entity | null): void {
-  snapshot.targets ??= new Array(index + 1);
-  snapshot.targets[index] = target;
+export function setTarget(baseline: Pick<Baseline, 'targets'>, index: number, target: Entity | null): void {
+  baseline.targets ??= new Array(index + 1);
+  baseline.targets[index] = target;
 }
 
 export function setEntries(state: EntityState, index: number, entries: readonly Entry[]): void {

@@ -11,7 +11,7 @@ export class UndoLog {
   /** The entities that were deleted, which the persistence context no longer has. */
   readonly deleted: EntityState[] = [];
 
-  /** Call it before an entity's snapshot takes what was written. */
+  /** Call it before an entity's baseline takes what was written. */
   remember(state: EntityState): void {
     if (state.status === 'removed') this.deleted.push(state);
     if (state.writtenIn === this) return;

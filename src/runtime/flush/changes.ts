@@ -2,7 +2,7 @@ import type { Entity } from '../api.js';
 import { replacedContainers } from '../context/containers.js';
 import { checkNames } from '../context/create.js';
 import { currentValue } from '../context/relations.js';
-import { type EntityState, type Entry, NO_ROW, type Snapshot, type StoredRow, stateOf } from '../context/state.js';
+import { type Baseline, type EntityState, type Entry, NO_ROW, type StoredRow, stateOf } from '../context/state.js';
 import type { CollectionPlan, Item } from '../plans/collection-plan.js';
 import {
   type CollectionField,
@@ -61,13 +61,13 @@ function sameEntity(a: unknown, b: unknown): boolean {
   return first.type.id.text(first.row) === second.type.id.text(second.row);
 }
 
-export function referenceChanged(field: ReferenceField, root: Entity, snapshot: Snapshot): boolean {
+export function referenceChanged(field: ReferenceField, root: Entity, baseline: Baseline): boolean {
   const value = field.guard === 'ignore' ? undefined : currentValue(root, field);
-  const stored = snapshot.targets?.[field.index];
+  const stored = baseline.targets?.[field.index];
   if (stored !== undefined) return field.guard !== 'ignore' && !sameEntity(value ?? null, stored);
   if (value === undefined) return false;
   // It was assigned without being loaded, or its embeddable read as null.
-  if (value === null) return field.within.length === 0 || field.slots.some((slot) => snapshot.row[slot] !== null);
+  if (value === null) return field.within.length === 0 || field.slots.some((slot) => baseline.row[slot] !== null);
   return true;
 }
 

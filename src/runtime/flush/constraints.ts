@@ -8,7 +8,7 @@ import type {
   UniqueConstraint,
   Value,
 } from '../../model/index.js';
-import type { Metamodel } from '../../model/metamodel.js';
+import type { SqlModel } from '../../sql/model.js';
 import { familiesOf } from '../../sql/sources/family-source.js';
 import { addTo } from '../../support/collections.js';
 import { memoize } from '../../support/memoize.js';
@@ -41,11 +41,11 @@ type NamedKey = Pick<ForeignKey, 'columns' | 'target' | 'targetColumns'>;
  * has keys that its mappings never mention.
  */
 export class Constraints {
-  readonly #model: Metamodel;
+  readonly #model: SqlModel;
   readonly #live: ReadonlyMap<TableId, LiveKeys>;
   #assumed: Map<TableId, NamedKey[]> | undefined;
 
-  constructor(model: Metamodel, live: ReadonlyMap<TableId, LiveKeys> = new Map()) {
+  constructor(model: SqlModel, live: ReadonlyMap<TableId, LiveKeys> = new Map()) {
     this.#model = model;
     this.#live = live;
   }
@@ -83,7 +83,7 @@ function positions(plan: TablePlan, names: readonly Identifier[]): number[] | un
 }
 
 /** By the table that points. */
-function assumedKeys(model: Metamodel): Map<TableId, NamedKey[]> {
+function assumedKeys(model: SqlModel): Map<TableId, NamedKey[]> {
   const keys = new Map<TableId, NamedKey[]>();
   const add = (join: Join, targets: readonly (readonly { table: TableId; name: Identifier }[])[]) => {
     const table = join.columns[0]?.column.table;

@@ -2,8 +2,8 @@ import { required } from '../../support/required.js';
 import type { EntityState } from '../context/state.js';
 import { type Cell, coerce, isComparable, PendingValue } from '../plans/keys.js';
 import { type RowPlan, storagePlan } from '../plans/storage-plan.js';
-import { Draft } from './draft.js';
 import { draftOf, generatedSlots } from './new-keys.js';
+import { RowDraft } from './row-draft.js';
 import { RowWrite, STAGE } from './row-write.js';
 
 /** Collects the writes of a flush. An entity gets one for each of its tables at most, whoever contributes to it. */
@@ -14,9 +14,9 @@ export class Writes {
   /** The insert that gives each pending value. */
   readonly producers = new Map<PendingValue, RowWrite>();
 
-  draft(state: EntityState): Draft {
+  draft(state: EntityState): RowDraft {
     if (!state.draft) {
-      state.draft = new Draft(state.type.shape.uses.length, state.status === 'new' ? undefined : state);
+      state.draft = new RowDraft(state.type.shape.uses.length, state.status === 'new' ? undefined : state);
       this.drafted.push(state);
     }
     return state.draft;
@@ -73,7 +73,7 @@ export class Writes {
     return write;
   }
 
-  #begin(state: EntityState, draft: Draft, plan: RowPlan): RowWrite {
+  #begin(state: EntityState, draft: RowDraft, plan: RowPlan): RowWrite {
     const kind =
       state.status === 'removed' ? 'delete' : state.status === 'new' || isMissing(state, plan) ? 'insert' : 'update';
     const write = new RowWrite(kind, plan.table, STAGE[kind], state);
@@ -95,7 +95,7 @@ export class Writes {
     return write;
   }
 
-  #leaveToDatabase(state: EntityState, draft: Draft, plan: RowPlan, write: RowWrite): void {
+  #leaveToDatabase(state: EntityState, draft: RowDraft, plan: RowPlan, write: RowWrite): void {
     for (const { slot } of generatedSlots(state.type)) {
       const pending = draft.row[slot];
       const place = storagePlan(state.type).places[slot];

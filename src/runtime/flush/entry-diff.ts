@@ -6,12 +6,12 @@ import type { Field } from '../plans/fields.js';
 import { type Cell, PendingValue } from '../plans/keys.js';
 import type { Plans } from '../plans/plans.js';
 import { entryChanged } from './changes.js';
-import { Draft } from './draft.js';
+import { RowDraft } from './row-draft.js';
 
 /** An entry that a collection holds now. */
 export interface NextEntry {
   readonly item: Item;
-  readonly draft: Draft;
+  readonly draft: RowDraft;
   /** The stored entry that it is, unchanged. */
   readonly kept: Entry | undefined;
 }
@@ -48,11 +48,11 @@ export function diffEntries(
   for (const entry of unmatched) addTo(byText, entryText(plans, plan, entry.row, entry.element), entry);
   const next = items.map((item, index): NextEntry => {
     const same = moved[index];
-    if (same) return { item, draft: new Draft(width, same), kept: same };
+    if (same) return { item, draft: new RowDraft(width, same), kept: same };
     const draft = encode(plans, plan, item);
     const kept = byText.size === 0 ? undefined : byText.get(entryText(plans, plan, draft.row, item.element))?.shift();
     if (kept) unmatched.delete(kept);
-    return { item, draft: kept ? new Draft(width, kept) : draft, kept };
+    return { item, draft: kept ? new RowDraft(width, kept) : draft, kept };
   });
   const added = next.filter((each) => !each.kept);
   if (added.length > 0) checkDistinct(plan, next);
@@ -72,8 +72,8 @@ function checkDistinct({ attribute, key, element, label }: CollectionPlan, next:
   throw badValue(label, `two of its ${field === key ? 'keys' : 'elements'} stand for the same value`);
 }
 
-function encode(plans: Plans, plan: CollectionPlan, item: Item): Draft {
-  const draft = new Draft(plan.shape.uses.length);
+function encode(plans: Plans, plan: CollectionPlan, item: Item): RowDraft {
+  const draft = new RowDraft(plan.shape.uses.length);
   for (const field of plan.fields) draft.setValue(field, item);
   for (const field of plan.shape.references) draft.setReference(field, item, plans);
   return draft;

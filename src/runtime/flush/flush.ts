@@ -1,40 +1,40 @@
 import { checkVersions } from '../context/locks.js';
-import type { Session } from '../context/session.js';
 import type { EntityState } from '../context/state.js';
 import type { Transaction } from '../context/transaction.js';
+import type { UnitOfWork } from '../context/unit-of-work.js';
+import { settleBaselines } from './baselines.js';
 import { type Batch, runBatch, schedule } from './batches.js';
+import { FlushCascade } from './cascade.js';
 import type { Constraints } from './constraints.js';
 import { breakCycles } from './cycles.js';
 import { findDependencies } from './dependencies.js';
 import { Writes } from './entity-writes.js';
 import { assignKeys } from './new-keys.js';
 import { draftChanges, draftNew, planWrites } from './plan-writes.js';
-import { Reach } from './reach.js';
-import { settleSnapshots } from './snapshots.js';
 import { insertOrder } from './table-order.js';
 
 /** Writes what changed. A failure leaves the transaction able only to roll back. */
-export async function flush(session: Session, transaction: Transaction): Promise<void> {
-  const { context } = session;
-  const reach = new Reach(session);
-  await reach.settle();
-  if (announceUpdates(reach.dirty)) await reach.settle();
-  if (reach.dirty.length + context.created.size + context.removed.size + context.locks.size === 0) return;
+export async function flush(unitOfWork: UnitOfWork, transaction: Transaction): Promise<void> {
+  const { context } = unitOfWork;
+  const cascade = new FlushCascade(unitOfWork);
+  await cascade.settle();
+  if (announceUpdates(cascade.dirty)) await cascade.settle();
+  if (cascade.dirty.length + context.created.size + context.removed.size + context.locks.size === 0) return;
   const writes = new Writes();
   const created = [...context.created];
   try {
     for (const state of created) draftNew(writes, state);
-    await assignKeys(session, transaction, created, reach.dirty);
-    for (const state of reach.dirty) draftChanges(session, writes, state, reach.reassigned.get(state));
-    planWrites(session, writes, created, reach.dirty);
-    for (const batch of batchesOf(writes, session.shared.constraints)) {
+    await assignKeys(unitOfWork, transaction, created, cascade.dirty);
+    for (const state of cascade.dirty) draftChanges(unitOfWork, writes, state, cascade.reassigned.get(state));
+    planWrites(unitOfWork, writes, created, cascade.dirty);
+    for (const batch of batchesOf(writes, unitOfWork.shared.constraints)) {
       await runBatch(await transaction.connection(), batch);
     }
     const unchecked = [...context.locks.keys()].filter(
       (state) => state.status === 'stored' && !state.draft?.movesVersion,
     );
-    if (unchecked.length > 0) await checkVersions(session, unchecked);
-    settleSnapshots(session, transaction, writes.drafted);
+    if (unchecked.length > 0) await checkVersions(unitOfWork, unchecked);
+    settleBaselines(unitOfWork, transaction, writes.drafted);
   } finally {
     for (const state of writes.drafted) state.draft = undefined;
   }

@@ -6,15 +6,15 @@ import { required } from '../../support/required.js';
 import type { Codec } from '../../values/codec.js';
 import { register } from '../context/lifecycle.js';
 import { cascadeFrom } from '../context/relations.js';
-import type { Session } from '../context/session.js';
 import type { EntityState } from '../context/state.js';
 import { stateOf } from '../context/state.js';
 import type { Transaction } from '../context/transaction.js';
+import type { UnitOfWork } from '../context/unit-of-work.js';
 import { EntityStateError } from '../errors.js';
 import type { EntityType } from '../plans/entity-type.js';
 import { setAt, valueAt } from '../plans/id-plan.js';
 import { coerce, PendingValue } from '../plans/keys.js';
-import type { Draft } from './draft.js';
+import type { RowDraft } from './row-draft.js';
 
 /** A slot that a generator fills. */
 interface Generated {
@@ -37,7 +37,7 @@ export const generatedSlots = memoize(({ mapping, plans, id, generated }: Entity
   return [{ slot: 0, codec: required(id.parts[0], 'an id').codec, generator, owner: mapping.name }, ...slots];
 });
 
-export function draftOf(state: EntityState): Draft {
+export function draftOf(state: EntityState): RowDraft {
   return required(state.draft, 'a draft');
 }
 
@@ -61,13 +61,13 @@ function inOrderOfGeneration(created: readonly EntityState[], dirty: readonly En
 
 /** Fills the generated slots of new entities, then their derived ids. */
 export async function assignKeys(
-  session: Session,
+  unitOfWork: UnitOfWork,
   transaction: Transaction,
   created: readonly EntityState[],
   dirty: readonly EntityState[],
 ): Promise<void> {
-  const { ids } = session.shared;
-  const wanted = new Map<string, { readonly draft: Draft; readonly target: Generated }[]>();
+  const { ids } = unitOfWork.shared;
+  const wanted = new Map<string, { readonly draft: RowDraft; readonly target: Generated }[]>();
   for (const state of inOrderOfGeneration(created, dirty)) {
     const draft = draftOf(state);
     for (const target of generatedSlots(state.type)) {
@@ -85,8 +85,8 @@ export async function assignKeys(
   for (const state of created) if (state.type.id.isDerived) derive(state, derived);
   // An id may have changed since its entity was persisted, even to one that another has given up.
   const moved = created.filter((state) => keyOf(state) !== state.key);
-  for (const state of moved) session.context.unregister(state);
-  for (const state of moved) register(session.context, state, keyOf(state));
+  for (const state of moved) unitOfWork.context.unregister(state);
+  for (const state of moved) register(unitOfWork.context, state, keyOf(state));
 }
 
 /** Java also gives a generator's numbers to a String attribute. */
@@ -111,7 +111,7 @@ function keyOf(state: EntityState): string {
   return state.type.id.text(row) ?? refuseMissingId(state.type, row);
 }
 
-function refuseMissingId(type: EntityType, row: Draft['row']): never {
+function refuseMissingId(type: EntityType, row: RowDraft['row']): never {
   const part = required(
     type.id.parts.find((_, slot) => row[slot] === null),
     'an id',

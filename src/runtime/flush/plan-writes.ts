@@ -1,17 +1,17 @@
 import { replacedContainers } from '../context/containers.js';
 import { currentValue } from '../context/relations.js';
-import type { Session } from '../context/session.js';
 import { type EntityState, type Entry, NO_ROW, setEntries } from '../context/state.js';
+import type { UnitOfWork } from '../context/unit-of-work.js';
 import { OptimisticLockError } from '../errors.js';
 import type { CollectionPlan } from '../plans/collection-plan.js';
 import type { CollectionField, Field } from '../plans/fields.js';
 import { collectionChanged, referenceChanged, valueChanged } from './changes.js';
 import { ContainerWriter } from './container-writes.js';
-import { permitsChange } from './draft.js';
 import { ElementWriter } from './element-writes.js';
 import type { Writes } from './entity-writes.js';
 import { diffEntries, entriesAfter, numberEntries } from './entry-diff.js';
 import { draftOf } from './new-keys.js';
+import { permitsChange } from './row-draft.js';
 
 export function draftNew(writes: Writes, state: EntityState): void {
   const draft = writes.draft(state);
@@ -19,26 +19,26 @@ export function draftNew(writes: Writes, state: EntityState): void {
 }
 
 export function draftChanges(
-  session: Session,
+  unitOfWork: UnitOfWork,
   writes: Writes,
   state: EntityState,
   reassigned: readonly Field[] = [],
 ): void {
   const { type, entity, row } = state;
   const draft = writes.draft(state);
-  for (const field of [...reassigned, ...replacedContainers(state)]) admit(session, state, field);
+  for (const field of [...reassigned, ...replacedContainers(state)]) admit(unitOfWork, state, field);
   for (const field of type.fields) {
     if (!valueChanged(field, entity, row)) continue;
     if (field.guard === 'version') throw new OptimisticLockError(type.name, entity, 'was given another version');
-    admit(session, state, field);
+    admit(unitOfWork, state, field);
     draft.setValue(field, entity);
   }
 }
 
 /** Notes that a field of a stored entity is to be written, or throws if it must not be. */
-function admit(session: Session, state: EntityState, field: Field): void {
+function admit(unitOfWork: UnitOfWork, state: EntityState, field: Field): void {
   permitsChange(field, true);
-  session.permits.write(state.type, [field]);
+  unitOfWork.permits.write(state.type, [field]);
   const draft = draftOf(state);
   draft.dirty = true;
   // OpenJPA leaves the version alone for the inverse side of a relation, unless an embeddable holds it.
@@ -47,12 +47,12 @@ function admit(session: Session, state: EntityState, field: Field): void {
 
 /** References and collections come after every id and value, since they copy those of other entities. */
 export function planWrites(
-  session: Session,
+  unitOfWork: UnitOfWork,
   writes: Writes,
   created: readonly EntityState[],
   dirty: readonly EntityState[],
 ): void {
-  const { context, plans } = session;
+  const { context, plans } = unitOfWork;
   for (const state of created) {
     for (const field of state.type.shape.references) draftOf(state).setReference(field, state.entity, plans);
     writes.insert(state);
@@ -61,12 +61,12 @@ export function planWrites(
   for (const state of dirty) {
     for (const field of state.type.shape.references) {
       if (!referenceChanged(field, state.entity, state)) continue;
-      admit(session, state, field);
+      admit(unitOfWork, state, field);
       draftOf(state).setReference(field, state.entity, plans);
     }
   }
   for (const state of [...created, ...dirty]) {
-    for (const field of state.type.shape.collections) planCollection(session, writes, state, field);
+    for (const field of state.type.shape.collections) planCollection(unitOfWork, writes, state, field);
   }
   const updated = new Set(dirty.filter((state) => state.draft?.movesVersion));
   for (const [state, request] of context.locks) {
@@ -90,21 +90,21 @@ function writerFor(writes: Writes, plan: CollectionPlan, owner: EntityState): Co
     : new ElementWriter(writes, plan, owner);
 }
 
-function planCollection(session: Session, writes: Writes, state: EntityState, field: CollectionField): void {
+function planCollection(unitOfWork: UnitOfWork, writes: Writes, state: EntityState, field: CollectionField): void {
   const isNew = state.status === 'new';
   if (!isNew && !collectionChanged(field, state)) return;
-  const plan = session.plans.collection(field);
+  const plan = unitOfWork.plans.collection(field);
   const value = currentValue(state.entity, field);
   const draft = draftOf(state);
   if (isNew && plan.isPlain && field.attribute.mappedBy && !plan.order) {
-    // It writes nothing, and a new entity has no snapshot to keep should the flush fail.
+    // It writes nothing, and a new entity has no baseline to keep should the flush fail.
     setEntries(state, field.index, plan.elementsOf(value).map(bareEntry));
     return;
   }
   const items = plan.itemsOf(value);
-  const diff = diffEntries(session.plans, plan, items, (isNew ? undefined : state.entries?.[field.index]) ?? []);
+  const diff = diffEntries(unitOfWork.plans, plan, items, (isNew ? undefined : state.entries?.[field.index]) ?? []);
   if (diff.added.length + diff.removed.length > 0 || (plan.order && !diff.appendsOnly)) {
-    if (!isNew) admit(session, state, field);
+    if (!isNew) admit(unitOfWork, state, field);
     numberEntries(plan, diff);
     writerFor(writes, plan, state).apply(diff);
   }

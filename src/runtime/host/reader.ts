@@ -3,9 +3,9 @@ import type { Row } from '../../sql/types.js';
 import type { Entity, LockMode } from '../api.js';
 import { remove } from '../context/lifecycle.js';
 import { lockStates } from '../context/locks.js';
-import type { Session } from '../context/session.js';
 import type { EntityState } from '../context/state.js';
 import { stateOf } from '../context/state.js';
+import type { UnitOfWork } from '../context/unit-of-work.js';
 import { Loader } from '../load/loader.js';
 import { checkPath, loadPath } from '../load/paths.js';
 import { readValue } from '../load/read-fields.js';
@@ -13,13 +13,13 @@ import type { RowReader } from '../query-host.js';
 import { valuePlan } from './values.js';
 
 /** Reads the rows of one query, or of one chunk of a stream. */
-export class Reader implements RowReader {
+export class EntityResultReader implements RowReader {
   readonly #loader: Loader;
   readonly #locks: (() => Promise<void>)[] = [];
   readonly #loads: (() => Promise<void>)[] = [];
 
-  constructor(session: Session, passing?: Set<EntityState>) {
-    this.#loader = new Loader(session, passing);
+  constructor(unitOfWork: UnitOfWork, passing?: Set<EntityState>) {
+    this.#loader = new Loader(unitOfWork, passing);
   }
 
   get hasRequests(): boolean {
@@ -31,7 +31,7 @@ export class Reader implements RowReader {
   }
 
   value({ value }: ValueSelection, row: Row, offset: number): unknown {
-    const { shape, field, positions } = valuePlan(value, this.#loader.session.plans);
+    const { shape, field, positions } = valuePlan(value, this.#loader.unitOfWork.plans);
     if (field.kind === 'refused') throw field.refusal();
     if (field.kind === 'basic') return field.codec.decode(row[offset] ?? null);
     return readValue(field, { row: shape.rowFrom(row, positions, offset), targets: undefined }, this.#loader);
@@ -39,7 +39,7 @@ export class Reader implements RowReader {
 
   load(entities: readonly Entity[], path: string): void {
     const states = statesOf(entities);
-    const { plans } = this.#loader.session;
+    const { plans } = this.#loader.unitOfWork;
     if (states[0]) checkPath(plans.type(plans.model.root(states[0].type.mapping).name), path);
     this.#loads.push(() => loadPath(this.#loader, states, path));
   }
@@ -49,8 +49,8 @@ export class Reader implements RowReader {
   }
 
   remove(entity: Entity): void {
-    const { session } = this.#loader;
-    remove(session, session.plans.state(entity, 'A delete'));
+    const { unitOfWork } = this.#loader;
+    remove(unitOfWork, unitOfWork.plans.state(entity, 'A delete'));
   }
 
   async finish(): Promise<void> {

@@ -1,12 +1,12 @@
 import type { Values } from '../../databases/driver/driver.js';
 import type { Statement } from '../../sql/tree.js';
 import type { Row } from '../../sql/types.js';
-import type { Session } from '../context/session.js';
 import type { EntityState } from '../context/state.js';
 import { Transaction } from '../context/transaction.js';
+import type { UnitOfWork } from '../context/unit-of-work.js';
 import { isDirty } from '../flush/changes.js';
 import type { ChunkReader } from '../query-host.js';
-import { Reader } from './reader.js';
+import { EntityResultReader } from './reader.js';
 
 const CHUNK_ROWS = 1000;
 
@@ -14,21 +14,21 @@ const CHUNK_ROWS = 1000;
  * The results of a query, a chunk at a time. Before the next chunk is read, changes are flushed and the entities that
  * the last one brought are detached. Those of a chunk that the caller breaks off stay managed.
  */
-export async function* stream<T>(session: Session, statement: Statement, values: Values, read: ChunkReader<T>) {
-  const { context } = session;
-  await session.exclusive(() => session.autoFlush());
-  const shared = session.transaction ?? session.cursor;
-  const transaction = shared ?? new Transaction(session.shared);
+export async function* stream<T>(unitOfWork: UnitOfWork, statement: Statement, values: Values, read: ChunkReader<T>) {
+  const { context } = unitOfWork;
+  await unitOfWork.exclusive(() => unitOfWork.autoFlush());
+  const shared = unitOfWork.transaction ?? unitOfWork.cursor;
+  const transaction = shared ?? new Transaction(unitOfWork.shared);
   const outer = context.passing;
   const passing = new Set<EntityState>();
   let chunks: AsyncIterator<readonly Row[]> | undefined;
   let columns: Parameters<ChunkReader<T>>[2];
   const nextChunk = async () => {
     transaction.assertUsable();
-    if (chunks) await session.autoFlush();
+    if (chunks) await unitOfWork.autoFlush();
     for (const state of passing) {
       // Outside a transaction a change cannot be flushed, so it waits for the next one.
-      if (state.status === 'stored' && (session.transaction || !isDirty(state))) context.evict(state);
+      if (state.status === 'stored' && (unitOfWork.transaction || !isDirty(state))) context.evict(state);
     }
     passing.clear();
     const { done, value: rows } = await transaction.attempt((connection) => {
@@ -39,15 +39,19 @@ export async function* stream<T>(session: Session, statement: Statement, values:
       return chunks.next();
     });
     if (done) return undefined;
-    const reader = new Reader(session, passing);
+    const reader = new EntityResultReader(unitOfWork, passing);
     const results = read(rows, reader, columns);
     await reader.finish();
     return results;
   };
   try {
-    if (!shared) session.cursor = transaction;
+    if (!shared) unitOfWork.cursor = transaction;
     context.passing = passing;
-    for (let results = await session.exclusive(nextChunk); results; results = await session.exclusive(nextChunk)) {
+    for (
+      let results = await unitOfWork.exclusive(nextChunk);
+      results;
+      results = await unitOfWork.exclusive(nextChunk)
+    ) {
       for (const result of results) yield result;
     }
     if (!shared) await transaction.commit();
@@ -56,7 +60,7 @@ export async function* stream<T>(session: Session, statement: Statement, values:
     if (shared) {
       await chunks?.return?.();
     } else {
-      session.cursor = undefined;
+      unitOfWork.cursor = undefined;
       await transaction.rollback();
     }
   }

@@ -1,12 +1,12 @@
 import type { EntityMapping, Join, Value } from '../../model/index.js';
 import { ColumnList } from '../../model/layout.js';
-import { columnsOf } from '../../model/walks.js';
+import { rowColumnsOf } from '../../model/walks.js';
 import type { Row } from '../../sql/types.js';
 import { range } from '../../support/collections.js';
 import { memoize } from '../../support/memoize.js';
 import { NO_ROW, stateOf } from '../context/state.js';
 import { EntityStateError } from '../errors.js';
-import { Draft } from '../flush/draft.js';
+import { RowDraft } from '../flush/row-draft.js';
 import type { RefusedField, ValueField } from '../plans/fields.js';
 import type { Plans } from '../plans/plans.js';
 import { RowShape } from '../plans/row-shape.js';
@@ -21,7 +21,7 @@ export function valuePlan(value: Value, plans: Plans) {
 
 function planValue(value: Value, { model, values }: Plans) {
   const list = new ColumnList();
-  for (const column of columnsOf(value)) list.add(column);
+  for (const column of rowColumnsOf(value)) list.add(column);
   const [first] = list.columns;
   const label = value.kind === 'embedded' ? value.className : first ? model.column(first).purpose : 'The value';
   const shape = new RowShape(model, values, list);
@@ -34,7 +34,7 @@ export function encodeValue(plans: Plans, value: Value, given: unknown): Row {
   if (field.kind === 'refused') throw field.refusal();
   if (given === null || given === undefined) return positions.map(() => null);
   if (field.kind === 'basic') return [field.codec.encode(given)];
-  const draft = new Draft(shape.uses.length);
+  const draft = new RowDraft(shape.uses.length);
   const holder = { value: given };
   draft.setValue(field, holder);
   for (const reference of shape.references) draft.setReference(reference, holder, plans);

@@ -8,7 +8,7 @@ import { sequenceSource } from './sequence.js';
 import { tableSource } from './table.js';
 import { nextUuid } from './uuid.js';
 
-/** Hands out generated values by OpenJPA's protocols, so that Java and any number of Node processes can allocate. */
+/** Hands out generated values by the provider's protocols, so that Java and any number of Node processes can allocate. */
 export class IdAllocator {
   readonly #repository: Repository;
   readonly #driver: Driver;
@@ -29,7 +29,7 @@ export class IdAllocator {
   }
 
   /**
-   * `count` values in ascending order: bigints, or strings for a uuid. OpenJPA takes blocks from an id table for each
+   * `count` values in ascending order: bigints, or strings for a uuid. A provider may take blocks from an id table for each
    * `owner` apart: the entity that defines the generated attribute, or for a datastore id the instance's own entity.
    */
   async allocate(generatorName: string, owner: string, count: number, connection: Connection): Promise<unknown[]> {
@@ -41,7 +41,8 @@ export class IdAllocator {
         return this.#blocksOf(generatorName, () => sequenceSource(generator, this.#repository)).take(count, connection);
       case 'table': {
         const source = () => tableSource(generator, this.#repository, this.#driver);
-        return this.#blocksOf(`${generatorName}\0${owner}`, source).take(count, connection);
+        const key = this.#repository.provider.rules.blocksPerEntity ? `${generatorName}\0${owner}` : generatorName;
+        return this.#blocksOf(key, source).take(count, connection);
       }
       case 'custom':
         return this.#fromTwin(generator.className, owner, count);

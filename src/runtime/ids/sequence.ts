@@ -1,9 +1,10 @@
+import type { Database } from '../../databases/database.js';
 import type { Executor } from '../../databases/driver/driver.js';
-import type { Generator, Repository } from '../../model/index.js';
+import { databaseNamed } from '../../databases/registry.js';
+import type { Generator, QualifiedName, Repository } from '../../model/index.js';
 import type { NextValue } from '../../sql/tree.js';
 import { RefusedError } from '../../support/errors.js';
 import type { BlockSource } from './blocks.js';
-import { liveIncrement } from './increment.js';
 
 type SequenceGenerator = Extract<Generator, { kind: 'sequence' }>;
 
@@ -28,7 +29,7 @@ export function incrementAdvice({ name, sequence }: SequenceGenerator, live: big
   );
 }
 
-/** Each value of the sequence starts a block as wide as the sequence's increment. */
+/** Each value of the sequence stands for a block as wide as the sequence's increment. */
 export function sequenceSource(generator: SequenceGenerator, repository: Repository): BlockSource {
   const { sequence } = generator;
   const size = Math.max(1, generator.allocationSize);
@@ -37,7 +38,7 @@ export function sequenceSource(generator: SequenceGenerator, repository: Reposit
   let checked = false;
 
   async function check(executor: Executor): Promise<void> {
-    const live = await liveIncrement(executor, repository.dialect, sequence);
+    const live = await liveIncrement(executor, databaseNamed(repository.dialect), sequence);
     if (live === undefined) {
       throw new RefusedError(
         'sequence-missing',
@@ -52,7 +53,19 @@ export function sequenceSource(generator: SequenceGenerator, repository: Reposit
   return async (_, connection) => {
     if (!checked) await check(connection);
     const { rows } = await connection.run(nextValue, []);
-    const next = BigInt(String(rows[0]?.[0]));
+    const next = BigInt(String(rows[0]?.[0])) + BigInt(generator.blockOffset);
     return { next, end: next + increment, step: increment / BigInt(size) };
   };
+}
+
+/** The INCREMENT BY of a sequence in the database, if it is there. */
+async function liveIncrement(
+  executor: Executor,
+  database: Database,
+  sequence: QualifiedName,
+): Promise<bigint | undefined> {
+  const { qualify, stored } = database.dialect;
+  const values = [qualify(sequence), stored(sequence.name), sequence.schema ? stored(sequence.schema) : null];
+  const { rows } = await executor.run({ kind: 'native', parts: database.sequenceIncrement }, values);
+  return rows[0] && BigInt(String(rows[0][0]));
 }

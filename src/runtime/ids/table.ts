@@ -39,7 +39,13 @@ function statementsFor({ name, key, keyColumn, valueColumn }: TableGenerator, re
   return { read, create, advance };
 }
 
-/** The row holds the first value that nobody has reserved. It is read under a lock, and moved on by whole blocks. */
+/** The first id that nobody has reserved while the generator's row holds this value. */
+export function firstFreeId(value: bigint, { blockOffset }: TableGenerator, { provider }: Repository): bigint {
+  const [first, lowest] = [value + BigInt(blockOffset), BigInt(provider.rules.lowestTableId)];
+  return first < lowest ? lowest : first;
+}
+
+/** The generator's row is read under a lock, and moved on by whole blocks. */
 export function tableSource(generator: TableGenerator, repository: Repository, driver: Driver): BlockSource {
   const { read, create, advance } = statementsFor(generator, repository);
   const { key, name } = generator;
@@ -52,13 +58,13 @@ export function tableSource(generator: TableGenerator, repository: Repository, d
     }
     const [row] = rows;
     const current = BigInt(String(row ? (row[0] ?? 0) : generator.initialValue));
-    // OpenJPA never hands out an id below 1.
-    const next = current < 1n ? 1n : current;
-    const end = current + ((next - current + BigInt(wanted) + size - 1n) / size) * size;
+    const next = firstFreeId(current, generator, repository);
+    const start = current + BigInt(generator.blockOffset);
+    const taken = ((next - start + BigInt(wanted) + size - 1n) / size) * size;
     const { count } = await (row
-      ? executor.run(advance, [key, String(end), String(current)])
-      : executor.run(create, [key, String(end)]));
-    return count === 0 ? undefined : { next, end, step: 1n };
+      ? executor.run(advance, [key, String(current + taken), String(current)])
+      : executor.run(create, [key, String(current + taken)]));
+    return count === 0 ? undefined : { next, end: start + taken, step: 1n };
   }
 
   return async (wanted, connection) => {

@@ -11,18 +11,18 @@ import { loadPath } from './paths.js';
 import { readFields } from './read-fields.js';
 import { type CollectionSelect, selectEntries } from './selects.js';
 
-/** Reads a collection of many owners. An owner whose attribute was assigned keeps that value, and gains the snapshot. */
+/** Reads a collection of many owners. An owner whose attribute was assigned keeps that value, and gains the baseline. */
 export async function loadCollections(
   loader: Loader,
   field: CollectionField,
   owners: readonly EntityState[],
 ): Promise<void> {
-  const { plans } = loader.session;
+  const { plans } = loader.unitOfWork;
   const plan = plans.collection(field);
   if (plan.refusal) throw plan.refusal();
   const select = selectEntries(plan, plans);
   const keys = owners.map((owner) => plan.owner.keyOf(owner));
-  const found = await rowsByKey(loader.session, select, keys);
+  const found = await rowsByKey(loader.unitOfWork, select, keys);
   const read = found.map((rows) => rows.map((row) => readEntry(loader, plan, select, row)));
   if (plan.shape.references.length > 0) await loader.resolveReferences();
   if (field.attribute.key?.kind === 'attribute') await deriveKeys(loader, field.attribute.key.path, read.flat());

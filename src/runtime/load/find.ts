@@ -2,9 +2,9 @@ import type { Row } from '../../sql/types.js';
 import { checkOptionTypes } from '../../support/option-types.js';
 import type { Entity, FindOptions } from '../api.js';
 import { databaseLock, lockStates } from '../context/locks.js';
-import type { Session } from '../context/session.js';
 import type { EntityState } from '../context/state.js';
 import { stateOf } from '../context/state.js';
+import type { UnitOfWork } from '../context/unit-of-work.js';
 import type { EntityType } from '../plans/entity-type.js';
 import { rowsByKey } from './batches.js';
 import { Loader } from './loader.js';
@@ -18,22 +18,22 @@ const FIND_OPTIONS: Record<keyof FindOptions, string | undefined> = {
 };
 
 export async function find(
-  session: Session,
+  unitOfWork: UnitOfWork,
   type: EntityType,
   id: unknown,
   options?: FindOptions,
 ): Promise<Entity | null> {
   const key = type.id.encode(id);
-  const lock = options && checkOptions(session, type, options);
-  const loader = new Loader(session);
-  let state = session.context.find(type, type.id.text(key) ?? '');
+  const lock = options && checkFindOptions(unitOfWork, type, options);
+  const loader = new Loader(unitOfWork);
+  let state = unitOfWork.context.find(type, type.id.text(key) ?? '');
   let locked = false;
   if (state) {
-    session.context.passing?.delete(state);
+    unitOfWork.context.passing?.delete(state);
   } else {
     const { statement, selection } = selectById(type);
     const lockingStatement = lock && locking(statement, type, lock);
-    const { rows } = await session.executor.run(lockingStatement ?? statement, key);
+    const { rows } = await unitOfWork.executor.run(lockingStatement ?? statement, key);
     state = rows[0] && stateOf(loader.entity(selection, rows[0], 0));
     locked = lockingStatement !== undefined;
   }
@@ -43,12 +43,12 @@ export async function find(
 }
 
 /** Throws for options that name what the type lacks, and gives the lock that the database is to take. */
-export function checkOptions(session: Session, type: EntityType, options: FindOptions) {
+export function checkFindOptions(unitOfWork: UnitOfWork, type: EntityType, options: FindOptions) {
   checkOptionTypes(options, FIND_OPTIONS);
   const { load = [], fetchGroups, lock } = options;
   for (const path of [load].flat()) checkPath(type, path);
-  if (fetchGroups) checkFetchGroups(session.plans, [fetchGroups].flat());
-  return lock === undefined ? undefined : databaseLock(session, lock);
+  if (fetchGroups) checkFetchGroups(unitOfWork.plans, [fetchGroups].flat());
+  return lock === undefined ? undefined : databaseLock(unitOfWork, lock);
 }
 
 export async function applyOptions(
@@ -69,11 +69,11 @@ export async function findAll(
   type: EntityType,
   keys: readonly Row[],
 ): Promise<(EntityState | undefined)[]> {
-  const { session } = loader;
-  const states = keys.map((key) => session.context.find(type, type.id.text(key) ?? ''));
+  const { unitOfWork } = loader;
+  const states = keys.map((key) => unitOfWork.context.find(type, type.id.text(key) ?? ''));
   const select = selectByIds(type);
   const found = await rowsByKey(
-    session,
+    unitOfWork,
     select,
     keys.map((key, index) => (states[index] ? [] : key)),
   );

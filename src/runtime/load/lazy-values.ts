@@ -14,7 +14,7 @@ export async function loadLazyValues(loader: Loader, field: ValueField, owners: 
   if (!type) return;
   const select = selectLazyValue(field, type);
   const keys = owners.map((owner) => type.id.keyIn(owner.row));
-  const found = await rowsByKey(loader.session, select, keys);
+  const found = await rowsByKey(loader.unitOfWork, select, keys);
   owners.forEach((owner, index) => {
     const selected = found[index]?.[0];
     if (!selected) throw new OptimisticLockError(type.name, owner.entity, 'was deleted by another transaction');

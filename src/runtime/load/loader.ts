@@ -3,8 +3,8 @@ import type { Row } from '../../sql/types.js';
 import { addTo } from '../../support/collections.js';
 import type { Entity } from '../api.js';
 import { resetContainers } from '../context/containers.js';
-import type { Session } from '../context/session.js';
-import { EntityState, type Snapshot, type StoredRow } from '../context/state.js';
+import { type Baseline, EntityState, type StoredRow } from '../context/state.js';
+import type { UnitOfWork } from '../context/unit-of-work.js';
 import { EntityStateError } from '../errors.js';
 import type { EntityType } from '../plans/entity-type.js';
 import type { CollectionField, Field, ReferenceField, RelationField, ValueField } from '../plans/fields.js';
@@ -20,7 +20,7 @@ import { fillReference, knownTarget, loadReferences, type Wanted } from './refer
  * each attribute, not for each row. If a query fails, the attributes that waited for it are simply not loaded.
  */
 export class Loader implements RelationSink {
-  readonly session: Session;
+  readonly unitOfWork: UnitOfWork;
   /** Where the entities that this round makes are listed, if a stream is to detach them later. */
   readonly #passing: Set<EntityState> | undefined;
   /** The entities that this round has made or refreshed, and whose values are thus those of its rows. */
@@ -31,8 +31,8 @@ export class Loader implements RelationSink {
   readonly #awaitingCallback: EntityState[] = [];
   #chooser: ClassChooser | undefined;
 
-  constructor(session: Session, passing?: Set<EntityState>) {
-    this.session = session;
+  constructor(unitOfWork: UnitOfWork, passing?: Set<EntityState>) {
+    this.unitOfWork = unitOfWork;
     this.#passing = passing;
   }
 
@@ -44,7 +44,7 @@ export class Loader implements RelationSink {
   /** An entity that is managed already keeps its values. */
   entity(selection: EntitySelection, selected: Row, offset: number): Entity | null {
     if (selected[offset] === null) return null;
-    const { plans, context } = this.session;
+    const { plans, context } = this.unitOfWork;
     if (this.#chooser?.selection !== selection) this.#chooser = classChooser(selection, plans);
     const reader = this.#chooser.readerOf(selected, offset);
     const { type } = reader;
@@ -63,36 +63,36 @@ export class Loader implements RelationSink {
     if (state.type.callbacks.has('postLoad')) this.#awaitingCallback.push(state);
   }
 
-  relation(field: RelationField, holder: Entity, snapshot: Snapshot): void {
+  relation(field: RelationField, holder: Entity, baseline: Baseline): void {
     if (field.kind === 'collection') {
-      const wanted = !field.lazy && !this.session.plans.collection(field).refusal;
-      if (wanted && snapshot instanceof EntityState) addTo(this.#collections, field, snapshot);
+      const wanted = !field.lazy && !this.unitOfWork.plans.collection(field).refusal;
+      if (wanted && baseline instanceof EntityState) addTo(this.#collections, field, baseline);
       return;
     }
-    const target = knownTarget(field, snapshot, this.session.plans, this.session.context);
-    if (target !== undefined) fillReference(field, holder, snapshot, target);
-    else if (!field.lazy) addTo(this.#references, field, { holder, snapshot });
+    const target = knownTarget(field, baseline, this.unitOfWork.plans, this.unitOfWork.context);
+    if (target !== undefined) fillReference(field, holder, baseline, target);
+    else if (!field.lazy) addTo(this.#references, field, { holder, baseline });
   }
 
   /** Asks for an attribute, unless it has a value. `holder` is the entity, or the embeddable in it that has the field. */
   want(field: Field, state: EntityState, holder: Entity): void {
     if (!isDeferred(field) || hasValue(holder, field.name)) return;
     if (field.kind === 'refused') throw field.refusal();
-    if (state.context !== this.session.context) {
+    if (state.context !== this.unitOfWork.context) {
       throw new EntityStateError(
         'not-managed',
         `${field.label} cannot be loaded, because this entity manager does not manage the entity. Find or merge it first.`,
       );
     }
     if (state.status === 'new') return;
-    if (field.kind === 'reference') addTo(this.#references, field, { holder, snapshot: state });
+    if (field.kind === 'reference') addTo(this.#references, field, { holder, baseline: state });
     else if (field.kind === 'collection') addTo(this.#collections, field, state);
     else addTo(this.#values, field, state);
   }
 
   /** Asks for what a relation held in the database, leaving the value that it has been assigned. */
-  wantSnapshot(field: RelationField, state: EntityState): void {
-    if (field.kind === 'reference') addTo(this.#references, field, { holder: undefined, snapshot: state });
+  wantBaseline(field: RelationField, state: EntityState): void {
+    if (field.kind === 'reference') addTo(this.#references, field, { holder: undefined, baseline: state });
     else addTo(this.#collections, field, state);
   }
 
@@ -132,10 +132,10 @@ export class Loader implements RelationSink {
     const state = new EntityState(type, type.instantiate());
     state.status = 'stored';
     state.row = row;
-    state.serial = this.session.context.serial++;
+    state.serial = this.unitOfWork.context.serial++;
     // Before it is registered, so that a value that cannot be read leaves no half-made entity behind.
     this.populate(state);
-    this.session.context.register(state, key);
+    this.unitOfWork.context.register(state, key);
     this.#passing?.add(state);
     this.made.push(state);
     return state;

@@ -28,7 +28,7 @@ export async function loadPath(
   path: string,
   settle = () => loader.resolveAll(),
 ): Promise<void> {
-  const { plans } = loader.session;
+  const { plans } = loader.unitOfWork;
   const names = path.split('.');
   let stops = states.map(stopAt);
   for (const [step, name] of names.entries()) {
@@ -89,7 +89,7 @@ export async function loadFetchGroups(
   states: readonly EntityState[],
   groups: readonly string[],
 ): Promise<void> {
-  const { plans } = loader.session;
+  const { plans } = loader.unitOfWork;
   const seen = new Set(states);
   let level = states.map((state) => ({ state, followed: [] as readonly string[] }));
   while (level.length > 0) {

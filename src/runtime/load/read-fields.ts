@@ -1,16 +1,16 @@
 import type { Entity } from '../api.js';
-import type { Snapshot } from '../context/state.js';
+import type { Baseline } from '../context/state.js';
 import { type EmbeddedField, type Field, type RelationField, readsAsNull, type ValueField } from '../plans/fields.js';
 import { isDeferred, markUnloaded } from '../plans/properties.js';
 
 /** Is told of each relation in a row, and fills it now, later or never. */
 export interface RelationSink {
-  relation(field: RelationField, holder: Entity, snapshot: Snapshot): void;
+  relation(field: RelationField, holder: Entity, baseline: Baseline): void;
 }
 
 /** Sets the properties that a row gives. Those that it does not give must be marked as not loaded already. */
-export function readFields(fields: readonly Field[], holder: Entity, snapshot: Snapshot, sink: RelationSink): void {
-  const { row } = snapshot;
+export function readFields(fields: readonly Field[], holder: Entity, baseline: Baseline, sink: RelationSink): void {
+  const { row } = baseline;
   for (const field of fields) {
     switch (field.kind) {
       case 'basic':
@@ -18,11 +18,11 @@ export function readFields(fields: readonly Field[], holder: Entity, snapshot: S
         break;
       case 'handled':
       case 'embedded':
-        if (!field.lazy) holder[field.name] = readValue(field, snapshot, sink);
+        if (!field.lazy) holder[field.name] = readValue(field, baseline, sink);
         break;
       case 'reference':
       case 'collection':
-        sink.relation(field, holder, snapshot);
+        sink.relation(field, holder, baseline);
         break;
       case 'refused':
         break;
@@ -30,21 +30,21 @@ export function readFields(fields: readonly Field[], holder: Entity, snapshot: S
   }
 }
 
-export function readValue(field: ValueField, snapshot: Snapshot, sink: RelationSink): unknown {
-  const { row } = snapshot;
+export function readValue(field: ValueField, baseline: Baseline, sink: RelationSink): unknown {
+  const { row } = baseline;
   switch (field.kind) {
     case 'basic':
       return field.codec.decode(row[field.slot] ?? null);
     case 'handled':
       return field.codec.decode(field.slots.map((slot) => row[slot] ?? null));
     case 'embedded':
-      return readsAsNull(field, row) ? null : readEmbedded(field, snapshot, sink);
+      return readsAsNull(field, row) ? null : readEmbedded(field, baseline, sink);
   }
 }
 
-function readEmbedded(field: EmbeddedField, snapshot: Snapshot, sink: RelationSink): Entity {
+function readEmbedded(field: EmbeddedField, baseline: Baseline, sink: RelationSink): Entity {
   const value: Entity = {};
   for (const each of field.fields) if (isDeferred(each)) markUnloaded(value, each);
-  readFields(field.fields, value, snapshot, sink);
+  readFields(field.fields, value, baseline, sink);
   return value;
 }

@@ -1,7 +1,7 @@
 import { memoize } from '../../support/memoize.js';
 import type { Entity } from '../api.js';
 import type { PersistenceContext } from '../context/persistence-context.js';
-import { type Snapshot, setTarget } from '../context/state.js';
+import { type Baseline, setTarget } from '../context/state.js';
 import type { ReferenceField } from '../plans/fields.js';
 import { keyText } from '../plans/keys.js';
 import type { Plans } from '../plans/plans.js';
@@ -9,10 +9,10 @@ import { rowsByKey } from './batches.js';
 import type { Loader } from './loader.js';
 import { selectTargets } from './selects.js';
 
-/** A reference whose target is wanted. Without a holder, only the snapshot learns of it. */
+/** A reference whose target is wanted. Without a holder, only the baseline learns of it. */
 export interface Wanted {
   readonly holder: Entity | undefined;
-  readonly snapshot: Snapshot;
+  readonly baseline: Baseline;
 }
 
 /** The target's type, and the slots that hold its id, if the reference is by id alone. */
@@ -24,7 +24,7 @@ const targetOf = memoize((field: ReferenceField, plans: Plans) => {
   return { type, idSlots: byId ? slots : undefined };
 });
 
-function pointsNowhere({ slots, link }: ReferenceField, { row }: Snapshot): boolean {
+function pointsNowhere({ slots, link }: ReferenceField, { row }: Baseline): boolean {
   const joined = link.types.length;
   for (let index = 0; index < slots.length; index++) {
     const stored = row[slots[index] ?? 0];
@@ -36,42 +36,42 @@ function pointsNowhere({ slots, link }: ReferenceField, { row }: Snapshot): bool
 /** The target, if it takes no query to know it. */
 export function knownTarget(
   field: ReferenceField,
-  snapshot: Snapshot,
+  baseline: Baseline,
   plans: Plans,
   context: PersistenceContext,
 ): Entity | null | undefined {
-  if (pointsNowhere(field, snapshot)) return null;
+  if (pointsNowhere(field, baseline)) return null;
   const { type, idSlots } = targetOf(field, plans);
-  const key = idSlots && keyText(snapshot.row, idSlots, type.id.types);
+  const key = idSlots && keyText(baseline.row, idSlots, type.id.types);
   return key === undefined ? undefined : context.find(type, key)?.entity;
 }
 
 export function fillReference(
   field: ReferenceField,
   holder: Entity | undefined,
-  snapshot: Snapshot,
+  baseline: Baseline,
   target: Entity | null,
 ): void {
-  setTarget(snapshot, field.index, target);
+  setTarget(baseline, field.index, target);
   if (holder) field.put(holder, target);
 }
 
 /** A key that points at no row reads as null, as in Java, and stays in its column until the attribute is changed. */
 export async function loadReferences(loader: Loader, field: ReferenceField, wanted: readonly Wanted[]): Promise<void> {
-  const { plans, context } = loader.session;
-  const unknown = wanted.filter(({ holder, snapshot }) => {
-    const target = knownTarget(field, snapshot, plans, context);
-    if (target !== undefined) fillReference(field, holder, snapshot, target);
+  const { plans, context } = loader.unitOfWork;
+  const unknown = wanted.filter(({ holder, baseline }) => {
+    const target = knownTarget(field, baseline, plans, context);
+    if (target !== undefined) fillReference(field, holder, baseline, target);
     return target === undefined;
   });
   if (unknown.length === 0) return;
   const select = selectTargets(field, plans);
-  const keys = unknown.map(({ snapshot }) =>
-    field.link.types.map((_, index) => snapshot.row[field.slots[index] ?? 0] ?? null),
+  const keys = unknown.map(({ baseline }) =>
+    field.link.types.map((_, index) => baseline.row[field.slots[index] ?? 0] ?? null),
   );
-  const found = await rowsByKey(loader.session, select, keys);
-  unknown.forEach(({ holder, snapshot }, index) => {
+  const found = await rowsByKey(loader.unitOfWork, select, keys);
+  unknown.forEach(({ holder, baseline }, index) => {
     const row = found[index]?.[0];
-    fillReference(field, holder, snapshot, row ? loader.entity(select.selection, row, 0) : null);
+    fillReference(field, holder, baseline, row ? loader.entity(select.selection, row, 0) : null);
   });
 }

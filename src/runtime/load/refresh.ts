@@ -3,8 +3,8 @@ import type { Row } from '../../sql/types.js';
 import { groupBy, range } from '../../support/collections.js';
 import { memoize } from '../../support/memoize.js';
 import { cascadeFrom } from '../context/relations.js';
-import type { Session } from '../context/session.js';
 import type { EntityState } from '../context/state.js';
+import type { UnitOfWork } from '../context/unit-of-work.js';
 import { EntityStateError } from '../errors.js';
 import type { EntityType } from '../plans/entity-type.js';
 import { flatten, holderOf } from '../plans/fields.js';
@@ -24,14 +24,14 @@ const lockingSelects = memoize((type: EntityType): Record<Lock['mode'], KeyedSel
 
 /** The eager columns that the database has for each entity now. One that is gone has none. */
 export async function currentRows(
-  session: Session,
+  unitOfWork: UnitOfWork,
   states: readonly EntityState[],
   lock?: Lock['mode'],
 ): Promise<Map<EntityState, Row | undefined>> {
   const rows = new Map<EntityState, Row | undefined>();
   for (const [type, ofType] of groupBy(states, (state) => state.type)) {
     const keys = ofType.map((state) => type.id.keyIn(state.row));
-    const found = await rowsByKey(session, lock ? lockingSelects(type)[lock] : selectOwnRows(type), keys);
+    const found = await rowsByKey(unitOfWork, lock ? lockingSelects(type)[lock] : selectOwnRows(type), keys);
     for (const [index, state] of ofType.entries()) rows.set(state, found[index]?.[0]);
   }
   return rows;
@@ -52,7 +52,7 @@ export function overwrite(loader: Loader, state: EntityState, row: Row): void {
     loader.populate(state);
   } catch (error) {
     // Its old values would pass for changes to the new row.
-    loader.session.context.evict(state);
+    loader.unitOfWork.context.evict(state);
     state.row = before;
     throw error;
   }
@@ -65,14 +65,14 @@ export function overwrite(loader: Loader, state: EntityState, row: Row): void {
 
 /** `lock` is for the entity itself, not for those that the refresh cascades to. */
 export async function refresh(loader: Loader, root: EntityState, lock: Lock['mode'] | undefined): Promise<void> {
-  const { session } = loader;
+  const { unitOfWork } = loader;
   const reached: EntityState[] = [];
   cascadeFrom(root, 'refresh', (state) => {
-    if (state.context !== session.context || state.status !== 'stored') return false;
+    if (state.context !== unitOfWork.context || state.status !== 'stored') return false;
     reached.push(state);
     return true;
   });
-  const rows = [...(await currentRows(session, [root], lock)), ...(await currentRows(session, reached.slice(1)))];
+  const rows = [...(await currentRows(unitOfWork, [root], lock)), ...(await currentRows(unitOfWork, reached.slice(1)))];
   if (!rows[0]?.[1]) {
     throw new EntityStateError(
       'entity-not-found',
@@ -81,6 +81,6 @@ export async function refresh(loader: Loader, root: EntityState, lock: Lock['mod
   }
   for (const [state, row] of rows) {
     if (row) overwrite(loader, state, row);
-    else session.context.evict(state);
+    else unitOfWork.context.evict(state);
   }
 }

@@ -1,7 +1,7 @@
 import type { Attribute, ColumnRef, Join } from '../../model/index.js';
-import type { Metamodel } from '../../model/metamodel.js';
-import { attributeAt, columnsOf, ownConstants } from '../../model/walks.js';
+import { attributeAt, ownConstants, rowColumnsOf } from '../../model/walks.js';
 import * as sql from '../../sql/build.js';
+import type { SqlModel } from '../../sql/model.js';
 import { CollectionSource } from '../../sql/sources/collection-source.js';
 import { aliases, type EntitySelection, EntitySource } from '../../sql/sources/entity-source.js';
 import { holds } from '../../sql/sources/family-source.js';
@@ -35,10 +35,10 @@ export interface CollectionSelect extends KeyedSelect {
 
 class Columns {
   readonly selected: Selected[];
-  readonly #model: Metamodel;
+  readonly #model: SqlModel;
   readonly #source: { column(ref: ColumnRef): Expression };
 
-  constructor(model: Metamodel, source: { column(ref: ColumnRef): Expression }, first: readonly Selected[] = []) {
+  constructor(model: SqlModel, source: { column(ref: ColumnRef): Expression }, first: readonly Selected[] = []) {
     this.selected = [...first];
     this.#model = model;
     this.#source = source;
@@ -173,7 +173,7 @@ function ordering({ attribute, label }: CollectionPlan, source: CollectionSource
   if (order?.kind !== 'by') return order && [{ expression: source.column(order.column) }];
   const columnsAt = (attributes: readonly Attribute[], path: readonly string[]) => {
     const found = attributeAt(attributes, path);
-    if (found?.kind === 'inline') return columnsOf(found.value);
+    if (found?.kind === 'inline') return rowColumnsOf(found.value);
     throw new RefusedError(
       'unsupported-mapping',
       `${label} is ordered by "${path.join('.')}", which has no column in its elements.`,
@@ -185,7 +185,7 @@ function ordering({ attribute, label }: CollectionPlan, source: CollectionSource
       return path.length === 0 ? rows.key() : columnsAt(rows.entity.attributes, path).map((ref) => rows.column(ref));
     }
     const refs =
-      element.kind === 'embedded' && path.length > 0 ? columnsAt(element.attributes, path) : columnsOf(element);
+      element.kind === 'embedded' && path.length > 0 ? columnsAt(element.attributes, path) : rowColumnsOf(element);
     return refs.map((ref) => source.column(ref));
   };
   return order.items.flatMap(({ path, descending }) =>

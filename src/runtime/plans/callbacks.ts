@@ -1,20 +1,10 @@
 import type { LifecycleEvent } from '../../declarations/index.js';
-import type { Callback, EntityMapping } from '../../model/index.js';
+import type { EntityMapping } from '../../model/index.js';
+import { javaNameOf } from '../../model/required-twins.js';
 import { RefusedError, UsageError } from '../../support/errors.js';
 import type { Handlers, MethodTwin } from '../../values/handlers.js';
-import { methodTwin } from '../../values/twins.js';
+import { callbackTwin } from '../../values/twins.js';
 import type { Entity } from '../api.js';
-
-export function javaNameOf(callback: Callback): string {
-  return `${callback.className}.${callback.method}`;
-}
-
-/** A waiver may name the method or its whole class. */
-export function callbackTwin(handlers: Handlers, callback: Callback): MethodTwin | 'waived' | undefined {
-  const name = javaNameOf(callback);
-  const waived = handlers[name] === 'waived' || handlers[callback.className] === 'waived';
-  return methodTwin(handlers, name) ?? (waived ? 'waived' : undefined);
-}
 
 /** The twins of an entity's lifecycle callbacks and listeners. */
 export class Callbacks {

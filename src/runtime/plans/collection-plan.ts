@@ -1,7 +1,7 @@
 import type { Cascade, CollectionAttribute, ColumnUse } from '../../model/index.js';
 import { ColumnList } from '../../model/layout.js';
-import type { Metamodel } from '../../model/metamodel.js';
-import { columnsOf } from '../../model/walks.js';
+import { rowColumnsOf } from '../../model/walks.js';
+import type { SqlModel } from '../../sql/model.js';
 import { wrongType } from '../../support/value-errors.js';
 import type { Entity } from '../api.js';
 import { type CollectionField, type Field, flatten } from './fields.js';
@@ -52,7 +52,7 @@ export class CollectionPlan {
     const key = attribute.key?.kind === 'stored' ? attribute.key.value : undefined;
     const value = element.kind === 'entity' ? undefined : element;
     const order = attribute.order?.kind === 'column' ? attribute.order.column : undefined;
-    for (const each of [key, value]) for (const column of each ? columnsOf(each) : []) this.list.add(column);
+    for (const each of [key, value]) for (const column of each ? rowColumnsOf(each) : []) this.list.add(column);
     if (order) this.list.add(order);
     this.label = label;
     this.attribute = attribute;
@@ -108,7 +108,7 @@ export class CollectionPlan {
 }
 
 /** If the other side is a collection, OpenJPA takes the join table for that collection's. */
-function keepsRow(model: Metamodel, { name, shape, storage, mappedBy, element }: CollectionAttribute): boolean {
+function keepsRow(model: SqlModel, { name, shape, storage, mappedBy, element }: CollectionAttribute): boolean {
   if (shape !== 'single' || storage !== 'container' || mappedBy || element.kind !== 'entity') return false;
   const { attributes } = model.entity(element.target);
   return !attributes.some(

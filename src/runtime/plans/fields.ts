@@ -50,7 +50,7 @@ export interface EmbeddedField extends FieldBase {
 
 export interface ReferenceField extends FieldBase {
   readonly kind: 'reference';
-  /** Its place in a snapshot's `targets`. */
+  /** Its place in a baseline's `targets`. */
   readonly index: number;
   readonly target: string;
   readonly link: Link;

@@ -1,5 +1,5 @@
 import type { EntityMapping, KeyPart } from '../../model/index.js';
-import type { Metamodel } from '../../model/metamodel.js';
+import type { SqlModel } from '../../sql/model.js';
 import type { SqlType, SqlValue } from '../../sql/types.js';
 import { range } from '../../support/collections.js';
 import { UsageError } from '../../support/errors.js';
@@ -17,7 +17,7 @@ export class IdPlan {
   readonly isDerived: boolean;
   readonly #name: string;
 
-  constructor(model: Metamodel, values: ValueContext, entity: EntityMapping) {
+  constructor(model: SqlModel, values: ValueContext, entity: EntityMapping) {
     this.#name = entity.name;
     this.parts = entity.identity.parts.map((part) => {
       const label = [`The id of ${entity.name}`, ...part.idPath].join('.');

@@ -1,6 +1,6 @@
 import type { ColumnUse, Join } from '../../model/index.js';
-import type { Metamodel } from '../../model/metamodel.js';
 import { ownConstants } from '../../model/walks.js';
+import type { SqlModel } from '../../sql/model.js';
 import type { SqlType, SqlValue } from '../../sql/types.js';
 import { RefusedError } from '../../support/errors.js';
 import type { EntityState } from '../context/state.js';
@@ -15,11 +15,11 @@ export class Link {
   /** The types of the join's columns. */
   readonly types: readonly SqlType[];
   readonly constants: readonly SqlValue[];
-  readonly #model: Metamodel;
+  readonly #model: SqlModel;
   readonly #label: string;
   readonly #slots = new Map<EntityType, readonly (number | undefined)[]>();
 
-  constructor(model: Metamodel, join: Join, label: string) {
+  constructor(model: SqlModel, join: Join, label: string) {
     const constants = ownConstants(join);
     this.join = join;
     this.columns = [...join.columns, ...constants].map((each) => each.column);

@@ -1,5 +1,5 @@
 import type { EntityMapping } from '../../model/index.js';
-import type { Metamodel } from '../../model/metamodel.js';
+import type { SqlModel } from '../../sql/model.js';
 import { UsageError } from '../../support/errors.js';
 import { memoize } from '../../support/memoize.js';
 import { wrongType } from '../../support/value-errors.js';
@@ -12,14 +12,14 @@ import type { CollectionField } from './fields.js';
 
 /** What one factory has prepared. Each plan is made when it is first needed, so booting costs nothing per entity. */
 export class Plans {
-  readonly model: Metamodel;
+  readonly model: SqlModel;
   readonly values: ValueContext;
   readonly collection = memoize((field: CollectionField) => new CollectionPlan(this, field));
   readonly #types = new Map<string, EntityType>();
   readonly #classes = new Map<EntityMapping, EntityClass>();
   readonly #byPrototype = new Map<unknown, EntityMapping>();
 
-  constructor(model: Metamodel, values: ValueContext, classes: Readonly<Record<string, EntityClass>> = {}) {
+  constructor(model: SqlModel, values: ValueContext, classes: Readonly<Record<string, EntityClass>> = {}) {
     this.model = model;
     this.values = values;
     for (const [name, userClass] of Object.entries(classes)) {

@@ -1,7 +1,7 @@
 import type { Attribute, ColumnUse, EmbeddedValue, NullIndicator, Value } from '../../model/index.js';
 import type { ColumnList } from '../../model/layout.js';
-import type { Metamodel } from '../../model/metamodel.js';
 import { hasRelation } from '../../model/walks.js';
+import type { SqlModel } from '../../sql/model.js';
 import type { SqlType, SqlValue } from '../../sql/types.js';
 import { RefusedError } from '../../support/errors.js';
 import { required } from '../../support/required.js';
@@ -26,11 +26,11 @@ export class RowShape {
   readonly collections: CollectionField[] = [];
   /** The extra slots of shared columns. */
   readonly shadows: { readonly slot: number; readonly of: number }[] = [];
-  readonly #model: Metamodel;
+  readonly #model: SqlModel;
   readonly #values: ValueContext;
   readonly #list: ColumnList;
 
-  constructor(model: Metamodel, values: ValueContext, list: ColumnList) {
+  constructor(model: SqlModel, values: ValueContext, list: ColumnList) {
     this.#model = model;
     this.#values = values;
     this.#list = list;

@@ -1,7 +1,6 @@
-import { dialectFor } from '../../databases/registry.js';
 import type { Identifier, Table } from '../../model/index.js';
-import type { Metamodel } from '../../model/metamodel.js';
 import * as sql from '../../sql/build.js';
+import type { SqlModel } from '../../sql/model.js';
 import type { Assignment, Condition, Statement } from '../../sql/tree.js';
 import type { SqlType } from '../../sql/types.js';
 import { memoize } from '../../support/memoize.js';
@@ -41,9 +40,9 @@ export class TablePlan {
   readonly #form: (number | string)[] = [];
   #last: WriteStatement | undefined;
 
-  constructor(table: Table, model: Metamodel) {
+  constructor(table: Table, model: SqlModel) {
     this.table = table;
-    this.#emptyIsNull = dialectFor(model.repository.dialect).emptyStringIsNull;
+    this.#emptyIsNull = model.database.dialect.emptyStringIsNull;
     this.types = table.columns.map(({ name }) => model.sqlType({ table: table.id, name }));
     this.#positions = new Map(table.columns.map((column, position) => [column.name, position]));
   }
@@ -119,4 +118,4 @@ export class TablePlan {
   }
 }
 
-export const tablePlan = memoize((table: Table, model: Metamodel) => new TablePlan(table, model));
+export const tablePlan = memoize((table: Table, model: SqlModel) => new TablePlan(table, model));

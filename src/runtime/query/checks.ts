@@ -2,11 +2,11 @@ import type { ParameterKey } from '../../jpql/plan.js';
 import { parameterName } from '../../jpql/syntax/literals.js';
 import { didYouMean } from '../../support/diagnostics/suggest.js';
 import { UsageError } from '../../support/errors.js';
-import type { Request } from './request.js';
+import type { QueryRequest } from './request.js';
 
 /** A value that no parameter takes is most likely meant for one that is misspelt. */
 export function refuseStrayParameters(
-  { parameters }: Pick<Request, 'parameters'>,
+  { parameters }: Pick<QueryRequest, 'parameters'>,
   declared: readonly ParameterKey[],
 ): void {
   for (const key of parameters.keys()) {
@@ -19,14 +19,14 @@ export function refuseStrayParameters(
 }
 
 /** Paging would seem to bound what is written, and does not. */
-export function checkUpdate({ host, first, max, lock, load }: Request): void {
+export function checkUpdate({ host, first, max, lock, load }: QueryRequest): void {
   requireTransaction(host, 'executeUpdate');
   if (first > 0 || max !== undefined || lock !== 'none' || load.length > 0) {
     throw new UsageError('invalid-query-setting', 'Paging, a lock mode and `load` do not apply to executeUpdate.');
   }
 }
 
-export function requireTransaction(host: Request['host'], what: string): void {
+export function requireTransaction(host: QueryRequest['host'], what: string): void {
   if (host.inTransaction) return;
   throw new UsageError('transaction-required', `${what} needs a transaction. Use \`factory.transaction\`.`);
 }

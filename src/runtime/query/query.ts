@@ -4,7 +4,7 @@ import type { LockMode } from '../api.js';
 import type { QueryHost } from '../query-host.js';
 import type { Query } from './api.js';
 import { NonUniqueResultError, NoResultError } from './errors.js';
-import type { QuerySource, Request, Runner } from './request.js';
+import type { QueryRequest, QueryRunner, QuerySource } from './request.js';
 
 const LARGEST_INT = 2 ** 31 - 1;
 
@@ -94,13 +94,13 @@ export class QueryObject implements Query<unknown> {
     return this.#run((runner, request) => runner.update(request));
   }
 
-  async #run<T>(work: (runner: Runner, request: Request) => Promise<T>): Promise<T> {
+  async #run<T>(work: (runner: QueryRunner, request: QueryRequest) => Promise<T>): Promise<T> {
     const request = this.#request();
     runners ??= await import('./runners.js');
     return work(runners.runnerFor(this.#source, this.#host), request);
   }
 
-  #request(): Request {
+  #request(): QueryRequest {
     const parameters = new Map(this.#parameters);
     return { host: this.#host, parameters, first: this.#first, max: this.#max, lock: this.#lock, load: this.#load };
   }

@@ -15,7 +15,7 @@ export type QuerySource =
   | ({ readonly language: 'sql'; readonly text: string; readonly resultClass?: string } & NativeResult);
 
 /** One run of a query, with all that was set on it. */
-export interface Request {
+export interface QueryRequest {
   readonly host: QueryHost;
   readonly parameters: ReadonlyMap<ParameterKey, unknown>;
   readonly first: number;
@@ -24,14 +24,14 @@ export interface Request {
   readonly load: readonly string[];
 }
 
-export interface Runner {
-  list(request: Request): Promise<unknown[]>;
-  stream(request: Request): AsyncIterable<unknown>;
-  update(request: Request): Promise<number>;
+export interface QueryRunner {
+  list(request: QueryRequest): Promise<unknown[]>;
+  stream(request: QueryRequest): AsyncIterable<unknown>;
+  update(request: QueryRequest): Promise<number>;
 }
 
 /** Pages rows that the database could not, a chunk at a time. */
-export function pager({ first, max = Number.POSITIVE_INFINITY }: Request): <T>(rows: readonly T[]) => T[] {
+export function pager({ first, max = Number.POSITIVE_INFINITY }: QueryRequest): <T>(rows: readonly T[]) => T[] {
   let seen = 0;
   return (rows) => {
     const page = rows.slice(Math.max(0, first - seen), Math.max(0, first + max - seen));

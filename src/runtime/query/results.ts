@@ -5,10 +5,10 @@ import { twinNamed } from '../../values/twins.js';
 import type { Entity } from '../api.js';
 import type { RowReader } from '../query-host.js';
 
-export type Reader = Omit<RowReader, 'finish'>;
+export type ResultReader = Omit<RowReader, 'finish'>;
 
 /** Reads one selected item from a row. */
-export type Read = (row: Row, reader: Reader) => unknown;
+export type Read = (row: Row, reader: ResultReader) => unknown;
 
 /** What stands for an instance of a Java class: whatever its twin makes, or else a plain object. */
 export function constructorFor(

@@ -1,7 +1,7 @@
 import type { ParameterUse } from '../dialect.js';
 import { words } from '../standard.js';
 import type { Condition, Expression } from '../tree.js';
-import { type Context, FREE, keysAt, type Setting } from './context.js';
+import { FREE, keysAt, type ParameterSite, type SqlContext } from './context.js';
 import { expressionSql } from './expressions.js';
 import { selectSql } from './select.js';
 
@@ -11,11 +11,11 @@ type InKeys = Extract<Condition, { kind: 'in-keys' }>;
 const TRUE = '1 = 1';
 const FALSE = '1 = 0';
 
-function beside(other: Expression): Setting {
+function beside(other: Expression): ParameterSite {
   return other.kind === 'column' ? { place: 'compared', column: other } : FREE;
 }
 
-export function conditionSql(node: Condition, context: Context): string {
+export function conditionSql(node: Condition, context: SqlContext): string {
   const sql = (operand: Expression, other?: Expression) => expressionSql(operand, context, other && beside(other));
   switch (node.kind) {
     case 'and':
@@ -54,7 +54,7 @@ function comparisonSql(
   { operator, right }: Comparison,
   leftSql: string,
   rightSql: string,
-  { dialect }: Context,
+  { dialect }: SqlContext,
 ): string {
   const type = right.kind === 'parameter' && right.type;
   const ofLobs = (type === 'clob' || type === 'blob') && (operator === '=' || operator === '<>');
@@ -65,7 +65,7 @@ function anyOf(conditions: readonly string[]): string {
   return conditions.length > 1 ? `(${conditions.join(' OR ')})` : (conditions[0] ?? FALSE);
 }
 
-function inListSql(operand: string, items: readonly string[], { dialect }: Context): string {
+function inListSql(operand: string, items: readonly string[], { dialect }: SqlContext): string {
   const lists: string[] = [];
   for (let start = 0; start < items.length; start += dialect.maxListLength) {
     lists.push(`${operand} IN (${items.slice(start, start + dialect.maxListLength).join(', ')})`);
@@ -73,7 +73,7 @@ function inListSql(operand: string, items: readonly string[], { dialect }: Conte
   return anyOf(lists);
 }
 
-function keyParts({ operands, types }: InKeys, context: Context) {
+function keyParts({ operands, types }: InKeys, context: SqlContext) {
   return operands.map((operand, part) => ({
     part,
     sql: expressionSql(operand, context),
@@ -82,7 +82,7 @@ function keyParts({ operands, types }: InKeys, context: Context) {
   }));
 }
 
-function keysAsArrays(node: InKeys, context: Context): string | undefined {
+function keysAsArrays(node: InKeys, context: SqlContext): string | undefined {
   const { arrayParameter } = context.dialect;
   if (!arrayParameter) return undefined;
   const parts = keyParts(node, context).map(({ part, sql, type, setting }) => {
@@ -97,7 +97,7 @@ function keysAsArrays(node: InKeys, context: Context): string | undefined {
 }
 
 /** The list is padded to a power of two with its last key, so that a few texts serve every length. */
-function keysAsList(node: InKeys, context: Context): string {
+function keysAsList(node: InKeys, context: SqlContext): string {
   const { slot } = node;
   const { dialect } = context;
   const most = Math.min(dialect.maxKeys, Math.floor(dialect.maxParameters / (node.operands.length + 1)));

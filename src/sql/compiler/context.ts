@@ -3,17 +3,17 @@ import type { Dialect, ParameterUse } from '../dialect.js';
 import type { Expression } from '../tree.js';
 import type { Row, SqlType, SqlValue, Values } from '../types.js';
 
-export type Parameter = Extract<Expression, { kind: 'parameter' }>;
+export type SqlParameter = Extract<Expression, { kind: 'parameter' }>;
 
 /** Where a placeholder's value comes from. */
 export interface Binding {
   readonly slot: number;
   readonly type: SqlType;
-  readonly key?: KeyPart;
+  readonly key?: TuplePart;
 }
 
 /** For the tuples of an `in-keys` condition: which part of them, and of which tuple. With no tuple, of all. */
-export interface KeyPart {
+export interface TuplePart {
   readonly part: number;
   readonly tuple?: number;
 }
@@ -22,12 +22,12 @@ export interface KeyPart {
 export type Probe = (values: Values) => number;
 
 /** Where a value stands, with the column that it is assigned to or compared with. */
-export interface Setting {
+export interface ParameterSite {
   readonly place: ParameterUse['place'];
   readonly column?: Extract<Expression, { kind: 'column' }>;
 }
 
-export const FREE: Setting = { place: 'free' };
+export const FREE: ParameterSite = { place: 'free' };
 
 /** No name or constant holds this character, so it can mark a binding until the text is complete. */
 const MARK = '\0';
@@ -44,7 +44,7 @@ export function valueAt(values: Values, slot: number): SqlValue {
 }
 
 /** The state of one compilation. Dialects may repeat and reorder pieces, so placeholders are numbered last. */
-export class Context {
+export class SqlContext {
   readonly probes: Probe[] = [];
   readonly dialect: Dialect;
   readonly #values: Values | undefined;
@@ -63,14 +63,14 @@ export class Context {
   }
 
   /** A slot met again keeps its placeholder, unless it meets another column, whose type it may have to take. */
-  placeholder(binding: Binding, { column }: Setting = FREE): string {
+  placeholder(binding: Binding, { column }: ParameterSite = FREE): string {
     const identity = JSON.stringify([binding, column?.alias, column?.name]);
     const index = this.#indexes.get(identity) ?? this.#bindings.push(binding) - 1;
     this.#indexes.set(identity, index);
     return `${MARK}${index}${MARK}`;
   }
 
-  parameter({ slot, type }: Parameter, setting: Setting): string {
+  parameter({ slot, type }: SqlParameter, setting: ParameterSite): string {
     return this.dialect.parameter(this.placeholder({ slot, type }, setting), {
       type,
       place: setting.place,

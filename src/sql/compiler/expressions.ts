@@ -2,12 +2,12 @@ import { RefusedError } from '../../support/errors.js';
 import { callTo, words } from '../standard.js';
 import type { AggregateName, Expression, FunctionName } from '../tree.js';
 import { conditionSql } from './conditions.js';
-import { type Context, FREE, type Setting } from './context.js';
+import { FREE, type ParameterSite, type SqlContext } from './context.js';
 import { selectSql } from './select.js';
 
 const FUNCTION_NAME = /^[A-Za-z_][\w$]*(\.[A-Za-z_][\w$]*){0,2}$/;
 
-export function expressionSql(node: Expression, context: Context, setting: Setting = FREE): string {
+export function expressionSql(node: Expression, context: SqlContext, setting: ParameterSite = FREE): string {
   const { dialect } = context;
   const sql = (operand: Expression) => expressionSql(operand, context);
   switch (node.kind) {
@@ -57,13 +57,13 @@ export function expressionSql(node: Expression, context: Context, setting: Setti
   }
 }
 
-function constantSql(value: string | number, context: Context): string {
+function constantSql(value: string | number, context: SqlContext): string {
   if (typeof value === 'string') return context.dialect.literal(context.verbatim(value));
   if (Number.isFinite(value)) return String(value);
   throw new RefusedError('invalid-constant', `SQL has no constant for ${value}.`);
 }
 
-function functionSql(name: FunctionName | AggregateName, operands: readonly string[], { dialect }: Context): string {
+function functionSql(name: FunctionName | AggregateName, operands: readonly string[], { dialect }: SqlContext): string {
   const own = dialect.functions[name];
   if (own) return own(...operands);
   return operands.length === 0 ? name.toUpperCase() : callTo(name.toUpperCase())(...operands);

@@ -2,7 +2,7 @@ import { RefusedError } from '../../support/errors.js';
 import { words } from '../standard.js';
 import type { Expression, Select, Source } from '../tree.js';
 import { conditionSql } from './conditions.js';
-import type { Context } from './context.js';
+import type { SqlContext } from './context.js';
 import { expressionSql } from './expressions.js';
 
 interface SortKey {
@@ -11,7 +11,7 @@ interface SortKey {
 }
 
 /** Only the outermost select converts its values for the driver. */
-export function selectSql(select: Select, context: Context, outermost = false): string {
+export function selectSql(select: Select, context: SqlContext, outermost = false): string {
   const sql = (expression: Expression) => expressionSql(expression, context);
   const sortKeys = sortKeysOf(select, context);
   const paging = pagingOf(select, context, sortKeys.length > 0);
@@ -34,7 +34,7 @@ export function selectSql(select: Select, context: Context, outermost = false): 
 
 function columnsSql(
   select: Select,
-  context: Context,
+  context: SqlContext,
   { outermost, sortKeys, paged }: { outermost: boolean; sortKeys: readonly SortKey[]; paged: boolean },
 ): string {
   const { dialect } = context;
@@ -47,14 +47,13 @@ function columnsSql(
   if (outermost && distinct)
     columns.push(...new Set(sortKeys.map(({ sql }) => sql).filter((sql) => !columns.includes(sql))));
   const named = columns.map((sql, index) => {
-    // Oracle pages through a view, whose columns need names that differ.
-    const name = select.columns[index]?.as ?? (paged && dialect.name === 'oracle' ? `c${index}` : undefined);
+    const name = select.columns[index]?.as ?? (paged && dialect.pagesThroughView ? `c${index}` : undefined);
     return name ? `${sql} AS ${dialect.quote(name)}` : sql;
   });
   return named.join(', ') || '1';
 }
 
-function sortKeysOf({ orderBy = [] }: Select, context: Context): SortKey[] {
+function sortKeysOf({ orderBy = [] }: Select, context: SqlContext): SortKey[] {
   const keys = new Map<string, SortKey>();
   // SQL Server rejects a key that is named twice.
   const add = (sql: string, direction: string) => keys.has(sql) || keys.set(sql, { sql, direction });
@@ -69,7 +68,7 @@ function sortKeysOf({ orderBy = [] }: Select, context: Context): SortKey[] {
   return [...keys.values()];
 }
 
-function pagingOf({ offset, limit, distinct = false }: Select, context: Context, ordered: boolean) {
+function pagingOf({ offset, limit, distinct = false }: Select, context: SqlContext, ordered: boolean) {
   if (!offset && !limit) return undefined;
   const count = (expression?: Expression) => expression && expressionSql(expression, context);
   // SQL Server rejects a page of no rows after an offset.
@@ -77,7 +76,7 @@ function pagingOf({ offset, limit, distinct = false }: Select, context: Context,
   return context.dialect.paging({ offset: empty ? undefined : count(offset), limit: count(limit), ordered, distinct });
 }
 
-function lockingOf(select: Select, context: Context, paged: boolean) {
+function lockingOf(select: Select, context: SqlContext, paged: boolean) {
   const { lock } = select;
   if (!lock?.aliases.length) return undefined;
   if (select.distinct || select.groupBy?.length) {
@@ -90,7 +89,7 @@ function lockingOf(select: Select, context: Context, paged: boolean) {
   return context.dialect.locking({ ...lock, aliases: lock.aliases.map(context.dialect.quote), columns, paged });
 }
 
-function sourceSql(source: Source, context: Context, hint: (alias: string) => string | undefined): string {
+function sourceSql(source: Source, context: SqlContext, hint: (alias: string) => string | undefined): string {
   const { dialect } = context;
   const joined = (right: Source) => {
     const sql = sourceSql(right, context, hint);

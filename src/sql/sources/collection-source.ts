@@ -1,20 +1,20 @@
 import type { CollectionAttribute, ColumnRef } from '../../model/index.js';
-import type { Metamodel } from '../../model/metamodel.js';
 import { required } from '../../support/required.js';
 import * as sql from '../build.js';
+import type { SqlModel } from '../model.js';
 import type { Condition, Expression, Source } from '../tree.js';
 import { EntitySource, type NextAlias } from './entity-source.js';
 
 /** The entries of a collection, in a container table or in the element's own rows. Call `from` after everything else. */
 export class CollectionSource {
   readonly attribute: CollectionAttribute;
-  readonly #model: Metamodel;
+  readonly #model: SqlModel;
   readonly #nextAlias: NextAlias;
   /** The container table's, if there is one. */
   readonly #alias?: string;
   #element?: EntitySource;
 
-  constructor(model: Metamodel, attribute: CollectionAttribute, nextAlias: NextAlias) {
+  constructor(model: SqlModel, attribute: CollectionAttribute, nextAlias: NextAlias) {
     this.attribute = attribute;
     this.#model = model;
     this.#nextAlias = nextAlias;

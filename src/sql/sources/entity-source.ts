@@ -1,9 +1,9 @@
 import type { ColumnRef, EntityMapping, Join, JoinColumn, Value } from '../../model/index.js';
 import { ColumnList } from '../../model/layout.js';
-import type { Metamodel } from '../../model/metamodel.js';
-import { columnId, columnsOf } from '../../model/walks.js';
+import { columnId, rowColumnsOf } from '../../model/walks.js';
 import { RefusedError } from '../../support/errors.js';
 import * as sql from '../build.js';
+import type { SqlModel } from '../model.js';
 import type { Condition, Expression, Select, Selected, Source } from '../tree.js';
 import type { SqlType } from '../types.js';
 import { FamilySource, familiesOf, holds, type NextAlias } from './family-source.js';
@@ -44,13 +44,13 @@ interface UnionColumn {
  */
 export class EntitySource {
   readonly entity: EntityMapping;
-  readonly #model: Metamodel;
+  readonly #model: SqlModel;
   readonly #families: readonly FamilySource[];
   /** Either the one family, or the alias of the union of several. */
   readonly #form: FamilySource | string;
   readonly #unionColumns = new Map<string, UnionColumn>();
 
-  constructor(model: Metamodel, entity: EntityMapping, nextAlias: NextAlias) {
+  constructor(model: SqlModel, entity: EntityMapping, nextAlias: NextAlias) {
     this.entity = entity;
     this.#model = model;
     this.#families = familiesOf(model, entity).map((members) => new FamilySource(model, members, nextAlias));
@@ -182,8 +182,8 @@ export class EntitySource {
 }
 
 /** `holder` gives the columns of the row that holds the value. */
-export function selectValue(model: Metamodel, value: Value, holder: (column: ColumnRef) => Expression): ValueSelection {
+export function selectValue(model: SqlModel, value: Value, holder: (column: ColumnRef) => Expression): ValueSelection {
   const list = new ColumnList();
-  for (const column of columnsOf(value)) list.add(column);
+  for (const column of rowColumnsOf(value)) list.add(column);
   return { value, list, columns: list.columns.map((ref) => sql.selected(holder(ref), model.sqlType(ref))) };
 }

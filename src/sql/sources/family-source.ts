@@ -1,7 +1,7 @@
 import type { ColumnRef, EntityMapping, EntityTable, TableId } from '../../model/index.js';
-import type { Metamodel } from '../../model/metamodel.js';
 import { required } from '../../support/required.js';
 import * as sql from '../build.js';
+import type { SqlModel } from '../model.js';
 import type { Condition, Expression, Source } from '../tree.js';
 
 /** Gives a table alias that is new in the statement. */
@@ -13,7 +13,7 @@ export function aliases(prefix = 't'): NextAlias {
 }
 
 /** Entities, each before its children, grouped by the table that holds their ids. */
-export function familiesOf(model: Metamodel, entity: EntityMapping): EntityMapping[][] {
+export function familiesOf(model: SqlModel, entity: EntityMapping): EntityMapping[][] {
   const families = new Map<TableId, EntityMapping[]>();
   for (const subtype of model.subtypes(entity)) {
     const table = subtype.tables[0]?.table;
@@ -26,7 +26,7 @@ export function familiesOf(model: Metamodel, entity: EntityMapping): EntityMappi
 export class FamilySource {
   readonly members: readonly EntityMapping[];
   readonly top: EntityMapping;
-  readonly #model: Metamodel;
+  readonly #model: SqlModel;
   readonly #nextAlias: NextAlias;
   readonly #tables = new Map<TableId, EntityTable>();
   /** The tables in use. */
@@ -34,7 +34,7 @@ export class FamilySource {
   /** The tables in which every instance has a row. */
   readonly #inner: readonly TableId[];
 
-  constructor(model: Metamodel, members: readonly EntityMapping[], nextAlias: NextAlias) {
+  constructor(model: SqlModel, members: readonly EntityMapping[], nextAlias: NextAlias) {
     this.members = members;
     this.top = required(members[0], 'an entity');
     this.#model = model;

@@ -28,3 +28,7 @@ export function wholeFile(file: string): Location {
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some((diagnostic) => diagnostic.severity === 'error');
 }
+
+export function locationOf({ file, line, column }: Location): Location {
+  return { file, line, column };
+}

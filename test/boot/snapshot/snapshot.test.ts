@@ -112,3 +112,16 @@ it('compile --check passes on a fresh snapshot, and fails on a stale one without
   expect((await check()).status).toBe(1);
   expect(readFileSync(file, 'utf8')).toBe(text);
 });
+
+it.for([
+  ['2.4.3', '2.4', undefined],
+  ['2.4', '2.3.0', undefined],
+  ['2.4.3', '2.1.1', 'snapshot-mismatch'],
+  ['2.1.1', '2.4', 'snapshot-mismatch'],
+  ['2.2.2', '2.4', 'snapshot-mismatch'],
+])('compiled for OpenJPA %s and booted with %s gives %s', async ([compiled, booted, code]) => {
+  const file = join(folderWith(), 'mappings.json');
+  const { text } = await compileSnapshot({ paths: [packagePath('descriptors/shop')], openjpa: compiled }, file);
+  writeFileSync(file, text);
+  expect(failure(() => readSnapshot(file, { openjpa: booted }))?.code).toBe(code);
+});

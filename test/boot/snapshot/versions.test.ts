@@ -1,6 +1,6 @@
 // Each file in versions/ was written by `ormxml compile` while its format was the newest. None may ever be changed.
 import { execFile } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
@@ -9,6 +9,7 @@ import { FORMAT_VERSION } from '../../../src/boot/snapshot/format.js';
 import { readSnapshot } from '../../../src/boot/snapshot/read.js';
 import { createEntityManagerFactory, toJson } from '../../../src/index.js';
 import { packagePath } from '../../../src/support/package-path.js';
+import { ormxml } from '../../support/cli.js';
 import { openDatabase } from '../../support/database.js';
 import { folderWith } from '../../support/files.js';
 
@@ -63,6 +64,22 @@ describe.for(versions)('a snapshot in format %s', (version) => {
     ]);
     expect(await query('SELECT outcome, REV, BARCODE FROM SCANS')).toEqual([[2, 1, 'p']]);
   });
+});
+
+it.for(['shop', 'depot'])('compile --check accepts %s in format 1 while it says the same', async (unit) => {
+  const cwd = folderWith();
+  cpSync(packagePath(`descriptors/${unit}`), join(cwd, unit), { recursive: true });
+  cpSync(fileOf(1, unit), join(cwd, 'old.json'));
+  const check = (openjpa) => ormxml(['compile', unit, '--openjpa', openjpa, '--out', 'old.json', '--check'], { cwd });
+  expect((await check('2.4')).stdout).toContain('is up to date');
+  expect((await check('3.2')).status).toBe(1);
+});
+
+it('format 1 fits each release that could have written it', () => {
+  const read = (openjpa) => () => readSnapshot(fileOf(1, 'depot'), { openjpa });
+  expect(read('2.2.2')).not.toThrow();
+  expect(read('2.4.3')).not.toThrow();
+  expect(read('3.2.2')).toThrow('--openjpa 3.2');
 });
 
 it('the built package boots from a snapshot with none of the code that reads XML or Java', async () => {

@@ -1,6 +1,5 @@
 import oracledb from 'oracledb';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { oracle } from '../../../src/databases/oracle/dialect.js';
 import { translateOracleError } from '../../../src/databases/oracle/errors.js';
 import { bindDefinitions } from '../../../src/databases/oracle/values.js';
 import { native, parameter, selected, table } from '../../../src/sql/build.js';

@@ -3,7 +3,7 @@ import { factoryFor } from '../../../src/boot/factory.js';
 import { schemaStatements } from '../../../src/databases/ddl/index.js';
 import type { Driver } from '../../../src/databases/driver/driver.js';
 import { openDriver, runStatements } from '../../../src/databases/open.js';
-import { Metamodel } from '../../../src/model/metamodel.js';
+import { modelOf } from '../../../src/databases/registry.js';
 import type { EntityManagerFactory } from '../../../src/runtime/api.js';
 import { coerce } from '../../../src/runtime/plans/keys.js';
 import * as sql from '../../../src/sql/build.js';
@@ -33,7 +33,7 @@ function unscaled(query: string, given) {
 /** Copies the recorded rows. Each dialect lists the same tables and columns in the same order, under its own names. */
 async function fill(driver, repository) {
   const source = await openDatabase(recordedDatabase());
-  const [from, to] = [new Metamodel(await firmMappings()), new Metamodel(repository)];
+  const [from, to] = [modelOf(await firmMappings()), modelOf(repository)];
   const typesOf = (model, { id, columns }) => columns.map(({ name }) => model.sqlType({ table: id, name }));
   for (const [index, table] of from.repository.tables.entries()) {
     const columns = typesOf(from, table).map((type, at) => sql.selected(sql.column('t', table.columns[at].name), type));

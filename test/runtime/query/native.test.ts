@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
 import { factoryFor } from '../../../src/boot/factory.js';
+import { databaseNamed } from '../../../src/databases/registry.js';
 import type { EntityManagerFactory } from '../../../src/runtime/api.js';
 import { scanSql } from '../../../src/runtime/query/native/scan.js';
 import { firmMappings, recordedDatabase } from '../../jpql/differential/application.js';
@@ -116,7 +117,7 @@ test.each([
   ['oracle', "q'[it's ?]' nq'!'?!' '\\'"],
   ['sqlserver', "[a]]?] N'?'"],
 ])('a question mark in quotes or in a comment is no parameter for %s', (dialect, sql) => {
-  const pieces = scanSql(`${sql} ?`, dialect);
+  const pieces = scanSql(`${sql} ?`, databaseNamed(dialect).dialect);
   expect(pieces.filter((piece) => typeof piece !== 'string')).toMatchObject([{ key: 1 }]);
   expect(pieces.at(-1)).toBe('');
 });

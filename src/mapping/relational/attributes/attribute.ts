@@ -1,35 +1,23 @@
-import type { Attribute, CollectionAttribute, InlineAttribute, Value } from '../../../model/index.js';
-import type { ResolvedType } from '../../resolve/resolved.js';
-import { type Context, locationOf } from '../context.js';
-import { addToPrimaryKey } from '../entities/identity.js';
+import type { Attribute, InlineAttribute, Value } from '../../../model/index.js';
+import { locationOf } from '../../../support/diagnostics/diagnostic.js';
+import type { BuildContext } from '../context.js';
+import { addToPrimaryKey } from '../entities/key-parts.js';
 import { rowTableOf } from '../entities/tables.js';
 import { versionValue } from '../entities/version.js';
 import { generatorFor } from '../generators.js';
+import type { AttributeSlot, EntryStorage } from '../plans.js';
 import { ownPlace } from './basic.js';
 import { hasEntries, mapCollection } from './collection.js';
 import { mapEmbedded } from './embedded.js';
-import { javaNameOf, strategyFor } from './handlers.js';
+import { javaClassOf, strategyFor } from './handlers.js';
 import { mapsIdPath } from './maps-id.js';
-import { classEmbeddedBy, membersOf, type Slot } from './slot.js';
+import { classEmbeddedBy, memberSlotsOf } from './slot.js';
 import { mapToOne } from './to-one.js';
 import { unsupported } from './unsupported.js';
 import { mapValue } from './value.js';
 
-/** Where an attribute is stored when that is not in its owner's rows. */
-export type Entries = Pick<
-  CollectionAttribute,
-  'kind' | 'shape' | 'storage' | 'table' | 'owner' | 'element' | 'key' | 'order' | 'mappedBy'
->;
-
-/** Whether mapping it has to wait until every entity has its id and its basic columns. */
-export function holdsManagedType({ declaration }: Slot): boolean {
-  const isManaged = (type: ResolvedType): boolean =>
-    type.kind === 'managed' || ('element' in type && isManaged(type.element)) || ('key' in type && isManaged(type.key));
-  return isManaged(declaration.type);
-}
-
-/** Maps an attribute on first use. Undefined if it is not stored, or if its own mapping is what asks. */
-export function attributeOf(context: Context, slot: Slot): Attribute | undefined {
+/** What stands behind `BuildContext.attributeOf`. */
+export function mapAttribute(context: BuildContext, slot: AttributeSlot): Attribute | undefined {
   if (slot.mapped === 'in-progress') return undefined;
   if (slot.mapped || !isStored(context, slot)) return slot.mapped;
   slot.mapped = 'in-progress';
@@ -38,12 +26,12 @@ export function attributeOf(context: Context, slot: Slot): Attribute | undefined
   return slot.mapped;
 }
 
-function isStored(context: Context, { declaration: { value, type, javaType } }: Slot): boolean {
-  const name = strategyFor(context, value.strategy, javaNameOf(type, javaType))?.name ?? '';
+function isStored(context: BuildContext, { declaration: { value, type, javaType } }: AttributeSlot): boolean {
+  const name = strategyFor(context, value.strategy, javaClassOf(type, javaType))?.name ?? '';
   return !/^(none|org\.apache\.openjpa\..*\.NoneFieldStrategy)$/.test(name);
 }
 
-function storageOf(context: Context, slot: Slot): Value | Entries {
+function storageOf(context: BuildContext, slot: AttributeSlot): Value | EntryStorage {
   const { declaration } = slot;
   const { kind, type } = declaration;
   if (kind === 'version') return versionValue(context, slot);
@@ -55,12 +43,12 @@ function storageOf(context: Context, slot: Slot): Value | Entries {
   if (type.kind === 'managed' && !embeddable) return mapToOne(context, slot, type.className);
   const place = ownPlace(context, slot, rowTableOf(context, slot));
   if (!embeddable) return mapValue(context, place, type);
-  const value = mapEmbedded(context, place, embeddable, () => membersOf(context, slot));
+  const value = mapEmbedded(context, place, embeddable, () => memberSlotsOf(context, slot));
   if (declaration.id) addToPrimaryKey(context, value);
   return value;
 }
 
-function inline(context: Context, slot: Slot, value: Value): InlineAttribute {
+function inline(context: BuildContext, slot: AttributeSlot, value: Value): InlineAttribute {
   const { generatedValue, mapsId } = slot.declaration;
   return {
     ...describe(slot),
@@ -71,7 +59,7 @@ function inline(context: Context, slot: Slot, value: Value): InlineAttribute {
   };
 }
 
-function describe({ declaration }: Slot) {
+function describe({ declaration }: AttributeSlot) {
   const { name, declaredBy, kind, type, javaType, typeFrom, access, fetch, readOnly, loadFetchGroup, id } = declaration;
   const plural = (type.kind === 'collection' || type.kind === 'map') && kind !== 'basic' && kind !== 'persistent';
   return {

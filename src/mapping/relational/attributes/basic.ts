@@ -1,15 +1,15 @@
 import type { ColumnDeclaration, ValueDeclaration } from '../../../declarations/index.js';
 import type { ColumnUse, Conversion, Identifier, JdbcType, ScalarType, Value } from '../../../model/index.js';
-import { type ColumnType, defaultColumnType } from '../../../providers/openjpa/dictionary/column-types.js';
-import { declaredSize, defaultColumnName, placeColumn } from '../columns.js';
-import type { Context } from '../context.js';
+import type { ColumnType } from '../../../providers/column-type.js';
+import { declaredSize, placeColumn } from '../columns.js';
+import type { BuildContext } from '../context.js';
 import type { TableDraft } from '../draft/table.js';
-import { labelOf, type Slot } from './slot.js';
+import { type AttributeSlot, labelOf } from '../plans.js';
 import { unsupported } from './unsupported.js';
 
 /** Where one value goes: an attribute's own, a collection's element or a map's key. */
-export interface Place {
-  readonly slot: Slot;
+export interface ValueTarget {
+  readonly slot: AttributeSlot;
   readonly table: TableDraft;
   readonly declared: ValueDeclaration;
   /** What its default columns and index are named after. */
@@ -17,18 +17,18 @@ export interface Place {
   readonly purpose: string;
 }
 
-export function ownPlace(context: Context, slot: Slot, table: TableDraft): Place {
+export function ownPlace(context: BuildContext, slot: AttributeSlot, table: TableDraft): ValueTarget {
   const { name, value: declared } = slot.declaration;
-  return { slot, table, declared, name: context.draft.naming.declared(name), purpose: labelOf(slot) };
+  return { slot, table, declared, name: context.naming.declared(name), purpose: labelOf(slot) };
 }
 
 export function placeValueColumn(
-  context: Context,
-  { slot, table, name, purpose }: Place,
+  context: BuildContext,
+  { slot, table, name, purpose }: ValueTarget,
   column: { type: ColumnType; declared?: ColumnDeclaration; forcedType?: JdbcType; name?: Identifier },
 ): ColumnUse {
   return placeColumn(context, table, {
-    defaultName: defaultColumnName(context, table, column.name ?? name),
+    defaultName: context.naming.valueColumn(column.name ?? name, table.has),
     defaultType: column.type,
     declared: column.declared,
     forcedType: column.forcedType,
@@ -52,7 +52,7 @@ export function serialized(java: string): ScalarType {
 }
 
 /** A LOB that is neither text nor bytes is serialized, whatever its type. */
-function storedType(context: Context, declared: ValueDeclaration, type: ScalarType): ScalarType {
+function storedType(context: BuildContext, declared: ValueDeclaration, type: ScalarType): ScalarType {
   if (declared.lob && !isText(type) && type.kind !== 'bytes' && type.kind !== 'xml') return serialized(type.java);
   if (type.kind !== 'enum') return type;
   const byDefault = context.defaults.enumOrdinals ? type.storage : 'string';
@@ -62,29 +62,33 @@ function storedType(context: Context, declared: ValueDeclaration, type: ScalarTy
   };
 }
 
-export function mapBasic(context: Context, place: Place, javaType: ScalarType, conversion?: Conversion): Value {
+export function mapBasic(
+  context: BuildContext,
+  place: ValueTarget,
+  javaType: ScalarType,
+  conversion?: Conversion,
+): Value {
   const { declared } = place;
   const [column] = declared.columns ?? [];
   const stored = storedType(context, declared, conversion?.stored ?? javaType);
   if (stored.java === 'java.io.InputStream' || stored.java === 'java.io.Reader')
     return mapStream(context, place, stored);
   const sized = (declaredSize(column) ?? 0) > 0 || (column?.scale ?? 0) > 0;
-  const type = defaultColumnType(stored, context.dictionary, sized);
+  const type = context.types.of(stored, sized);
   const use = placeValueColumn(context, place, { type, declared: column, forcedType: forcedType(declared, stored) });
   if (conversion) return { kind: 'basic', type: javaType, column: use, conversion: { ...conversion, stored } };
   return { kind: 'basic', type: stored, column: use };
 }
 
-function mapStream(context: Context, place: Place, { java }: ScalarType): Value {
-  // On PostgreSQL the column holds the number of a large object.
+function mapStream(context: BuildContext, place: ValueTarget, { java }: ScalarType): Value {
   const lob = java === 'java.io.Reader' ? 'CLOB' : 'BLOB';
-  const type: ColumnType = { jdbcType: context.dialect === 'postgres' ? 'INTEGER' : lob };
+  const type: ColumnType = { jdbcType: context.dictionary.streamType ?? lob };
   const column = placeValueColumn(context, place, { type, declared: place.declared.columns?.[0] });
   return unsupported(context, place.slot, `it is a ${java}, which OpenJPA streams`, [column]);
 }
 
 /** A reference that OpenJPA stores as text, because it cannot tell the table of what is referenced. */
-export function mapUntypedReference(context: Context, place: Place): Value {
+export function mapUntypedReference(context: BuildContext, place: ValueTarget): Value {
   const [declared] = place.declared.columns ?? place.declared.joinColumns ?? [];
   const column = placeValueColumn(context, place, { type: { jdbcType: 'VARCHAR' }, declared });
   // A target that no path supplies was reported when the unit was resolved.

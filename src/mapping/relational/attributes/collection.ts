@@ -1,18 +1,16 @@
 import type { JoinedTableDeclaration, ValueDeclaration } from '../../../declarations/index.js';
 import type { MapKey, UnsupportedValue, Value } from '../../../model/index.js';
-import { releaseHas } from '../../../providers/openjpa/releases.js';
 import type { ResolvedAttribute, ResolvedType } from '../../resolve/resolved.js';
 import { addTableConstraints } from '../constraints.js';
-import type { Context } from '../context.js';
-import type { EntityPlan } from '../entities/plan.js';
-import type { Entries } from './attribute.js';
+import type { BuildContext } from '../context.js';
+import type { EntityPlan, EntryStorage } from '../plans.js';
+import { type AttributeSlot, labelOf } from '../plans.js';
 import { elementDeclaration, joinTableOfOwningSide, keyDeclaration, overridesFor } from './entry-declarations.js';
 import { type EntryRows, placeContainer, placeKeyInElement, throughOwningSide } from './entry-rows.js';
 import { strategyFor } from './handlers.js';
 import { targetClassOf } from './inverses.js';
 import { checkedElementPath, orderingOf } from './ordering.js';
 import { entityValue } from './reference.js';
-import { labelOf, type Slot } from './slot.js';
 import { FAULTY } from './unsupported.js';
 import { mapValue } from './value.js';
 
@@ -20,16 +18,15 @@ type PluralType = Extract<ResolvedType, { kind: 'collection' | 'map' }>;
 
 /** Whether a collection or a map is stored entry by entry. Otherwise it is one serialized or handled value. */
 export function hasEntries(
-  context: Context,
+  context: BuildContext,
   { kind, type, value, element, key, javaType }: ResolvedAttribute,
 ): boolean {
   if ((type.kind !== 'collection' && type.kind !== 'map') || kind === 'basic' || kind === 'persistent') return false;
   const handler = strategyFor(context, value.strategy, javaType)?.name;
   if (handler && !/^org\.apache\.openjpa\..*(Table|InverseKey)FieldStrategy$/.test(handler)) return false;
   const fits = (part: ResolvedType, declared: ValueDeclaration | undefined) => {
-    if (part.kind === 'managed')
-      return !context.compatibility.collectionsAsBlobs || context.entities.has(part.className);
-    if (context.compatibility.collectionsAsBlobs) return false;
+    if (part.kind === 'managed') return !context.defaults.collectionsAsBlobs || context.entities.has(part.className);
+    if (context.defaults.collectionsAsBlobs) return false;
     if (declared?.strategy || value.lob || part.kind === 'untyped-entity') return true;
     return (
       part.kind === 'scalar' &&
@@ -41,7 +38,7 @@ export function hasEntries(
   return fits(type.element, element) && (type.kind === 'collection' || fits(type.key, key));
 }
 
-export function mapCollection(context: Context, slot: Slot): Entries | UnsupportedValue {
+export function mapCollection(context: BuildContext, slot: AttributeSlot): EntryStorage | UnsupportedValue {
   const { type, mappedBy, orphanRemoval } = slot.declaration;
   if (type.kind !== 'collection' && type.kind !== 'map') return FAULTY;
   const reversed = joinTableOfOwningSide(context, slot);
@@ -80,8 +77,8 @@ export function mapCollection(context: Context, slot: Slot): Entries | Unsupport
 }
 
 function placeRows(
-  context: Context,
-  slot: Slot,
+  context: BuildContext,
+  slot: AttributeSlot,
   target: EntityPlan | undefined,
   declared: ValueDeclaration,
   table: JoinedTableDeclaration | undefined,
@@ -101,31 +98,35 @@ function placeRows(
 }
 
 function placeElement(
-  context: Context,
-  slot: Slot,
+  context: BuildContext,
+  slot: AttributeSlot,
   type: PluralType,
   { table }: EntryRows,
   declared: ValueDeclaration,
 ): Value {
   const { declaration } = slot;
-  const { naming } = context.draft;
-  const name = type.kind === 'map' && declaration.mapKey === undefined ? 'value' : 'element';
-  const listPrefix = context.defaults.prefixInverseJoinColumns ? declaration.name : null;
+  const { naming } = context;
+  const map = type.kind !== 'map' ? undefined : declaration.mapKey === undefined ? 'keyed' : 'by-attribute';
   const place = {
     slot,
     table,
     declared,
-    name: type.element.kind === 'scalar' ? naming.declared(name) : name,
+    name: naming.elementStem(map === 'keyed', type.element.kind === 'scalar'),
     purpose: labelOf(slot),
   };
   return mapValue(context, place, type.element, {
-    prefix: type.kind === 'map' ? name : listPrefix,
+    prefix: naming.elementPrefix(declaration.name, map),
     orphanRemoval: declaration.orphanRemoval,
     overrides: overridesFor(context, declaration, 'value'),
   });
 }
 
-function keyOf(context: Context, slot: Slot, type: PluralType & { kind: 'map' }, rows: EntryRows): MapKey {
+function keyOf(
+  context: BuildContext,
+  slot: AttributeSlot,
+  type: PluralType & { kind: 'map' },
+  rows: EntryRows,
+): MapKey {
   const { declaration } = slot;
   if (declaration.mapKey !== undefined) {
     const path = checkedElementPath(context, slot, declaration.mapKey, 'map key');
@@ -144,13 +145,12 @@ function keyOf(context: Context, slot: Slot, type: PluralType & { kind: 'map' },
   return { kind: 'stored', value: mapValue(context, place, type.key, { overrides }) };
 }
 
-function isEntity({ entities }: Context, type: ResolvedType): boolean {
+function isEntity({ entities }: BuildContext, type: ResolvedType): boolean {
   return type.kind === 'managed' && entities.has(type.className);
 }
 
-function keyName(context: Context, { key, element }: PluralType & { kind: 'map' }, rows: EntryRows): string {
-  const { naming } = context.draft;
-  if (!isEntity(context, key)) return naming.declared(naming.generatedColumn('key', rows.table.has));
-  if (!isEntity(context, element) || !releaseHas(context.openjpa, 'entityKeyAvoidsReservedWord')) return 'key';
-  return naming.generatedColumn(rows.storage === 'element' || rows.toElement ? 'vkey' : 'key', rows.table.has);
+function keyName(context: BuildContext, { key, element }: PluralType & { kind: 'map' }, rows: EntryRows): string {
+  const borrowedRows = rows.storage === 'element' || rows.toElement !== undefined;
+  const facts = { entityKey: isEntity(context, key), entityElement: isEntity(context, element), borrowedRows };
+  return context.naming.keyStem(facts, rows.table.has);
 }

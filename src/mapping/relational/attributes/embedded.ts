@@ -1,21 +1,19 @@
 import type { Attribute, NullIndicator, Value } from '../../../model/index.js';
-import { rewritten } from '../../../providers/openjpa/dictionary/identifiers.js';
+import { columnsOf, sameColumn } from '../../../model/walks.js';
 import { didYouMean } from '../../../support/diagnostics/suggest.js';
 import type { ResolvedClass } from '../../resolve/resolved.js';
 import { withoutAnnotationDefaults } from '../columns.js';
-import type { Context } from '../context.js';
-import { inMappingOrder } from '../entities/plan.js';
-import { attributeOf, holdsManagedType } from './attribute.js';
-import { type Place, placeValueColumn } from './basic.js';
-import { labelOf, type Slot } from './slot.js';
-import { columnsOf, sameColumn } from './stored-columns.js';
+import type { BuildContext } from '../context.js';
+import { inMappingOrder } from '../entities/hierarchy.js';
+import { type AttributeSlot, holdsManagedType, labelOf } from '../plans.js';
+import { placeValueColumn, type ValueTarget } from './basic.js';
 import { FAULTY } from './unsupported.js';
 
 export function mapEmbedded(
-  context: Context,
-  place: Place,
+  context: BuildContext,
+  place: ValueTarget,
   embeddable: ResolvedClass,
-  membersOf: () => ReadonlyMap<string, Slot>,
+  membersOf: () => ReadonlyMap<string, AttributeSlot>,
 ): Value {
   if (isInside(place.slot, embeddable)) {
     context.reporter.error(
@@ -28,27 +26,27 @@ export function mapEmbedded(
   }
   const members = [...membersOf().values()];
   const ordered = inMappingOrder(members);
-  for (const member of ordered.filter((slot) => !holdsManagedType(slot))) attributeOf(context, member);
-  for (const member of ordered) attributeOf(context, member);
+  for (const member of ordered.filter((slot) => !holdsManagedType(slot))) context.attributeOf(member);
+  for (const member of ordered) context.attributeOf(member);
   // The parts of an id keep the order of its primary key.
   const attributes = (isInsideId(place.slot) ? ordered : members).flatMap(
-    (member) => attributeOf(context, member) ?? [],
+    (member) => context.attributeOf(member) ?? [],
   );
   const nullIndicator = isInsideId(place.slot) ? undefined : nullIndicatorOf(context, place, embeddable, attributes);
   return { kind: 'embedded', className: embeddable.className, attributes, nullIndicator };
 }
 
-function isInside({ holder, owner }: Slot, embeddable: ResolvedClass): boolean {
+function isInside({ holder, owner }: AttributeSlot, embeddable: ResolvedClass): boolean {
   return holder !== undefined && (owner === embeddable || isInside(holder, embeddable));
 }
 
-function isInsideId(slot: Slot): boolean {
+function isInsideId(slot: AttributeSlot): boolean {
   return slot.holder ? isInsideId(slot.holder) : Boolean(slot.declaration.id);
 }
 
 function nullIndicatorOf(
-  context: Context,
-  place: Place,
+  context: BuildContext,
+  place: ValueTarget,
   embeddable: ResolvedClass,
   attributes: readonly Attribute[],
 ): NullIndicator | undefined {
@@ -69,13 +67,13 @@ function nullIndicatorOf(
       ),
     );
   }
-  const { nullIndicatorColumn } = context.defaults;
+
   const column = placeValueColumn(
     context,
     { ...place, purpose: `${place.purpose} (null indicator)` },
     {
       type: { jdbcType: 'INTEGER' },
-      name: nullIndicatorColumn ?? rewritten(place.name, (text) => `${text}_null`),
+      name: context.naming.nullIndicatorStem(place.name),
       declared:
         mapping && written && written !== 'true'
           ? withoutAnnotationDefaults({ name: written, origin: mapping.origin })

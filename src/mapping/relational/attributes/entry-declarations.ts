@@ -6,13 +6,13 @@ import type {
   ValueDeclaration,
 } from '../../../declarations/index.js';
 import type { ResolvedAttribute } from '../../resolve/resolved.js';
-import { type Context, skippedByOpenjpa } from '../context.js';
+import type { BuildContext } from '../context.js';
+import type { AttributeSlot } from '../plans.js';
 import { embedsElements } from './entry-rows.js';
 import { owningSlot } from './inverses.js';
-import type { Slot } from './slot.js';
 
 /** The join table of a many-to-one, as its inverse collection sees it. */
-export function joinTableOfOwningSide(context: Context, slot: Slot): JoinedTableDeclaration | undefined {
+export function joinTableOfOwningSide(context: BuildContext, slot: AttributeSlot): JoinedTableDeclaration | undefined {
   const owning = slot.declaration.mappedBy ? owningSlot(context, slot)?.declaration : undefined;
   if (slot.declaration.kind !== 'one-to-many' || owning?.type.kind !== 'managed' || !owning.table) return undefined;
   const { joinColumns, joinForeignKey, inverseJoinColumns, inverseForeignKey } = owning.table;
@@ -27,7 +27,7 @@ export function joinTableOfOwningSide(context: Context, slot: Slot): JoinedTable
 
 /** The standard writes an element's mapping on the attribute, and OpenJPA in forms of its own. */
 export function elementDeclaration(
-  context: Context,
+  context: BuildContext,
   attribute: ResolvedAttribute,
   table: JoinedTableDeclaration | undefined,
 ): ValueDeclaration {
@@ -45,16 +45,15 @@ export function elementDeclaration(
   };
 }
 
-function withoutSkippedConstraints(context: Context, { name, kind, value }: ResolvedAttribute): ValueDeclaration {
+function withoutSkippedConstraints(context: BuildContext, { name, kind, value }: ResolvedAttribute): ValueDeclaration {
   const declared = kind === 'one-to-many' ? (value.foreignKey ?? value.index) : undefined;
   if (!declared?.origin.extension) return value;
-  const what = `a foreign key or an index on the one-to-many "${name}"`;
-  const skipped = skippedByOpenjpa(context, declared.origin, what, 'only the Element… forms count there');
+  const skipped = context.provider.departs('constraintOfOneToMany', { name }, declared.origin, context.reporter);
   return skipped ? { ...value, foreignKey: undefined, index: undefined } : value;
 }
 
 export function overridesFor(
-  context: Context,
+  context: BuildContext,
   { overrides = [], keyOverrides = [], type }: ResolvedAttribute,
   part: 'key' | 'value',
 ): OverrideDeclaration[] {
@@ -71,7 +70,7 @@ export function overridesFor(
  * The standard's key annotations make a column required by default. OpenJPA gives the standard's name, `<attribute>_KEY`,
  * only to an annotated column and to a descriptor's join column, and only if they are declared without one.
  */
-export function keyDeclaration(context: Context, { name, key = {} }: ResolvedAttribute): ValueDeclaration {
+export function keyDeclaration(context: BuildContext, { name, key = {} }: ResolvedAttribute): ValueDeclaration {
   const completed = <Column extends ColumnDeclaration>(
     columns: readonly Column[] | undefined,
     namedIn: Origin['form'],
@@ -88,11 +87,10 @@ export function keyDeclaration(context: Context, { name, key = {} }: ResolvedAtt
   return { ...key, columns: completed(key.columns, 'annotation'), joinColumns: completed(key.joinColumns, 'xml') };
 }
 
-function withoutSkippedUnique<Column extends ColumnDeclaration>(context: Context, column: Column): Column {
-  const what = "unique on a descriptor's map key, or on its override in a collection";
+function withoutSkippedUnique<Column extends ColumnDeclaration>(context: BuildContext, column: Column): Column {
   const skipped =
     column.unique &&
     column.origin.form === 'xml' &&
-    skippedByOpenjpa(context, column.origin, what, 'there is no constraint');
+    context.provider.departs('uniqueOfEntry', {}, column.origin, context.reporter);
   return skipped ? { ...column, unique: false } : column;
 }

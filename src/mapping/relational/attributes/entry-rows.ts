@@ -1,20 +1,16 @@
 import type { JoinedTableDeclaration, ValueDeclaration } from '../../../declarations/index.js';
 import type { Identifier, Join, UnsupportedValue } from '../../../model/index.js';
-import { combine, normalized } from '../../../providers/openjpa/dictionary/identifiers.js';
 import type { ResolvedAttribute } from '../../resolve/resolved.js';
 import { addForeignKey, addIndex, addUnique } from '../constraints.js';
-import { type Context, skippedByOpenjpa } from '../context.js';
+import type { BuildContext } from '../context.js';
 import type { TableDraft } from '../draft/table.js';
-import { mapIdentity } from '../entities/identity.js';
-import type { EntityPlan } from '../entities/plan.js';
-import { rowTableOf, tableOf } from '../entities/tables.js';
+import { rowTableOf } from '../entities/tables.js';
 import { placeJoin } from '../joins.js';
-import { qualifiedName } from '../table-names.js';
-import { attributeOf } from './attribute.js';
+import type { EntityPlan } from '../plans.js';
+import { type AttributeSlot, labelOf } from '../plans.js';
+import { qualifiedName, tableOf } from '../table-names.js';
 import { owningSlot, targetClassOf } from './inverses.js';
 import { placeOwnerJoin } from './owner-join.js';
-import { defaultJoinColumnName } from './reference.js';
-import { labelOf, type Slot } from './slot.js';
 import { FAULTY, unsupported } from './unsupported.js';
 
 /** The rows that hold the entries of a collection, and how they point at its owner. */
@@ -29,8 +25,8 @@ export interface EntryRows {
 
 /** A table of the attribute's own. */
 export function placeContainer(
-  context: Context,
-  slot: Slot,
+  context: BuildContext,
+  slot: AttributeSlot,
   declared: JoinedTableDeclaration | undefined,
 ): EntryRows | undefined {
   const origin = declared?.origin ?? slot.declaration.origin;
@@ -59,30 +55,37 @@ export function embedsElements({ kind, element }: ResolvedAttribute): boolean {
   return element?.embedded ?? kind === 'element-collection';
 }
 
-function defaultContainerName(context: Context, { declaration, owner }: Slot, home: TableDraft): Identifier {
+function defaultContainerName(
+  context: BuildContext,
+  { declaration, owner }: AttributeSlot,
+  home: TableDraft,
+): Identifier {
   const { kind, type, name } = declaration;
   const related = type.kind === 'collection' && !embedsElements(declaration);
   const element = related ? context.entities.get(targetClassOf(type) ?? '') : undefined;
-  const far =
-    element && element.layout !== 'none' ? tableOf(context, element).identity.stem : name.replaceAll('$', '_');
-  return combine(kind === 'element-collection' ? normalized(owner.name) : home.identity.stem, far);
+  return context.naming.containerTable({
+    attribute: name,
+    ownerTable: home.identity.stem,
+    ownerName: kind === 'element-collection' ? owner.name : undefined,
+    elementTable: element && element.layout !== 'none' ? tableOf(context, element).identity.stem : undefined,
+  });
 }
 
 /** The element's own table gets the key to the owner, though the element has no attribute for it. */
 export function placeKeyInElement(
-  context: Context,
-  slot: Slot,
+  context: BuildContext,
+  slot: AttributeSlot,
   element: EntityPlan,
   declared: ValueDeclaration,
 ): EntryRows | undefined {
   const { name, origin, type } = slot.declaration;
-  mapIdentity(context, element);
+  context.mapIdentity(element);
   const table = tableOf(context, element);
   const owner = placeJoin(context, {
     table,
     target: slot.entity,
     declared: declared.joinColumns,
-    defaultName: (referenced) => defaultJoinColumnName(context, normalized(name), referenced),
+    defaultName: (referenced) => context.naming.joinColumn(name, referenced.name),
     purpose: `${labelOf(slot)} (owner)`,
     origin,
   });
@@ -98,11 +101,11 @@ export function placeKeyInElement(
       subject: keyedByColumn ? 'value' : name,
     });
   } else if (declared.index && declared.index.enabled !== false) {
-    const onId = skippedByOpenjpa(
-      context,
+    const onId = context.provider.departs(
+      'joinColumnOfElementIndex',
+      { label: labelOf(slot) },
       declared.index.origin,
-      `the join column in the element index of ${labelOf(slot)}`,
-      "it indexes the element's id",
+      context.reporter,
     );
     const ids = element.key.map((column) => ({ table: table.id, name: column.name }));
     addIndex(context, onId ? ids : columns, { declared: declared.index, byDefault: false });
@@ -112,10 +115,10 @@ export function placeKeyInElement(
 }
 
 /** The rows of a `mapped-by` relation, which are those of the owning side seen from the other end. */
-export function throughOwningSide(context: Context, slot: Slot): EntryRows | UnsupportedValue {
+export function throughOwningSide(context: BuildContext, slot: AttributeSlot): EntryRows | UnsupportedValue {
   const other = owningSlot(context, slot);
   // A `mapped-by` that names nothing, or another `mapped-by`, is reported when the unit is resolved.
-  const owning = other && !other.declaration.mappedBy ? attributeOf(context, other) : undefined;
+  const owning = other && !other.declaration.mappedBy ? context.attributeOf(other) : undefined;
   if (!owning) return FAULTY;
   const value = owning.kind === 'inline' ? owning.value : owning.element;
   if (value.kind !== 'entity')

@@ -1,7 +1,7 @@
 import type { JoinColumnDeclaration } from '../../../declarations/index.js';
 import type { ResolvedAttribute } from '../../resolve/resolved.js';
-import { type Context, skippedByOpenjpa } from '../context.js';
-import { ancestry } from '../entities/plan.js';
+import type { BuildContext } from '../context.js';
+import { ancestry } from '../entities/hierarchy.js';
 import { inheritedAttributes, type Override } from './overrides.js';
 import { classEmbeddedBy } from './slot.js';
 
@@ -16,7 +16,7 @@ export function mapsIdPath(mapsId: string): string[] {
 
 /** The join columns of a relation that maps the id are the id's columns, so the id takes their names. */
 export function withDerivedColumnNames(
-  context: Context,
+  context: BuildContext,
   attributes: readonly ResolvedAttribute[],
 ): ResolvedAttribute[] {
   const relations = attributes.filter((attribute) => namesIdColumns(context, attribute));
@@ -25,16 +25,15 @@ export function withDerivedColumnNames(
   );
 }
 
-function namesIdColumns(context: Context, { mapsId, value }: ResolvedAttribute): boolean {
+function namesIdColumns(context: BuildContext, { mapsId, value }: ResolvedAttribute): boolean {
   const origin = value.joinColumns?.[0]?.origin;
   if (mapsId === undefined || !origin) return false;
-  const what = 'a <join-column> beside maps-id as the column of the id';
-  const instead = 'the id keeps its own column, and the relation gets another';
-  return origin.form !== 'xml' || !skippedByOpenjpa(context, origin, what, instead);
+
+  return origin.form !== 'xml' || !context.provider.departs('joinColumnOfMappedId', {}, origin, context.reporter);
 }
 
 function renamed(
-  context: Context,
+  context: BuildContext,
   id: ResolvedAttribute,
   { mapsId = '', value }: ResolvedAttribute,
 ): ResolvedAttribute {
@@ -57,7 +56,7 @@ function renamed(
 /** No id is nested this deep, unless an embeddable embeds itself. */
 const DEEPEST_ID = 8;
 
-function leavesOf(context: Context, attribute: ResolvedAttribute, path: readonly string[]): Leaf[] {
+function leavesOf(context: BuildContext, attribute: ResolvedAttribute, path: readonly string[]): Leaf[] {
   const embeddable = classEmbeddedBy(context, attribute);
   if (!embeddable || path.length > DEEPEST_ID) return [{ path, attribute }];
   const members = inheritedAttributes(context, ancestry(context, embeddable));

@@ -1,15 +1,14 @@
 import type { Ordering } from '../../../model/index.js';
-import { rewritten } from '../../../providers/openjpa/dictionary/identifiers.js';
 import { didYouMean } from '../../../support/diagnostics/suggest.js';
 import type { ResolvedClass } from '../../resolve/resolved.js';
-import { defaultColumnName, placeColumn } from '../columns.js';
-import { type Context, severityOfMissingName, skippedByOpenjpa } from '../context.js';
-import { ancestry } from '../entities/plan.js';
+import { placeColumn } from '../columns.js';
+import { type BuildContext, severityOfMissingName } from '../context.js';
+import { ancestry } from '../entities/hierarchy.js';
+import { type AttributeSlot, labelOf } from '../plans.js';
 import type { EntryRows } from './entry-rows.js';
 import { targetClassOf } from './inverses.js';
-import { labelOf, type Slot } from './slot.js';
 
-export function orderingOf(context: Context, slot: Slot, rows: EntryRows): Ordering | undefined {
+export function orderingOf(context: BuildContext, slot: AttributeSlot, rows: EntryRows): Ordering | undefined {
   const { orderBy, orderColumn, origin } = slot.declaration;
   if (orderBy === undefined) return orderByColumn(context, slot, rows);
   if (orderColumn && orderColumn.enabled !== false) {
@@ -28,20 +27,21 @@ export function orderingOf(context: Context, slot: Slot, rows: EntryRows): Order
   return items.length > 0 ? { kind: 'by', items } : undefined;
 }
 
-function orderByColumn(context: Context, slot: Slot, { table, toElement }: EntryRows): Ordering | undefined {
+function orderByColumn(
+  context: BuildContext,
+  slot: AttributeSlot,
+  { table, toElement }: EntryRows,
+): Ordering | undefined {
   const { orderColumn: declared, type, javaType, name, origin } = slot.declaration;
   const isList =
     type.kind === 'collection' && (type.shape === 'array' || /^[\w.]*(List|Vector|Stack)\b/.test(javaType));
   const wanted = declared ? declared.enabled !== false : context.defaults.orderLists && isList && !toElement;
   if (!wanted || type.kind !== 'collection') return undefined;
-  const what = `the order column of ${labelOf(slot)}, the inverse side of a join table`;
-  if (toElement && skippedByOpenjpa(context, declared?.origin ?? origin, what, 'the order is not stored'))
+  const at = declared?.origin ?? origin;
+  if (toElement && context.provider.departs('orderOfInverseSide', { label: labelOf(slot) }, at, context.reporter))
     return undefined;
-  const { naming } = context.draft;
-  const standard = context.compatibility.orderColumnNamedAfterAttribute;
-  const own = standard ? rewritten(naming.declared(name), (text) => `${text}_ORDER`) : naming.declared('ordr');
   const column = placeColumn(context, table, {
-    defaultName: defaultColumnName(context, table, context.defaults.orderColumn ?? own),
+    defaultName: context.naming.valueColumn(context.naming.orderStem(name), table.has),
     defaultType: { jdbcType: 'INTEGER' },
     declared,
     purpose: `${labelOf(slot)} (order)`,
@@ -51,7 +51,12 @@ function orderByColumn(context: Context, slot: Slot, { table, toElement }: Entry
 }
 
 /** A path within a collection's element. Undefined, and reported, if it leads nowhere. */
-export function checkedElementPath(context: Context, slot: Slot, written: string, role: string): string[] | undefined {
+export function checkedElementPath(
+  context: BuildContext,
+  slot: AttributeSlot,
+  written: string,
+  role: string,
+): string[] | undefined {
   const path = written === '' ? [] : written.split('.');
   let owner: ResolvedClass | undefined = context.classes.get(targetClassOf(slot.declaration.type) ?? '');
   for (const name of path) {

@@ -4,10 +4,11 @@ import type {
   OverrideDeclaration,
   ValueDeclaration,
 } from '../../../declarations/index.js';
+import { written } from '../../../declarations/written.js';
 import { didYouMean } from '../../../support/diagnostics/suggest.js';
 import type { ResolvedAttribute, ResolvedClass } from '../../resolve/resolved.js';
 import { declaredNullable, declaredSize } from '../columns.js';
-import { type Context, severityOfMissingName } from '../context.js';
+import { type BuildContext, severityOfMissingName } from '../context.js';
 
 export interface Override extends OverrideDeclaration {
   /** Its columns take nothing over from the original ones. */
@@ -16,7 +17,7 @@ export interface Override extends OverrideDeclaration {
 
 /** The attributes of a class with all that it inherits, each as the classes on the way have overridden it. */
 export function inheritedAttributes(
-  context: Context,
+  context: BuildContext,
   nearestFirst: readonly ResolvedClass[],
 ): Map<string, ResolvedAttribute> {
   const attributes = new Map<string, ResolvedAttribute>();
@@ -33,7 +34,7 @@ export function inheritedAttributes(
 
 /** An override with a dotted name is handed on to the attribute that it begins with, after that one's own. */
 export function applyOverrides(
-  context: Context,
+  context: BuildContext,
   attributes: Map<string, ResolvedAttribute>,
   overrides: readonly OverrideDeclaration[],
   owner: ResolvedClass,
@@ -89,10 +90,6 @@ function overriddenTable(
     joinColumns: merged(original?.joinColumns, override.joinColumns),
     inverseJoinColumns: merged(original?.inverseJoinColumns, override.inverseJoinColumns),
   };
-}
-
-function written<T extends object>(declaration: T): T {
-  return Object.fromEntries(Object.entries(declaration).filter(([, value]) => value !== undefined)) as T;
 }
 
 /** In OpenJPA an override does not replace a column: what it leaves out still comes from the original. */

@@ -1,35 +1,33 @@
 import type { JoinedTableDeclaration } from '../../../declarations/index.js';
 import type { Join } from '../../../model/index.js';
-import { normalized } from '../../../providers/openjpa/dictionary/identifiers.js';
 import type { Location } from '../../../support/diagnostics/diagnostic.js';
 import { addForeignKey, addIndex, addUnique } from '../constraints.js';
-import type { Context } from '../context.js';
+import type { BuildContext } from '../context.js';
 import type { TableDraft } from '../draft/table.js';
-import type { EntityPlan } from '../entities/plan.js';
 import { placeJoin } from '../joins.js';
+import type { AttributeSlot, EntityPlan } from '../plans.js';
 import { inverseOf } from './inverses.js';
-import type { Slot } from './slot.js';
 
 export interface OwnerJoinRequest {
   readonly table: TableDraft;
   readonly entity: EntityPlan;
   /** The attribute that needs the table. */
-  readonly user?: Slot;
+  readonly user?: AttributeSlot;
   readonly declared?: Pick<JoinedTableDeclaration, 'joinColumns' | 'joinForeignKey' | 'joinIndex'>;
   readonly purpose: string;
   readonly origin: Location;
 }
 
 /** Joins a secondary or container table to its owner. A default column is named after the inverse, or the class. */
-export function placeOwnerJoin(context: Context, request: OwnerJoinRequest): Join | undefined {
+export function placeOwnerJoin(context: BuildContext, request: OwnerJoinRequest): Join | undefined {
   const { entity, user, declared } = request;
   const inverse = user && inverseOf(context, user);
-  const prefix = normalized(inverse?.declaration.name ?? (user?.owner ?? entity.source).name);
+  const prefix = inverse?.declaration.name ?? (user?.owner ?? entity.source).name;
   const join = placeJoin(context, {
     ...request,
     target: entity,
     declared: declared?.joinColumns,
-    defaultName: ({ name, table }) => context.draft.naming.ownerColumn(prefix, name, table.has),
+    defaultName: ({ name, table }) => context.naming.ownerColumn(prefix, name, table.has),
   });
   if (!join) return undefined;
   const columns = join.columns.map(({ column }) => column);

@@ -1,13 +1,12 @@
 import type { ForeignKeyDeclaration, JoinColumnDeclaration, ValueDeclaration } from '../../../declarations/index.js';
 import type { Cascade, EntityValue, Identifier, Join, JoinColumn, Value } from '../../../model/index.js';
-import { combine, withoutHungarianPrefix } from '../../../providers/openjpa/dictionary/identifiers.js';
 import { addForeignKey } from '../constraints.js';
-import type { Context } from '../context.js';
+import type { BuildContext } from '../context.js';
 import type { ColumnDraft } from '../draft/table.js';
-import { mapIdentity } from '../entities/identity.js';
-import { ancestry, type EntityPlan, storedAs } from '../entities/plan.js';
+import { ancestry, storedAs } from '../entities/hierarchy.js';
 import { placeJoin } from '../joins.js';
-import { mapUntypedReference, type Place, placeValueColumn } from './basic.js';
+import type { EntityPlan } from '../plans.js';
+import { mapUntypedReference, placeValueColumn, type ValueTarget } from './basic.js';
 import { FAULTY, unsupported } from './unsupported.js';
 
 export interface ReferenceOptions {
@@ -19,7 +18,7 @@ export interface ReferenceOptions {
 const CASCADES: readonly Cascade[] = ['persist', 'merge', 'remove', 'refresh', 'detach'];
 
 export function entityValue(
-  context: Context,
+  context: BuildContext,
   target: EntityPlan,
   declared: ValueDeclaration,
   orphanRemoval: boolean | undefined,
@@ -40,27 +39,22 @@ export function entityValue(
   };
 }
 
-export function defaultJoinColumnName(
-  context: Context,
-  prefix: Identifier | null,
-  referenced: ColumnDraft,
-): Identifier {
-  if (prefix === null) return referenced.name;
-  const bare = context.defaults.removeHungarianNotation ? withoutHungarianPrefix(prefix) : prefix;
-  return context.draft.naming.generatedColumn(combine(bare, referenced.name));
-}
-
 /** Columns that hold the key of another entity. */
-export function mapReference(context: Context, place: Place, className: string, options: ReferenceOptions): Value {
+export function mapReference(
+  context: BuildContext,
+  place: ValueTarget,
+  className: string,
+  options: ReferenceOptions,
+): Value {
   const target = context.entities.get(className);
   if (!target || target.layout === 'none') return mapReferenceWithoutTable(context, place, className, options);
-  mapIdentity(context, target);
+  context.mapIdentity(target);
   const { prefix = place.name } = options;
   const join = placeJoin(context, {
     table: place.table,
     target,
     declared: place.declared.joinColumns ?? place.declared.columns,
-    defaultName: (referenced) => defaultJoinColumnName(context, prefix, referenced),
+    defaultName: (referenced) => context.naming.joinColumn(prefix, referenced.name),
     purpose: place.purpose,
     origin: place.slot.declaration.origin,
   });
@@ -68,27 +62,32 @@ export function mapReference(context: Context, place: Place, className: string, 
 }
 
 /** Records the key behind a reference, and says whether it gets an index by default. */
-export function addReferenceKey(context: Context, value: EntityValue, declared?: ForeignKeyDeclaration): boolean {
+export function addReferenceKey(context: BuildContext, value: EntityValue, declared?: ForeignKeyDeclaration): boolean {
   // Where the target has no table, there is nothing for a key to point at.
   if (!value.join || context.entitiesByName.get(value.target)?.layout === 'none') return false;
   return addForeignKey(context, value.join, declared, context.defaults.foreignKeyAction);
 }
 
 /** The target is an abstract table-per-class entity or a mapped superclass. The columns hold its id, and reference nothing. */
-function mapReferenceWithoutTable(context: Context, place: Place, className: string, options: ReferenceOptions): Value {
+function mapReferenceWithoutTable(
+  context: BuildContext,
+  place: ValueTarget,
+  className: string,
+  options: ReferenceOptions,
+): Value {
   const target = context.entities.get(className);
   const source = context.classes.get(className);
   const stored = target ? storedAs(target) : firstStoredSubclass(context, className);
   const hasId =
     source && ancestry(context, source).some((link) => link.dataStoreId || link.attributes.some(({ id }) => id));
   if (!stored || !hasId || context.defaults.unmappedIdsAsStrings) return mapUntypedReference(context, place);
-  mapIdentity(context, stored);
+  context.mapIdentity(stored);
   const parts = stored.identity?.parts ?? [];
   const declarations = place.declared.joinColumns ?? place.declared.columns ?? [];
   const columns = context.draft.columns(parts.map(({ value }) => value.column)).map((key, keyPart): JoinColumn => {
     const attribute = parts[keyPart]?.attributePath.join('.') ?? '';
     const declared = declarations.find((column) => references(column, attribute, key)) ?? declarations[keyPart];
-    const name = parts.length === 1 ? place.name : combine(place.name, key.name);
+    const name = parts.length === 1 ? place.name : context.naming.idPartStem(place.name, key.name);
     const column = placeValueColumn(context, place, { type: key.type, declared, name });
     return { column, referenced: { table: key.table.id, name: key.name }, keyPart };
   });
@@ -101,7 +100,7 @@ function references(declared: JoinColumnDeclaration, attribute: string, key: Col
   return declared.referencedAttributeName === attribute || key.table.find(declared.referencedColumnName ?? '') === key;
 }
 
-function firstStoredSubclass(context: Context, className: string): EntityPlan | undefined {
+function firstStoredSubclass(context: BuildContext, className: string): EntityPlan | undefined {
   for (const plan of context.entities.values()) {
     if (plan.lineage.some((source) => source.className === className)) return storedAs(plan);
   }

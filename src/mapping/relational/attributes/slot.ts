@@ -1,54 +1,14 @@
 import type { OverrideDeclaration } from '../../../declarations/index.js';
-import type { Attribute } from '../../../model/index.js';
 import type { ResolvedAttribute, ResolvedClass, ResolvedType } from '../../resolve/resolved.js';
-import type { Context } from '../context.js';
+import type { BuildContext } from '../context.js';
 import type { TableDraft } from '../draft/table.js';
-import { ancestry, type EntityPlan } from '../entities/plan.js';
-import { withDerivedColumnNames } from './maps-id.js';
+import { ancestry } from '../entities/hierarchy.js';
+import type { AttributeSlot, EntityPlan } from '../plans.js';
 import { applyOverrides, inheritedAttributes } from './overrides.js';
-
-/** One use of an attribute: in one entity, at one path, with every override applied. Each gets columns of its own. */
-export interface Slot {
-  readonly declaration: ResolvedAttribute;
-  readonly entity: EntityPlan;
-  readonly path: readonly string[];
-  /** The entity's class or, inside an embedded value, the embeddable. */
-  readonly owner: ResolvedClass;
-  /** The attribute that holds the embedded value. */
-  readonly holder?: Slot;
-  /** Inside a collection's element or key: the table of the entries. */
-  readonly entryTable?: TableDraft;
-  /** The id of an embedded entity, which OpenJPA adds to the primary key of the table that embeds it. */
-  readonly inPrimaryKey?: boolean;
-  /** For an embedded attribute, those of its value. */
-  members?: ReadonlyMap<string, Slot>;
-  mapped?: Attribute | 'in-progress';
-}
-
-/** `Customer.billing.city` */
-export function labelOf(slot: Slot): string {
-  return [slot.entity.source.name, ...slot.path].join('.');
-}
-
-export function slotsFor(context: Context, entity: EntityPlan, classes: readonly ResolvedClass[]): Slot[] {
-  const below = entity.base ? classes.slice(0, classes.indexOf(entity.base.source)) : [];
-  const redefined = new Set(
-    below.flatMap(({ attributes, overrides = [] }) =>
-      [...attributes, ...overrides].map(({ name }) => name.split('.')[0]),
-    ),
-  );
-  const attributes = withDerivedColumnNames(context, [...inheritedAttributes(context, classes).values()]);
-  return attributes.map((declaration) => {
-    const inherited = entity.base?.slots.get(declaration.name);
-    const fixed = inherited?.declaration.id || inherited?.declaration.kind === 'version';
-    if (inherited && (fixed || !redefined.has(declaration.name))) return inherited;
-    return { declaration, entity, path: [declaration.name], owner: entity.source };
-  });
-}
 
 /** The class whose state is stored in place of a value of this type, if it is one. */
 export function embeddedClass(
-  context: Context,
+  context: BuildContext,
   type: ResolvedType,
   declaredEmbedded: boolean | undefined,
 ): ResolvedClass | undefined {
@@ -57,7 +17,10 @@ export function embeddedClass(
 }
 
 /** The class that an attribute's own value embeds. */
-export function classEmbeddedBy(context: Context, { type, kind, value }: ResolvedAttribute): ResolvedClass | undefined {
+export function classEmbeddedBy(
+  context: BuildContext,
+  { type, kind, value }: ResolvedAttribute,
+): ResolvedClass | undefined {
   return embeddedClass(context, type, kind === 'embedded' || value.embedded);
 }
 
@@ -67,11 +30,15 @@ export interface Embedding {
   readonly entryTable?: TableDraft;
 }
 
-export function embeddedSlots(context: Context, holder: Slot, embedding: Embedding): Map<string, Slot> {
+export function embeddedSlots(
+  context: BuildContext,
+  holder: AttributeSlot,
+  embedding: Embedding,
+): Map<string, AttributeSlot> {
   const { embeddable: owner, overrides, entryTable = holder.entryTable } = embedding;
   const attributes = inheritedAttributes(context, ancestry(context, owner));
   applyOverrides(context, attributes, overrides, owner);
-  const slots = new Map<string, Slot>();
+  const slots = new Map<string, AttributeSlot>();
   for (const [name, attribute] of attributes) {
     // An entity may be embedded too, and its id and its version are then plain attributes.
     const declaration = { ...attribute, id: false, kind: attribute.kind === 'version' ? 'basic' : attribute.kind };
@@ -83,7 +50,7 @@ export function embeddedSlots(context: Context, holder: Slot, embedding: Embeddi
 }
 
 /** The attributes of an embedded attribute's value; none for any other attribute. */
-export function membersOf(context: Context, slot: Slot): ReadonlyMap<string, Slot> {
+export function memberSlotsOf(context: BuildContext, slot: AttributeSlot): ReadonlyMap<string, AttributeSlot> {
   if (slot.members) return slot.members;
   const { overrides = [], value } = slot.declaration;
   const embeddable = classEmbeddedBy(context, slot.declaration);
@@ -93,9 +60,9 @@ export function membersOf(context: Context, slot: Slot): ReadonlyMap<string, Slo
 }
 
 export function slotAt(
-  context: Context,
+  context: BuildContext,
   entity: EntityPlan,
   [first = '', ...rest]: readonly string[],
-): Slot | undefined {
-  return rest.reduce((slot, name) => slot && membersOf(context, slot).get(name), entity.slots.get(first));
+): AttributeSlot | undefined {
+  return rest.reduce((slot, name) => slot && memberSlotsOf(context, slot).get(name), entity.slots.get(first));
 }

@@ -1,23 +1,22 @@
 import type { JoinColumnDeclaration } from '../../../declarations/index.js';
 import type { Value } from '../../../model/index.js';
 import { withoutAnnotationDefaults } from '../columns.js';
-import type { Context } from '../context.js';
-import { keyPartOf, mapIdentity, partsMappedBy } from '../entities/identity.js';
-import { type EntityPlan, withBases } from '../entities/plan.js';
-import { rowTableOf, tableOf } from '../entities/tables.js';
-import { isNameOf } from '../table-names.js';
-import { attributeOf, type Entries } from './attribute.js';
+import type { BuildContext } from '../context.js';
+import { withBases } from '../entities/hierarchy.js';
+import { keyPartOf, partsMappedBy } from '../entities/key-parts.js';
+import { rowTableOf } from '../entities/tables.js';
+import type { AttributeSlot, EntityPlan, EntryStorage } from '../plans.js';
+import { isNameOf, tableOf } from '../table-names.js';
 import { ownPlace } from './basic.js';
 import { placeContainer, placeKeyInElement, throughOwningSide } from './entry-rows.js';
 import { inversesOf } from './inverses.js';
 import { mapsIdPath } from './maps-id.js';
 import { entityValue } from './reference.js';
-import type { Slot } from './slot.js';
 import { FAULTY } from './unsupported.js';
 import { mapValue } from './value.js';
 
 /** A relation to one entity. Its key is in the owner's row, in the target's, or in a table between the two. */
-export function mapToOne(context: Context, slot: Slot, className: string): Value | Entries {
+export function mapToOne(context: BuildContext, slot: AttributeSlot, className: string): Value | EntryStorage {
   const { mappedBy, table, value, orphanRemoval, type } = slot.declaration;
   const target = context.entities.get(className);
   if (target && mappedBy) {
@@ -41,17 +40,17 @@ export function mapToOne(context: Context, slot: Slot, className: string): Value
 }
 
 function single(
-  { storage, table, owner }: Pick<Entries, 'storage' | 'owner'> & { table: { id: string } },
+  { storage, table, owner }: Pick<EntryStorage, 'storage' | 'owner'> & { table: { id: string } },
   element: Value,
   mappedBy?: readonly string[],
-): Entries {
+): EntryStorage {
   return { kind: 'collection', shape: 'single', storage, table: table.id, owner, element, mappedBy };
 }
 
 /** The join columns, if the declaration puts them in the target's table: by a dotted name, or as its join table. */
 function columnsInTarget(
-  context: Context,
-  slot: Slot,
+  context: BuildContext,
+  slot: AttributeSlot,
   target: EntityPlan,
 ): readonly JoinColumnDeclaration[] | undefined {
   const { table: joinTable, value } = slot.declaration;
@@ -59,18 +58,18 @@ function columnsInTarget(
   if (withBases(slot.entity).some((plan) => tableOf(context, plan) === theirs)) return undefined;
   if (joinTable?.name && isNameOf(context, joinTable.name, theirs)) return joinTable.joinColumns ?? [];
   const isTheirs = ({ name = '', table, referencedColumnName = '' }: JoinColumnDeclaration) => {
-    const written = table ?? context.draft.naming.qualified(name).qualifier;
+    const written = table ?? context.naming.qualified(name).qualifier;
     const constant = /^(['\d.-]|null$)/i.test(referencedColumnName);
     return !constant && written !== undefined && (written === '' || isNameOf(context, written, theirs));
   };
   return value.joinColumns?.some(isTheirs) ? value.joinColumns : undefined;
 }
 
-function throughJoinTable(context: Context, slot: Slot, target: EntityPlan): Value | Entries {
+function throughJoinTable(context: BuildContext, slot: AttributeSlot, target: EntityPlan): Value | EntryStorage {
   const { value, table, type, orphanRemoval } = slot.declaration;
   // If an annotated one's far end is a collection, OpenJPA makes the table from that side, which shows in default names.
   const many = inversesOf(context, slot).find(({ declaration }) => declaration.kind === 'one-to-many');
-  const reverse = many && table?.origin.form === 'annotation' ? attributeOf(context, many) : undefined;
+  const reverse = many && table?.origin.form === 'annotation' ? context.attributeOf(many) : undefined;
   if (reverse?.kind === 'collection' && reverse.element.kind === 'entity' && reverse.element.join) {
     const rows = { storage: reverse.storage, table: { id: reverse.table }, owner: reverse.element.join };
     return single(rows, entityValue(context, target, value, orphanRemoval, reverse.owner));
@@ -83,7 +82,11 @@ function throughJoinTable(context: Context, slot: Slot, target: EntityPlan): Val
 }
 
 /** The join columns of a relation that declares none but shares the id's: by `maps-id`, or as a primary key join. */
-function columnsSharedWithId(context: Context, slot: Slot, target: EntityPlan): JoinColumnDeclaration[] | undefined {
+function columnsSharedWithId(
+  context: BuildContext,
+  slot: AttributeSlot,
+  target: EntityPlan,
+): JoinColumnDeclaration[] | undefined {
   const { mapsId, primaryKeyJoinColumns, value, origin, id } = slot.declaration;
   if (value.joinColumns?.length) return undefined;
   if (primaryKeyJoinColumns?.length) {
@@ -93,7 +96,7 @@ function columnsSharedWithId(context: Context, slot: Slot, target: EntityPlan): 
     );
   }
   if (mapsId === undefined || id || !slot.entity.identity || target.layout === 'none') return undefined;
-  mapIdentity(context, target);
+  context.mapIdentity(target);
   const ours = partsMappedBy(slot.entity.identity, mapsIdPath(mapsId));
   const theirs = target.identity?.parts ?? [];
   if (ours.length !== theirs.length) return undefined;
@@ -105,7 +108,7 @@ function columnsSharedWithId(context: Context, slot: Slot, target: EntityPlan): 
 }
 
 /** Where a relation's columns are those of the id, the id writes them. */
-function withoutWritingId({ declaration, entity }: Slot, value: Value): Value {
+function withoutWritingId({ declaration, entity }: AttributeSlot, value: Value): Value {
   const sharesId = declaration.mapsId !== undefined || declaration.primaryKeyJoinColumns?.length;
   if (!sharesId || declaration.id || value.kind !== 'entity' || !value.join) return value;
   const columns = value.join.columns.map((pair) =>

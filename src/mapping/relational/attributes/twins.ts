@@ -1,10 +1,9 @@
 import type { ScalarKind, ScalarType, Value } from '../../../model/index.js';
-import { defaultColumnType } from '../../../providers/openjpa/dictionary/column-types.js';
 import type { Twin, ValueHandlerTwin } from '../../../values/handlers.js';
 import type { ResolvedType } from '../../resolve/resolved.js';
-import type { Context } from '../context.js';
-import { forcedType, type Place, placeValueColumn } from './basic.js';
-import { labelOf } from './slot.js';
+import type { BuildContext } from '../context.js';
+import { labelOf } from '../plans.js';
+import { forcedType, placeValueColumn, type ValueTarget } from './basic.js';
 import { FAULTY, unsupported } from './unsupported.js';
 
 /** The Java types that a twin may give its columns, by simple name in lower case. */
@@ -39,7 +38,11 @@ function isValueHandler(twin: Twin | undefined): twin is ValueHandlerTwin {
 }
 
 /** A class name may leave out the package of the class that names it. Its twin is keyed either way. */
-export function twinOf({ handlers = {} }: Context, { slot }: Place, written: string): { key: string; twin?: Twin } {
+export function twinOf(
+  { handlers = {} }: BuildContext,
+  { slot }: ValueTarget,
+  written: string,
+): { key: string; twin?: Twin } {
   const full = written.includes('.') ? written : slot.declaration.declaredBy.replace(/[^.]+$/, () => written);
   const key = [full, written].find((name) => Object.hasOwn(handlers, name));
   return key === undefined ? { key: full } : { key, twin: handlers[key] };
@@ -47,8 +50,8 @@ export function twinOf({ handlers = {} }: Context, { slot }: Place, written: str
 
 /** OpenJPA passes over declared columns unless there is one for each of the handler's. */
 function declaredColumns(
-  context: Context,
-  { declared: { columns = [] }, slot }: Place,
+  context: BuildContext,
+  { declared: { columns = [] }, slot }: ValueTarget,
   handler: string,
   count: number,
 ) {
@@ -63,8 +66,8 @@ function declaredColumns(
 }
 
 export function mapCustom(
-  context: Context,
-  place: Place,
+  context: BuildContext,
+  place: ValueTarget,
   written: string,
   resolved: ResolvedType,
   type: ScalarType,
@@ -89,7 +92,7 @@ export function mapCustom(
     const { name, length } = twin.columns[position] ?? {};
     const column = placeValueColumn(context, place, {
       type: handlerColumnType(context, columnType, length),
-      name: name && context.draft.naming.declared(name),
+      name: name && context.naming.declared(name),
       declared: declared[position],
       forcedType: forcedType(place.declared, type),
     });
@@ -99,9 +102,9 @@ export function mapCustom(
 }
 
 /** As in Java, a length of -1 asks for a LOB. */
-function handlerColumnType(context: Context, type: ScalarType, length: number | undefined) {
+function handlerColumnType(context: BuildContext, type: ScalarType, length: number | undefined) {
   if (length === -1) return { jdbcType: type.kind === 'string' ? 'CLOB' : 'BLOB' } as const;
-  return { ...defaultColumnType(type, context.dictionary), size: Number.isSafeInteger(length) ? length : undefined };
+  return { ...context.types.of(type), size: Number.isSafeInteger(length) ? length : undefined };
 }
 
 function twinType(name: unknown): ScalarType | undefined {
@@ -111,10 +114,9 @@ function twinType(name: unknown): ScalarType | undefined {
 }
 
 /** The declared columns are kept, with the likeliest type, so that the rest of the table can be seen and checked. */
-function mapWithoutTwin(context: Context, place: Place, handler: string, type: ScalarType): Value {
+function mapWithoutTwin(context: BuildContext, place: ValueTarget, handler: string, type: ScalarType): Value {
   const declarations = place.declared.columns?.length ? place.declared.columns : [undefined];
-  const guess =
-    type.kind === 'serialized' ? ({ jdbcType: 'VARCHAR' } as const) : defaultColumnType(type, context.dictionary);
+  const guess = type.kind === 'serialized' ? ({ jdbcType: 'VARCHAR' } as const) : context.types.of(type);
   const columns = declarations.map((declared) =>
     placeValueColumn(context, place, { type: guess, declared, forcedType: forcedType(place.declared, type) }),
   );

@@ -1,11 +1,11 @@
 import type { ColumnUse, UnsupportedValue } from '../../../model/index.js';
-import type { Context } from '../context.js';
-import { labelOf, type Slot } from './slot.js';
+import type { BuildContext } from '../context.js';
+import { type AttributeSlot, labelOf } from '../plans.js';
 
 /** A mapping that OpenJPA takes, and whose values ormxml will refuse to touch. */
 export function unsupported(
-  context: Context,
-  slot: Slot,
+  context: BuildContext,
+  slot: AttributeSlot,
   reason: string,
   columns: readonly ColumnUse[] = [],
   suggestion = 'The other attributes of the entity can still be used.',

@@ -1,15 +1,15 @@
 import type { OverrideDeclaration } from '../../../declarations/index.js';
 import type { Value } from '../../../model/index.js';
+import { columnsOf } from '../../../model/walks.js';
 import type { ResolvedType } from '../../resolve/resolved.js';
 import { addIndex, addUnique } from '../constraints.js';
-import type { Context } from '../context.js';
-import { addToPrimaryKey } from '../entities/identity.js';
-import { mapBasic, mapUntypedReference, type Place, serialized } from './basic.js';
+import type { BuildContext } from '../context.js';
+import { addToPrimaryKey } from '../entities/key-parts.js';
+import { mapBasic, mapUntypedReference, serialized, type ValueTarget } from './basic.js';
 import { mapEmbedded } from './embedded.js';
 import { mapHandled, refusedIfCustom } from './handlers.js';
 import { addReferenceKey, mapReference, type ReferenceOptions } from './reference.js';
 import { embeddedClass, embeddedSlots } from './slot.js';
-import { columnsOf } from './stored-columns.js';
 
 export interface ValueOptions extends ReferenceOptions {
   /** For an embeddable in a collection. */
@@ -17,14 +17,19 @@ export interface ValueOptions extends ReferenceOptions {
 }
 
 /** Gives a value its columns in a row, with their index and constraints. */
-export function mapValue(context: Context, place: Place, type: ResolvedType, options: ValueOptions = {}): Value {
+export function mapValue(
+  context: BuildContext,
+  place: ValueTarget,
+  type: ResolvedType,
+  options: ValueOptions = {},
+): Value {
   const value = mapHandled(context, place, type) ?? mapByType(context, place, type, options);
   if (place.slot.declaration.id || place.slot.inPrimaryKey) addToPrimaryKey(context, value);
   if (value.kind !== 'embedded') addValueConstraints(context, place, value);
   return value.kind === 'entity' ? refusedIfCustom(context, place, type, value) : value;
 }
 
-function mapByType(context: Context, place: Place, type: ResolvedType, options: ValueOptions): Value {
+function mapByType(context: BuildContext, place: ValueTarget, type: ResolvedType, options: ValueOptions): Value {
   switch (type.kind) {
     case 'scalar':
       return mapBasic(context, place, type.type, type.conversion);
@@ -43,7 +48,7 @@ function mapByType(context: Context, place: Place, type: ResolvedType, options: 
   }
 }
 
-function addValueConstraints(context: Context, { declared, name }: Place, value: Value): void {
+function addValueConstraints(context: BuildContext, { declared, name }: ValueTarget, value: Value): void {
   const columns = columnsOf(value);
   const declarations = (value.kind === 'entity' ? declared.joinColumns : declared.columns) ?? [];
   const unique = declared.unique ?? (declarations.length > 0 && declarations.every((column) => column.unique) && {});

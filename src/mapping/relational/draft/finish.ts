@@ -1,12 +1,12 @@
 import type { Column, ForeignKey, Table, UniqueConstraint } from '../../../model/index.js';
-import { isCharacterType, sqlTypeName } from '../../../providers/openjpa/dictionary/column-types.js';
-import { combine, rewritten, undelimited } from '../../../providers/openjpa/dictionary/identifiers.js';
-import { type Context, locationOf } from '../context.js';
+import { isCharacterType } from '../../../providers/column-type.js';
+import { locationOf } from '../../../support/diagnostics/diagnostic.js';
+import type { BuildContext } from '../context.js';
 import type { ColumnDraft, KeyDraft, TableDraft } from './table.js';
 
 const namesOf = (columns: Iterable<ColumnDraft>) => [...columns].map(({ name }) => name);
 
-export function finishTable(context: Context, table: TableDraft): Table {
+export function finishTable(context: BuildContext, table: TableDraft): Table {
   const { id, name, schema, catalog, role, origin } = table.identity;
   const { primaryKeys, nullsInUniqueColumns } = context.dictionary;
   const uniques = [...table.uniques.values()];
@@ -22,14 +22,14 @@ export function finishTable(context: Context, table: TableDraft): Table {
     foreignKeys: [...table.keys.values()].flatMap((key) => finishKey(context, key)),
     uniques: uniques.map(
       (unique): UniqueConstraint => ({
-        name: context.draft.naming.declared(unique.name),
+        name: context.naming.declared(unique.name),
         columns: namesOf(unique.columns),
-        deferrable: unique.deferred || (context.dictionary.deferredConstraints && context.dialect !== 'postgres'),
+        deferrable: unique.deferred || (context.dictionary.deferredConstraints && context.dictionary.deferrableUniques),
         deferred: unique.deferred,
       }),
     ),
     indexes: [...table.indexes.values()].map((index) => ({
-      name: context.draft.naming.declared(index.name),
+      name: context.naming.declared(index.name),
       columns: namesOf(index.columns),
       unique: index.unique,
     })),
@@ -37,46 +37,36 @@ export function finishTable(context: Context, table: TableDraft): Table {
   };
 }
 
-function finishColumn(context: Context, column: ColumnDraft, notNull: boolean): Column {
+function finishColumn(context: BuildContext, column: ColumnDraft, notNull: boolean): Column {
   const { name, type, identity, purpose, named, origin } = column;
   return {
     name,
     jdbcType: type.jdbcType,
-    sqlType: sqlTypeName(type, identity, context.dictionary),
+    sqlType: context.types.sql(type, identity),
     [isCharacterType(type.jdbcType) || /LOB|BINARY/.test(type.jdbcType) ? 'length' : 'precision']: type.size,
     scale: type.scale,
     nullable: !notNull,
     autoIncrement: identity || undefined,
-    identity: identity ? identityOf(context, column) : undefined,
+    identity: identity ? context.types.identity(column.table.identity.stem, name) : undefined,
     purpose,
     named,
     origin: locationOf(origin),
   };
 }
 
-function identityOf({ dictionary, dialect }: Context, column: ColumnDraft): Column['identity'] {
-  if (dialect === 'oracle' && dictionary.identityByTrigger) {
-    const room = dictionary.maxIdentitySequenceName - undelimited(column.name).length - '__SEQ'.length;
-    const table = rewritten(column.table.identity.stem, (text) => text.slice(0, Math.max(1, room)));
-    const sequence = dictionary.autoAssignSequence ?? combine(table, column.name, 'SEQ');
-    return { kind: 'trigger', trigger: combine(table, column.name, 'TRG'), sequence };
-  }
-  return dictionary.identityClause === undefined ? undefined : { kind: 'clause', clause: dictionary.identityClause };
-}
-
 /** OpenJPA writes these clauses all the same, and so does the DDL. */
-function checkActions({ dialect, reporter }: Context, { columns: [first], onDelete, onUpdate }: KeyDraft): void {
-  const onUpdateRefused = (dialect === 'oracle' || dialect === 'db2') && onUpdate !== 'restrict' && onUpdate !== 'none';
-  if (!first || !(onUpdateRefused || (dialect === 'oracle' && onDelete === 'default'))) return;
+function checkActions({ database, reporter }: BuildContext, { columns: [first], onDelete, onUpdate }: KeyDraft): void {
+  const onUpdateRefused = !database.can.actOnUpdate && onUpdate !== 'restrict' && onUpdate !== 'none';
+  if (!first || !(onUpdateRefused || (!database.can.setDefaultOnDelete && onDelete === 'default'))) return;
   reporter.warning(
     'unsupported-key-action',
     first.origin,
-    `The foreign key of ${first.purpose} has ${onUpdateRefused ? 'an ON UPDATE action' : 'ON DELETE SET DEFAULT'}, which ${dialect} does not take.`,
+    `The foreign key of ${first.purpose} has ${onUpdateRefused ? 'an ON UPDATE action' : 'ON DELETE SET DEFAULT'}, which ${database.name} does not take.`,
     'Take that clause out of the DDL before running it.',
   );
 }
 
-function finishKey(context: Context, key: KeyDraft): ForeignKey[] {
+function finishKey(context: BuildContext, key: KeyDraft): ForeignKey[] {
   const target = key.referenced[0]?.table;
   if (key.onDelete === 'none' || !target) return [];
   checkActions(context, key);

@@ -1,6 +1,6 @@
+import { nameKey } from '../../../model/identifiers.js';
 import type { ColumnRef, Identifier, QualifiedName, Sequence, Table, TableId } from '../../../model/index.js';
-import { keyOf } from '../../../providers/openjpa/dictionary/identifiers.js';
-import type { Naming } from '../../../providers/openjpa/naming.js';
+import type { Naming } from '../../../providers/naming.js';
 import type { Location } from '../../../support/diagnostics/diagnostic.js';
 import { type ColumnDraft, TableDraft } from './table.js';
 
@@ -9,7 +9,7 @@ function idOf({ schema, name }: QualifiedName): string {
 }
 
 function lookupKey(schema: Identifier | undefined, name: Identifier): string {
-  return JSON.stringify([schema && keyOf(schema), keyOf(name)]);
+  return JSON.stringify([schema && nameKey(schema), nameKey(name)]);
 }
 
 /** The tables and sequences of a unit while they are being mapped. */

@@ -1,8 +1,8 @@
+import { nameKey } from '../../../model/identifiers.js';
 import type { Identifier, QualifiedName, Table, TableId } from '../../../model/index.js';
-import type { ColumnType } from '../../../providers/openjpa/dictionary/column-types.js';
-import { keyOf } from '../../../providers/openjpa/dictionary/identifiers.js';
-import type { Naming } from '../../../providers/openjpa/naming.js';
-import type { KeyAction } from '../../../providers/openjpa/settings/mapping-defaults.js';
+import type { ColumnType } from '../../../providers/column-type.js';
+import type { KeyAction } from '../../../providers/conventions.js';
+import type { Naming } from '../../../providers/naming.js';
 import type { Location } from '../../../support/diagnostics/diagnostic.js';
 
 export interface ColumnDraft {
@@ -86,7 +86,7 @@ export class TableDraft {
   readonly has = (name: Identifier): boolean => this.find(name) !== undefined;
 
   find(name: Identifier): ColumnDraft | undefined {
-    return this.#columns.get(keyOf(name)) ?? this.#columns.get(keyOf(this.#naming.declared(name)));
+    return this.#columns.get(nameKey(name)) ?? this.#columns.get(nameKey(this.#naming.declared(name)));
   }
 
   /** The column of that name, which the first mapping to ask for it describes. */
@@ -95,7 +95,7 @@ export class TableDraft {
     if (known) return known;
     const name = this.#naming.declared(this.#naming.usableColumn(wanted, () => false));
     const column = this.find(name) ?? { ...first, table: this, name, notNull: false, identity: false };
-    this.#columns.set(keyOf(wanted), column).set(keyOf(name), column);
+    this.#columns.set(nameKey(wanted), column).set(nameKey(name), column);
     return column;
   }
 }

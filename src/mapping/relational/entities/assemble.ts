@@ -1,9 +1,10 @@
 import type { EntityMapping } from '../../../model/index.js';
-import { attributeOf } from '../attributes/attribute.js';
-import { type Context, locationOf } from '../context.js';
+import { locationOf } from '../../../support/diagnostics/diagnostic.js';
+import type { BuildContext } from '../context.js';
+import type { EntityPlan, TablePlacement } from '../plans.js';
 import { fetchGroupsOf } from './fetch-groups.js';
-import { withMappedIds } from './identity.js';
-import { type EntityPlan, storedAs, type TablePlacement, withBases } from './plan.js';
+import { storedAs, withBases } from './hierarchy.js';
+import { withMappedIds } from './key-parts.js';
 
 const INHERITANCE: Readonly<Record<TablePlacement, EntityMapping['inheritance']>> = {
   shared: 'single-table',
@@ -13,7 +14,7 @@ const INHERITANCE: Readonly<Record<TablePlacement, EntityMapping['inheritance']>
 };
 
 /** An entity without a table is described through the columns of a descendant, and left out if it has none. */
-export function assembleEntity(context: Context, plan: EntityPlan): EntityMapping | undefined {
+export function assembleEntity(context: BuildContext, plan: EntityPlan): EntityMapping | undefined {
   const { source, parent } = plan;
   const stored = storedAs(plan);
   if (!stored?.identity) {
@@ -27,7 +28,7 @@ export function assembleEntity(context: Context, plan: EntityPlan): EntityMappin
   }
   const attributes = [...plan.slots.keys()].flatMap((name) => {
     const slot = stored.slots.get(name);
-    return (slot && attributeOf(context, slot)) ?? [];
+    return (slot && context.attributeOf(slot)) ?? [];
   });
   const tables = new Map(
     withBases(plan)

@@ -1,12 +1,14 @@
 import type { ColumnDeclaration, DiscriminatorColumnDeclaration } from '../../../declarations/index.js';
 import { parsePlugin } from '../../../declarations/plugin-string.js';
 import type { ColumnUse } from '../../../model/index.js';
-import type { ColumnType } from '../../../providers/openjpa/dictionary/column-types.js';
-import { defaultColumnName, placeColumn, withoutAnnotationDefaults } from '../columns.js';
+import type { ColumnType } from '../../../providers/column-type.js';
+import { placeColumn, withoutAnnotationDefaults } from '../columns.js';
 import { addIndex } from '../constraints.js';
-import type { Context } from '../context.js';
-import { ancestry, declaredPlacement, type EntityPlan, withBases } from './plan.js';
-import { tableOf } from './tables.js';
+import type { BuildContext } from '../context.js';
+import type { EntityPlan } from '../plans.js';
+import { tableOf } from '../table-names.js';
+import { ancestry, withBases } from './hierarchy.js';
+import { declaredPlacement } from './plan.js';
 
 type Strategy = 'value-map' | 'class-name' | 'none';
 
@@ -19,7 +21,7 @@ const STRATEGIES: readonly (readonly [RegExp, Strategy])[] = [
 /** The default of `length` in the annotation. A descriptor has none, and so gets the usual length of a string. */
 const ANNOTATION_LENGTH = 31;
 
-export function mapDiscriminator(context: Context, plan: EntityPlan): void {
+export function mapDiscriminator(context: BuildContext, plan: EntityPlan): void {
   const root = withBases(plan).at(-1) ?? plan;
   const strategy = strategyOf(context, root);
   if (strategy === 'none') {
@@ -31,7 +33,7 @@ export function mapDiscriminator(context: Context, plan: EntityPlan): void {
   plan.discriminator = { column, value: plan.source.abstract ? undefined : value };
 }
 
-function strategyOf(context: Context, root: EntityPlan): Strategy {
+function strategyOf(context: BuildContext, root: EntityPlan): Strategy {
   const { source } = root;
   const written =
     source.discriminatorStrategy ?? (source.discriminatorValue ? undefined : context.defaults.discriminatorStrategy);
@@ -54,7 +56,7 @@ function strategyOf(context: Context, root: EntityPlan): Strategy {
   return root.children.length > 0 && !source.superclass && !source.managedInterface ? 'value-map' : 'none';
 }
 
-function reportIndistinct(context: Context, plan: EntityPlan, root: EntityPlan): void {
+function reportIndistinct(context: BuildContext, plan: EntityPlan, root: EntityPlan): void {
   context.reporter.warning(
     'no-discriminator',
     plan.source.origin,
@@ -63,15 +65,15 @@ function reportIndistinct(context: Context, plan: EntityPlan, root: EntityPlan):
   );
 }
 
-function placeDiscriminator(context: Context, root: EntityPlan, strategy: Strategy): ColumnUse {
+function placeDiscriminator(context: BuildContext, root: EntityPlan, strategy: Strategy): ColumnUse {
   const { source } = root;
-  const { discriminatorColumn: subject, indexDiscriminator: byDefault } = context.defaults;
+  const [subject, byDefault] = [context.naming.discriminatorStem, context.defaults.indexDiscriminator];
   const table = tableOf(context, root);
   const kind = strategy === 'class-name' ? 'STRING' : (source.discriminatorColumn?.discriminatorType ?? 'STRING');
   const asNumber = kind === 'INTEGER' || (kind === 'CHAR' && context.dictionary.charsAsNumbers);
   const defaultType: ColumnType = { jdbcType: asNumber ? 'INTEGER' : kind === 'CHAR' ? 'CHAR' : 'VARCHAR' };
   const column = placeColumn(context, table, {
-    defaultName: defaultColumnName(context, table, subject),
+    defaultName: context.naming.valueColumn(subject, table.has),
     defaultType,
     declared: source.discriminatorColumn && asDeclared(source.discriminatorColumn),
     purpose: `${source.name} (discriminator)`,
@@ -88,7 +90,7 @@ function asDeclared(declared: DiscriminatorColumnDeclaration): ColumnDeclaration
   return withoutAnnotationDefaults({ ...declared, name, length: sized ? length : undefined });
 }
 
-function mappedValue(context: Context, { source }: EntityPlan, root: EntityPlan): string {
+function mappedValue(context: BuildContext, { source }: EntityPlan, root: EntityPlan): string {
   const written = source.discriminatorValue;
   switch (root.source.discriminatorColumn?.discriminatorType) {
     case 'INTEGER':

@@ -1,11 +1,12 @@
 import type { FetchGroupDeclaration } from '../../../declarations/index.js';
 import type { FetchGroup } from '../../../model/index.js';
 import { didYouMean } from '../../../support/diagnostics/suggest.js';
-import { type Context, severityOfMissingName } from '../context.js';
-import { ancestry, type EntityPlan } from './plan.js';
+import { type BuildContext, severityOfMissingName } from '../context.js';
+import type { EntityPlan } from '../plans.js';
+import { ancestry } from './hierarchy.js';
 
 /** An entity's fetch groups. A group that a subclass declares again gains its attributes. */
-export function fetchGroupsOf(context: Context, plan: EntityPlan): FetchGroup[] {
+export function fetchGroupsOf(context: BuildContext, plan: EntityPlan): FetchGroup[] {
   const declared = ancestry(context, plan.source).flatMap((source) => source.fetchGroups ?? []);
   for (const group of plan.source.fetchGroups ?? []) checkAttributes(context, plan, group);
   return [...new Set(declared.map(({ name }) => name))].map((name) => {
@@ -29,7 +30,7 @@ export function fetchGroupsOf(context: Context, plan: EntityPlan): FetchGroup[] 
   });
 }
 
-function checkAttributes(context: Context, { source, slots }: EntityPlan, group: FetchGroupDeclaration): void {
+function checkAttributes(context: BuildContext, { source, slots }: EntityPlan, group: FetchGroupDeclaration): void {
   for (const { name } of group.attributes.filter((attribute) => !slots.has(attribute.name))) {
     context.reporter.report(
       severityOfMissingName(source),

@@ -1,14 +1,16 @@
-import type { BasicValue, ColumnRef, Identity, InlineAttribute, KeyPart, Value } from '../../../model/index.js';
-import { attributeOf } from '../attributes/attribute.js';
-import { columnsOf, sameColumn } from '../attributes/stored-columns.js';
-import { defaultColumnName, placeColumn, withoutAnnotationDefaults } from '../columns.js';
-import type { Context } from '../context.js';
+import type { BasicValue, Identity, KeyPart, Value } from '../../../model/index.js';
+import { columnsOf } from '../../../model/walks.js';
+import { placeColumn, withoutAnnotationDefaults } from '../columns.js';
+import type { BuildContext } from '../context.js';
 import { generatorFor } from '../generators.js';
-import { ancestry, type EntityPlan, ownSlots, storedAs, withBases } from './plan.js';
-import { joinToBase, tableOf } from './tables.js';
+import type { EntityPlan } from '../plans.js';
+import { tableOf } from '../table-names.js';
+import { ancestry, ownSlots, storedAs } from './hierarchy.js';
+import { addToPrimaryKey } from './key-parts.js';
+import { joinToBase } from './tables.js';
 
 /** Gives an entity its table and its primary key, after those of its base and of any entity that its id comes from. */
-export function mapIdentity(context: Context, plan: EntityPlan): void {
+export function mapIdentity(context: BuildContext, plan: EntityPlan): void {
   if (plan.progress === 'has-id') return;
   const { source, base } = plan;
   if (plan.progress === 'mapping-id') {
@@ -33,13 +35,13 @@ export function mapIdentity(context: Context, plan: EntityPlan): void {
   plan.progress = 'has-id';
 }
 
-function datastoreIdentity(context: Context, plan: EntityPlan): Identity {
+function datastoreIdentity(context: BuildContext, plan: EntityPlan): Identity {
   const { source } = plan;
   const table = tableOf(context, plan);
   const classes = ancestry(context, source);
-  const name = context.draft.naming.declared(context.defaults.dataStoreIdColumn ?? 'id');
+  const name = context.naming.datastoreIdStem;
   const column = placeColumn(context, table, {
-    defaultName: defaultColumnName(context, table, name),
+    defaultName: context.naming.valueColumn(name, table.has),
     defaultType: { jdbcType: 'BIGINT' },
     declared: source.dataStoreIdColumn && withoutAnnotationDefaults(source.dataStoreIdColumn),
     purpose: `${source.name} (datastore id)`,
@@ -53,11 +55,11 @@ function datastoreIdentity(context: Context, plan: EntityPlan): Identity {
   return { kind: 'datastore', attributes: [], parts: [{ value, idPath: [], attributePath: [] }], generator };
 }
 
-function applicationIdentity(context: Context, plan: EntityPlan): Identity {
+function applicationIdentity(context: BuildContext, plan: EntityPlan): Identity {
   tableOf(context, plan);
   const attributes = ownSlots(plan)
     .filter(({ declaration }) => declaration.id)
-    .flatMap((slot) => attributeOf(context, slot) ?? []);
+    .flatMap((slot) => context.attributeOf(slot) ?? []);
   const inline = attributes.filter((attribute) => attribute.kind === 'inline');
   plan.key = [...new Set(context.draft.columns(inline.flatMap(({ value }) => columnsOf(value))))];
   const idClass = ancestry(context, plan.source).find((source) => source.idClass)?.idClass;
@@ -85,12 +87,12 @@ function isKeyValue(value: Value): boolean {
   return value.attributes.every((member) => member.kind === 'inline' && isKeyValue(member.value));
 }
 
-function identityOf(context: Context, entityName: string): Identity | undefined {
+function identityOf(context: BuildContext, entityName: string): Identity | undefined {
   const plan = context.entitiesByName.get(entityName);
   return plan && storedAs(plan)?.identity;
 }
 
-function partsOf(context: Context, value: Value, at: Pick<KeyPart, 'idPath' | 'attributePath'>): KeyPart[] {
+function partsOf(context: BuildContext, value: Value, at: Pick<KeyPart, 'idPath' | 'attributePath'>): KeyPart[] {
   const within = (idPath: readonly string[], attributePath: readonly string[]) => ({
     idPath: [...at.idPath, ...idPath],
     attributePath: [...at.attributePath, ...attributePath],
@@ -111,39 +113,4 @@ function partsOf(context: Context, value: Value, at: Pick<KeyPart, 'idPath' | 'a
       const derivedFrom = { relation: at.attributePath, keyPart };
       return [{ value: { ...part.value, column }, ...within(part.idPath, part.attributePath), derivedFrom }];
     });
-}
-
-/** Puts an id attribute's columns in the primary key, which OpenJPA does before it decides on their indexes. */
-export function addToPrimaryKey(context: Context, value: Value): void {
-  for (const column of context.draft.columns(columnsOf(value))) column.table.addToPrimaryKey(column);
-}
-
-/** The part of the id that a column holds, in the entity's first table or in one that is joined to it. */
-export function keyPartOf(plan: EntityPlan, column: ColumnRef): number | undefined {
-  const index = plan.identity?.parts.findIndex(({ value }) => sameColumn(value.column, column)) ?? -1;
-  if (index >= 0) return index;
-  const pairs = withBases(plan).flatMap(({ tables }) => tables.get(column.table)?.join?.columns ?? []);
-  return pairs.find((pair) => sameColumn(pair.column, column))?.keyPart;
-}
-
-/** The parts of the id that a relation supplies by `maps-id`. */
-export function partsMappedBy(identity: Identity, path: readonly string[]): KeyPart[] {
-  const within = identity.parts.filter(({ idPath }) => path.every((name, depth) => idPath[depth] === name));
-  // A simple id may be named in `maps-id` too.
-  return within.length > 0 ? within : identity.parts.filter(({ attributePath }) => attributePath[0] === path[0]);
-}
-
-/** The identity, with each part that a relation supplies by `maps-id` marked as derived from it. */
-export function withMappedIds(identity: Identity, relations: readonly InlineAttribute[]): Identity {
-  const derived = new Map<KeyPart, KeyPart['derivedFrom']>();
-  for (const { name, value, mapsId } of relations) {
-    if (!mapsId || value.kind !== 'entity') continue;
-    const pairs = value.join?.columns ?? [];
-    partsMappedBy(identity, mapsId).forEach((part, position) => {
-      const pair = pairs.find(({ column }) => sameColumn(column, part.value.column)) ?? pairs[position];
-      if (pair?.keyPart !== undefined) derived.set(part, { relation: [name], keyPart: pair.keyPart });
-    });
-  }
-  const parts = identity.parts.map((part) => ({ ...part, derivedFrom: derived.get(part) ?? part.derivedFrom }));
-  return { ...identity, parts };
 }

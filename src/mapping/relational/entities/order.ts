@@ -1,5 +1,5 @@
 import type { ResolvedClass, ResolvedType } from '../../resolve/resolved.js';
-import type { Context } from '../context.js';
+import type { BuildContext } from '../context.js';
 
 function classesIn(type: ResolvedType): string[] {
   if (type.kind === 'managed') return [type.className];
@@ -12,7 +12,7 @@ function classesIn(type: ResolvedType): string[] {
  * who gets a contested name. Each listed class starts a round. Its superclasses, and then the class itself, each start
  * a group in that round, of all that their attributes lead to.
  */
-export function mappingRounds({ unit, classes }: Context): ResolvedClass[][][] {
+export function mappingRounds({ unit, classes }: BuildContext): ResolvedClass[][][] {
   const [entered, placed, explored] = [new Set<ResolvedClass>(), new Set<ResolvedClass>(), new Set<ResolvedClass>()];
   let round: ResolvedClass[][] = [];
   let open: ResolvedClass[] | undefined;

@@ -1,37 +1,10 @@
 import { parsePlugin } from '../../../declarations/plugin-string.js';
-import type { Discriminator, EntityTable, Identity, Version } from '../../../model/index.js';
 import type { ResolvedClass } from '../../resolve/resolved.js';
-import { type Slot, slotsFor } from '../attributes/slot.js';
-import { type Context, skippedByOpenjpa } from '../context.js';
-import type { ColumnDraft, TableDraft } from '../draft/table.js';
-
-/** `own`: a table with all its state. `shared`: its base's table. `joined`: a table joined to its base's. */
-export type TablePlacement = 'own' | 'shared' | 'joined' | 'none';
-
-/** An entity's place in its hierarchy, and what has been mapped of it so far. */
-export interface EntityPlan {
-  readonly source: ResolvedClass;
-  /** The class and those of its mapped superclasses that lie below `parent`, nearest first. */
-  readonly lineage: readonly ResolvedClass[];
-  readonly parent?: EntityPlan;
-  readonly children: EntityPlan[];
-  readonly layout: TablePlacement;
-  /** The inheritance strategy that holds for it, and for its subclasses unless they declare another. */
-  readonly strategy: TablePlacement;
-  /** The entity whose rows this one's extend, in the same table or a joined one. */
-  readonly base?: EntityPlan;
-  /** By name. Those that it inherits from `base` are that entity's own objects. */
-  readonly slots: Map<string, Slot>;
-  /** The tables that it adds to those of `base`, keyed by id. */
-  readonly tables: Map<string, EntityTable>;
-  table?: TableDraft;
-  /** The columns of `table` that hold its id, and that a join references by default. */
-  key: readonly ColumnDraft[];
-  progress: 'planned' | 'mapping-id' | 'has-id';
-  identity?: Identity;
-  version?: Version;
-  discriminator?: Discriminator;
-}
+import { withDerivedColumnNames } from '../attributes/maps-id.js';
+import { inheritedAttributes } from '../attributes/overrides.js';
+import type { BuildContext } from '../context.js';
+import type { AttributeSlot, EntityPlan, TablePlacement } from '../plans.js';
+import { ancestry } from './hierarchy.js';
 
 const LAYOUTS: readonly (readonly [RegExp, TablePlacement])[] = [
   [/^(TABLE_PER_CLASS|full|org\.apache\.openjpa\..*\.FullClassStrategy)$/, 'own'],
@@ -40,18 +13,8 @@ const LAYOUTS: readonly (readonly [RegExp, TablePlacement])[] = [
   [/^(none|org\.apache\.openjpa\..*\.NoneClassStrategy)$/, 'none'],
 ];
 
-/** A class and its managed superclasses, nearest first. */
-export function ancestry(context: Context, source: ResolvedClass): ResolvedClass[] {
-  const classes = new Set<ResolvedClass>();
-  let next: ResolvedClass | undefined = source;
-  for (; next && !classes.has(next); next = next.superclass ? context.classes.get(next.superclass) : undefined) {
-    classes.add(next);
-  }
-  return [...classes];
-}
-
 /** Plans every entity, each after its parent. */
-export function planEntities(context: Context): void {
+export function planEntities(context: BuildContext): void {
   for (const source of context.unit.classes) {
     if (source.kind !== 'entity' || context.entities.has(source.className)) continue;
     const classes = ancestry(context, source);
@@ -64,7 +27,7 @@ export function planEntities(context: Context): void {
   }
 }
 
-function planEntity(context: Context, source: ResolvedClass, classes: readonly ResolvedClass[]): EntityPlan {
+function planEntity(context: BuildContext, source: ResolvedClass, classes: readonly ResolvedClass[]): EntityPlan {
   const parentAt = classes.findIndex((candidate) => candidate !== source && candidate.kind === 'entity');
   const parent = context.entities.get(classes[parentAt]?.className ?? '');
   const stored = nearestStored(parent);
@@ -105,7 +68,7 @@ export function declaredPlacement(classes: readonly ResolvedClass[]): TablePlace
 
 /** OpenJPA hands a strategy down only from class to class with a table: not from a mapped superclass, for one. */
 function strategyOf(
-  context: Context,
+  context: BuildContext,
   classes: readonly ResolvedClass[],
   stored: EntityPlan | undefined,
 ): TablePlacement {
@@ -119,18 +82,19 @@ function strategyOf(
     : standard;
   // The first class with a table has one of its own by any strategy, unless it is abstract.
   const matters = inherited !== standard && (stored !== undefined || (source.abstract && standard === 'own'));
-  if (!matters) return passesOver && context.openjpa ? inherited : standard;
-  const what = `the inheritance strategy that ${source.name} has from ${declarer.name}, a class without a table`;
-  const instead = stored ? `${source.name} goes into the table of ${stored.source.name}` : `${source.name} has a table`;
-  return skippedByOpenjpa(context, declarer.inheritance.origin, what, instead) ? inherited : standard;
+  if (!matters) return passesOver && context.provider.named ? inherited : standard;
+  const details = { entity: source.name, declarer: declarer.name, storedIn: stored?.source.name };
+  return context.provider.departs('strategyOfClassWithoutTable', details, declarer.inheritance.origin, context.reporter)
+    ? inherited
+    : standard;
 }
 
-function hasTable({ entities }: Context, { className }: ResolvedClass): boolean {
+function hasTable({ entities }: BuildContext, { className }: ResolvedClass): boolean {
   return (entities.get(className)?.layout ?? 'none') !== 'none';
 }
 
 function layoutOf(
-  context: Context,
+  context: BuildContext,
   source: ResolvedClass,
   strategy: TablePlacement,
   stored: EntityPlan | undefined,
@@ -150,29 +114,18 @@ function layoutOf(
   return stored ? layout : 'own';
 }
 
-/** The entity that stands for this one where it has no table: its first descendant that has one. */
-export function storedAs(plan: EntityPlan): EntityPlan | undefined {
-  if (plan.layout !== 'none') return plan;
-  for (const child of plan.children) {
-    const stored = storedAs(child);
-    if (stored) return stored;
-  }
-  return undefined;
-}
-
-/** The entity and those whose rows it extends, nearest first. */
-export function withBases(plan: EntityPlan): EntityPlan[] {
-  return plan.base ? [plan, ...withBases(plan.base)] : [plan];
-}
-
-/** The attributes that this entity maps itself, in the order in which OpenJPA maps them. */
-export function ownSlots(plan: EntityPlan): Slot[] {
-  return inMappingOrder([...plan.slots.values()].filter((slot) => slot.entity === plan));
-}
-
-/** Superclasses first, and each class's attributes by name. */
-export function inMappingOrder(slots: readonly Slot[]): Slot[] {
-  const classes = [...new Set(slots.map(({ declaration }) => declaration.declaredBy))];
-  const rank = ({ declaration }: Slot) => classes.indexOf(declaration.declaredBy);
-  return slots.toSorted((a, b) => rank(a) - rank(b) || (a.declaration.name < b.declaration.name ? -1 : 1));
+function slotsFor(context: BuildContext, entity: EntityPlan, classes: readonly ResolvedClass[]): AttributeSlot[] {
+  const below = entity.base ? classes.slice(0, classes.indexOf(entity.base.source)) : [];
+  const redefined = new Set(
+    below.flatMap(({ attributes, overrides = [] }) =>
+      [...attributes, ...overrides].map(({ name }) => name.split('.')[0]),
+    ),
+  );
+  const attributes = withDerivedColumnNames(context, [...inheritedAttributes(context, classes).values()]);
+  return attributes.map((declaration) => {
+    const inherited = entity.base?.slots.get(declaration.name);
+    const fixed = inherited?.declaration.id || inherited?.declaration.kind === 'version';
+    if (inherited && (fixed || !redefined.has(declaration.name))) return inherited;
+    return { declaration, entity, path: [declaration.name], owner: entity.source };
+  });
 }

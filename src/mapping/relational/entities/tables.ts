@@ -1,37 +1,17 @@
 import type { JoinedTableDeclaration } from '../../../declarations/index.js';
 import type { Join } from '../../../model/index.js';
-import { normalized } from '../../../providers/openjpa/dictionary/identifiers.js';
-import { releaseHas } from '../../../providers/openjpa/releases.js';
+import { sameColumn } from '../../../model/walks.js';
 import { placeOwnerJoin } from '../attributes/owner-join.js';
-import type { Slot } from '../attributes/slot.js';
-import { sameColumn } from '../attributes/stored-columns.js';
-import { defaultColumnName } from '../columns.js';
 import { addForeignKey, addTableConstraints } from '../constraints.js';
-import type { Context } from '../context.js';
+import type { BuildContext } from '../context.js';
 import type { TableDraft } from '../draft/table.js';
 import { placeJoin } from '../joins.js';
-import { isNameOf, qualifiedName } from '../table-names.js';
-import { type EntityPlan, withBases } from './plan.js';
-
-/** The table that an entity's own attributes go to. */
-export function tableOf(context: Context, plan: EntityPlan): TableDraft {
-  if (plan.table) return plan.table;
-  const { source, base } = plan;
-  if (base && plan.layout === 'shared') plan.table = tableOf(context, base);
-  else {
-    const name = qualifiedName(context, source.table, normalized(source.name), surroundingsOf(context, plan));
-    plan.table = context.draft.table(name, 'entity', source.table?.origin ?? source.origin);
-    if (!base) plan.tables.set(plan.table.id, { table: plan.table.id, role: 'primary' });
-  }
-  return plan.table;
-}
-
-function surroundingsOf({ unit }: Context, { source }: EntityPlan) {
-  return { schema: source.schema ?? unit.schema, catalog: source.catalog ?? unit.catalog };
-}
+import type { AttributeSlot, EntityPlan } from '../plans.js';
+import { isNameOf, qualifiedName, tableOf } from '../table-names.js';
+import { withBases } from './hierarchy.js';
 
 /** Joins a subclass's table to its base's. The join's columns are its primary key. */
-export function joinToBase(context: Context, plan: EntityPlan, base: EntityPlan): void {
+export function joinToBase(context: BuildContext, plan: EntityPlan, base: EntityPlan): void {
   const { source } = plan;
   const table = tableOf(context, plan);
   if (withBases(base).some((other) => other.table === table)) return;
@@ -39,7 +19,7 @@ export function joinToBase(context: Context, plan: EntityPlan, base: EntityPlan)
     table,
     target: base,
     declared: source.primaryKeyJoinColumns,
-    defaultName: (referenced) => defaultColumnName(context, table, referenced.name),
+    defaultName: (referenced) => context.naming.valueColumn(referenced.name, table.has),
     purpose: `${source.name} (join to ${base.source.name})`,
     origin: source.origin,
   });
@@ -51,7 +31,7 @@ export function joinToBase(context: Context, plan: EntityPlan, base: EntityPlan)
 }
 
 /** The table with the row that holds an attribute's value: the entity's, a secondary one, or that of a collection. */
-export function rowTableOf(context: Context, slot: Slot): TableDraft {
+export function rowTableOf(context: BuildContext, slot: AttributeSlot): TableDraft {
   if (slot.entryTable) return slot.entryTable;
   const { columns = [], joinColumns = [] } = slot.declaration.value;
   const written = [...columns, ...joinColumns].find(({ table }) => table)?.table;
@@ -59,8 +39,8 @@ export function rowTableOf(context: Context, slot: Slot): TableDraft {
   return slot.holder ? rowTableOf(context, slot.holder) : tableOf(context, slot.entity);
 }
 
-function declarationOf(context: Context, plan: EntityPlan, written: string): JoinedTableDeclaration | undefined {
-  const { naming } = context.draft;
+function declarationOf(context: BuildContext, plan: EntityPlan, written: string): JoinedTableDeclaration | undefined {
+  const { naming } = context;
   const wanted = naming.qualified(written).name.toUpperCase();
   return withBases(plan)
     .flatMap(({ lineage }) => lineage.flatMap((source) => source.secondaryTables ?? []))
@@ -68,7 +48,12 @@ function declarationOf(context: Context, plan: EntityPlan, written: string): Joi
 }
 
 /** The table that a column names. It is joined to the entity's own on first use; OpenJPA creates no unused one. */
-export function secondaryTable(context: Context, plan: EntityPlan, written: string, user?: Slot): TableDraft {
+export function secondaryTable(
+  context: BuildContext,
+  plan: EntityPlan,
+  written: string,
+  user?: AttributeSlot,
+): TableDraft {
   const primary = tableOf(context, plan);
   const known = withBases(plan)
     .map((other) => tableOf(context, other))
@@ -81,7 +66,7 @@ export function secondaryTable(context: Context, plan: EntityPlan, written: stri
   const [key, ...otherKeys] = plan.key;
   // OpenJPA takes join columns only from the class that maps the attribute, and not from its superclasses.
   const own =
-    (!user?.holder || releaseHas(context.openjpa, 'embeddableSeesSecondaryJoin')) &&
+    (!user?.holder || context.provider.has('embeddableSeesSecondaryJoin')) &&
     plan.lineage.some((source) => declared && source.secondaryTables?.includes(declared));
   const joinColumns = (own ? declared?.joinColumns : undefined)?.map((column) =>
     column.name || otherKeys.length > 0 ? column : { ...column, name: key?.name },
@@ -109,7 +94,7 @@ function withBoth(earlier: Join | undefined, join: Join): Join {
 }
 
 /** Constraints by column name come last, when every column is there. */
-export function addDeclaredConstraints(context: Context, plan: EntityPlan): void {
+export function addDeclaredConstraints(context: BuildContext, plan: EntityPlan): void {
   const { source } = plan;
   const primary = tableOf(context, plan);
   addTableConstraints(context, primary, source.table, source);

@@ -1,17 +1,16 @@
 import type { ColumnDeclaration } from '../../../declarations/index.js';
 import { parsePlugin } from '../../../declarations/plugin-string.js';
 import type { ScalarType, Value, Version } from '../../../model/index.js';
-import { defaultColumnType } from '../../../providers/openjpa/dictionary/column-types.js';
-import { releaseHas } from '../../../providers/openjpa/releases.js';
 import { forcedType } from '../attributes/basic.js';
-import { labelOf, type Slot } from '../attributes/slot.js';
 import { unsupported } from '../attributes/unsupported.js';
-import { defaultColumnName, placeColumn } from '../columns.js';
+import { placeColumn } from '../columns.js';
 import { addIndex } from '../constraints.js';
-import { type Context, skippedByOpenjpa } from '../context.js';
-import { isNameOf } from '../table-names.js';
-import { type EntityPlan, ownSlots } from './plan.js';
-import { secondaryTable, tableOf } from './tables.js';
+import type { BuildContext } from '../context.js';
+import type { EntityPlan } from '../plans.js';
+import { type AttributeSlot, labelOf } from '../plans.js';
+import { isNameOf, tableOf } from '../table-names.js';
+import { ownSlots } from './hierarchy.js';
+import { secondaryTable } from './tables.js';
 
 type VersionKind = Version['kind'] | 'none';
 
@@ -27,7 +26,7 @@ const TIMESTAMP: ScalarType = { kind: 'date', java: 'java.sql.Timestamp' };
 const COUNTERS = new Set<ScalarType['kind']>(['byte', 'short', 'int', 'long', 'number', 'big-integer', 'big-decimal']);
 const CLOCKS = new Set<ScalarType['kind']>(['date', 'instant', 'local-date-time']);
 
-export function mapVersion(context: Context, plan: EntityPlan): void {
+export function mapVersion(context: BuildContext, plan: EntityPlan): void {
   if (plan.base) {
     plan.version = plan.base.version;
     return;
@@ -39,11 +38,11 @@ export function mapVersion(context: Context, plan: EntityPlan): void {
   else plan.version = { kind, attribute: slot?.declaration.name, columns: placeColumns(context, plan, kind, slot) };
 }
 
-function scalarOf(slot: Slot | undefined): ScalarType | undefined {
+function scalarOf(slot: AttributeSlot | undefined): ScalarType | undefined {
   return slot?.declaration.type.kind === 'scalar' ? slot.declaration.type.type : undefined;
 }
 
-function versionKind(context: Context, { source }: EntityPlan, slot: Slot | undefined): VersionKind {
+function versionKind(context: BuildContext, { source }: EntityPlan, slot: AttributeSlot | undefined): VersionKind {
   const strategy = source.versionStrategy ?? (slot ? undefined : context.defaults.versionStrategy);
   if (strategy) {
     const name = parsePlugin(strategy).name ?? '';
@@ -69,26 +68,28 @@ function versionKind(context: Context, { source }: EntityPlan, slot: Slot | unde
   return 'none';
 }
 
-function placeColumns(context: Context, plan: EntityPlan, kind: 'number' | 'timestamp', slot: Slot | undefined) {
+function placeColumns(
+  context: BuildContext,
+  plan: EntityPlan,
+  kind: 'number' | 'timestamp',
+  slot: AttributeSlot | undefined,
+) {
   const { source } = plan;
-  const { naming } = context.draft;
+  const { naming } = context;
   const own = scalarOf(slot);
   const fallback = kind === 'number' ? INT : TIMESTAMP;
   const type = own && (kind === 'number' ? COUNTERS : CLOCKS).has(own.kind) ? own : fallback;
-  const stored =
-    kind === 'number' && releaseHas(context.openjpa, 'versionColumnFollowsAttribute', context.version)
-      ? type
-      : fallback;
+  const stored = kind === 'number' && context.provider.has('versionColumnFollowsAttribute') ? type : fallback;
   const listed = source.versionColumns?.length ? source.versionColumns : slot?.declaration.value.columns;
   const declarations: readonly (ColumnDeclaration | undefined)[] = listed?.length ? listed : [undefined];
   const columns = declarations.map((declared, position) => {
     const table = versionTable(context, plan, declared, declarations.length);
-    const surrogate = `${context.defaults.versionColumn ?? 'versn'}${position || ''}`;
+
     const column = placeColumn(context, table, {
       defaultName: slot
         ? naming.declared(slot.declaration.name)
-        : defaultColumnName(context, table, naming.declared(surrogate)),
-      defaultType: defaultColumnType(stored, context.dictionary),
+        : context.naming.valueColumn(naming.versionStem(position), table.has),
+      defaultType: context.types.of(stored),
       forcedType: slot && forcedType(slot.declaration.value, type),
       declared,
       purpose: slot ? labelOf(slot) : `${source.name} (version)`,
@@ -97,7 +98,7 @@ function placeColumns(context: Context, plan: EntityPlan, kind: 'number' | 'time
     return { column, type };
   });
   if (columns.length === 1) {
-    const { indexVersion: byDefault, versionColumn: subject } = context.defaults;
+    const [subject, byDefault] = [naming.versionIndexStem, context.defaults.indexVersion];
     addIndex(
       context,
       columns.map(({ column }) => column),
@@ -107,17 +108,17 @@ function placeColumns(context: Context, plan: EntityPlan, kind: 'number' | 'time
   return columns;
 }
 
-function versionTable(context: Context, plan: EntityPlan, declared: ColumnDeclaration | undefined, count: number) {
+function versionTable(context: BuildContext, plan: EntityPlan, declared: ColumnDeclaration | undefined, count: number) {
   const primary = tableOf(context, plan);
   if (!declared?.table || isNameOf(context, declared.table, primary)) return primary;
   const skipped =
     count === 1 &&
-    skippedByOpenjpa(context, declared.origin, 'the table of a lone version column', `it is in ${primary.id}`);
+    context.provider.departs('tableOfLoneVersionColumn', { table: primary.id }, declared.origin, context.reporter);
   return skipped ? primary : secondaryTable(context, plan, declared.table);
 }
 
 /** The value of a version attribute, which is the column that the entity's version has already placed. */
-export function versionValue(context: Context, slot: Slot): Value {
+export function versionValue(context: BuildContext, slot: AttributeSlot): Value {
   const { version } = slot.entity;
   const [first] =
     version?.kind !== 'state-comparison' && version?.attribute === slot.declaration.name ? version.columns : [];

@@ -1,29 +1,31 @@
 import type { AccessType, AttributeDeclaration } from '../../../declarations/index.js';
 import { propertyReadBy } from '../../../java/beans.js';
 import { localName } from '../../../java/types.js';
-import { reportSkip } from '../../../providers/openjpa/skips/skip.js';
 import type { Hierarchy } from '../classes/hierarchy.js';
 import type { ManagedClass } from '../classes/managed.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import { someOf } from '../names.js';
 import { pluginProperty } from '../unit/settings.js';
-import { eligibleMembers, isNamed, type Member } from './members.js';
+import { eligibleMembers, isNamed, type JavaMember } from './members.js';
 
-export function candidateMembers({ shape }: ManagedClass, { contents, release }: Context): Member[] {
+export function candidateMembers({ shape }: ManagedClass, { contents, provider }: ResolveContext): JavaMember[] {
   const setting = pluginProperty(contents.settings, 'openjpa.Compatibility', 'PrivatePersistentProperties');
   // OpenJPA keeps the ways of its 1.x releases for a unit of version 1.0.
-  const legacy = release === '1.2' || contents.found?.unit.version === '1.0';
+  const legacy = provider.has('privatePropertiesPersist') || contents.found?.unit.version === '1.0';
   return shape ? eligibleMembers(shape, setting ? setting.text.toLowerCase() === 'true' : legacy) : [];
 }
 
 /** The annotations that stand on a member. */
-export function annotationsOn(member: Member, { annotated, shape }: ManagedClass): AttributeDeclaration | undefined {
+export function annotationsOn(
+  member: JavaMember,
+  { annotated, shape }: ManagedClass,
+): AttributeDeclaration | undefined {
   if (member.owner !== shape) return undefined;
   return annotated?.attributes.find((each) => each.member === member.access && isNamed(member, each.name));
 }
 
 /** Whether fields or properties are persistent, by default, in a class. */
-export function accessOf(managed: ManagedClass, hierarchy: Hierarchy, context: Context): AccessType {
+export function accessOf(managed: ManagedClass, hierarchy: Hierarchy, context: ResolveContext): AccessType {
   const own = explicitAccess(managed) ?? placedAccess(managed, context);
   if (own) return own;
   const above = hierarchy.lineage(managed).slice(1);
@@ -36,19 +38,18 @@ export function accessOf(managed: ManagedClass, hierarchy: Hierarchy, context: C
   const fallback = inherited ?? (setting?.text.toUpperCase() === 'PROPERTY' ? 'PROPERTY' : 'FIELD');
   const ofUnit = context.contents.defaults?.access;
   if (!ofUnit || ofUnit === fallback || implicit.some((each) => placedAccess(each, context))) return fallback;
-  const skip = {
-    what: `the unit's default access for ${localName(managed.className)}, which is not in the file that declares it`,
-    instead: `the class has ${fallback.toLowerCase()} access`,
-    advice: 'Declare the access type on the class.',
-  };
-  return managed.shape && reportSkip(skip, managed.declaration.origin, context) ? fallback : ofUnit;
+  if (!managed.shape) return ofUnit;
+  const details = { className: localName(managed.className), access: fallback.toLowerCase() };
+  return context.provider.departs('defaultAccessOfOtherFile', details, managed.declaration.origin, context.reporter)
+    ? fallback
+    : ofUnit;
 }
 
 /**
  * OpenJPA gives a class with no field and no getter an access type of its own, which admits no member. A subclass that
  * annotates none of its members inherits it.
  */
-export function inheritsEmptyAccess(managed: ManagedClass, hierarchy: Hierarchy, context: Context): boolean {
+export function inheritsEmptyAccess(managed: ManagedClass, hierarchy: Hierarchy, context: ResolveContext): boolean {
   const isEmpty = ({ shape }: ManagedClass) =>
     shape?.kind === 'class' &&
     shape.fields.every((field) => field.transient) &&
@@ -66,7 +67,7 @@ function explicitAccess({ xml, file, annotated }: ManagedClass): AccessType | un
 }
 
 /** The access type that the placing of annotations implies. */
-function placedAccess(managed: ManagedClass, context: Context): AccessType | undefined {
+function placedAccess(managed: ManagedClass, context: ResolveContext): AccessType | undefined {
   if (managed.shape?.kind === 'interface') return 'PROPERTY';
   const placed = candidateMembers(managed, context).flatMap((member) => annotationsOn(member, managed) ?? []);
   const mapped = placed.filter(({ kind }) => kind !== 'transient');

@@ -3,32 +3,32 @@ import { localName } from '../../../java/types.js';
 import { formatLocation } from '../../../support/diagnostics/format.js';
 import { didYouMean } from '../../../support/diagnostics/suggest.js';
 import type { ManagedClass } from '../classes/managed.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import { attributeLabel, someOf } from '../names.js';
 import { classNameOf, shapeLineage } from '../types/java-type.js';
 import { isPlatformClass } from '../types/jdk.js';
 import { annotationsOn, candidateMembers } from './access.js';
-import { isNamed, type Member, nameableMembers } from './members.js';
+import { isNamed, type JavaMember, nameableMembers } from './members.js';
 import { mergeAttribute } from './merge.js';
 
 /** An attribute that may be persistent; if it is not `explicit`, its type decides. */
-export interface Candidate {
+export interface AttributeCandidate {
   readonly declaration: AttributeDeclaration;
   readonly owner: ManagedClass;
   readonly access: AccessType;
-  readonly member?: Member;
+  readonly member?: JavaMember;
   /** A descriptor names it, or an annotation gives its kind. */
   readonly explicit: boolean;
 }
 
 export interface Candidates {
-  readonly found: readonly Candidate[];
+  readonly found: readonly AttributeCandidate[];
   /** Names that were reported as unknown, so that nothing which uses them is reported as well. */
   readonly faulty: readonly string[];
 }
 
 /** The attributes of one class, from its members, its descriptor and the `types` option. */
-export function collectAttributes(owner: ManagedClass, access: AccessType, context: Context): Candidates {
+export function collectAttributes(owner: ManagedClass, access: AccessType, context: ResolveContext): Candidates {
   const found = new Map(memberCandidates(owner, access, context).map((each) => [each.declaration.name, each]));
   const told = owner.shape
     ? []
@@ -57,7 +57,7 @@ export function collectAttributes(owner: ManagedClass, access: AccessType, conte
   return { found: [...found.values()], faulty };
 }
 
-function memberCandidates(owner: ManagedClass, access: AccessType, context: Context): Candidate[] {
+function memberCandidates(owner: ManagedClass, access: AccessType, context: ResolveContext): AttributeCandidate[] {
   const members = candidateMembers(owner, context).filter(
     (member) => member.access === access || annotationsOn(member, owner)?.access === member.access,
   );
@@ -65,7 +65,7 @@ function memberCandidates(owner: ManagedClass, access: AccessType, context: Cont
   // A member that overrides the class's access type comes last, and so replaces its namesake.
   return members
     .toSorted((a, b) => Number(a.access !== access) - Number(b.access !== access))
-    .flatMap((member): Candidate[] => {
+    .flatMap((member): AttributeCandidate[] => {
       const written = annotationsOn(member, owner);
       // Only a class's own `metadata-complete` makes OpenJPA overlook `@Transient`.
       const transient = written?.kind === 'transient' && !owner.xml?.metadataComplete;
@@ -78,7 +78,7 @@ function memberCandidates(owner: ManagedClass, access: AccessType, context: Cont
 }
 
 /** With no class to read, an override tells of a field of an embeddable, unless it seems to misspell a declared one. */
-function overriddenCandidates(owner: ManagedClass, access: AccessType, context: Context): Candidate[] {
+function overriddenCandidates(owner: ManagedClass, access: AccessType, context: ResolveContext): AttributeCandidate[] {
   if (owner.declaration.kind !== 'embeddable') return [];
   const declared = owner.declaration.attributes.map(({ name }) => name);
   return context
@@ -89,7 +89,11 @@ function overriddenCandidates(owner: ManagedClass, access: AccessType, context: 
 }
 
 /** So does the `types` option, for any class. */
-function suppliedCandidates(owner: ManagedClass, access: AccessType, { suppliedByClass }: Context): Candidate[] {
+function suppliedCandidates(
+  owner: ManagedClass,
+  access: AccessType,
+  { suppliedByClass }: ResolveContext,
+): AttributeCandidate[] {
   return (suppliedByClass.get(owner.className) ?? [])
     .filter(([, { text }]) => !/^(?:enum|extends|abstract)\b/.test(text))
     .map(([key, { at }]) => {
@@ -98,7 +102,7 @@ function suppliedCandidates(owner: ManagedClass, access: AccessType, { suppliedB
     });
 }
 
-function distinctAttributes({ xml, className }: ManagedClass, { reporter }: Context): AttributeDeclaration[] {
+function distinctAttributes({ xml, className }: ManagedClass, { reporter }: ResolveContext): AttributeDeclaration[] {
   const byName = new Map<string, AttributeDeclaration>();
   for (const attribute of xml?.attributes ?? []) {
     const earlier = byName.get(attribute.name);
@@ -120,13 +124,22 @@ function distinctAttributes({ xml, className }: ManagedClass, { reporter }: Cont
 }
 
 /** The member may be in a class or superclass that no path supplies. */
-function mayBeAbsent({ name }: AttributeDeclaration, owner: ManagedClass, { classPath, supplied }: Context): boolean {
+function mayBeAbsent(
+  { name }: AttributeDeclaration,
+  owner: ManagedClass,
+  { classPath, supplied }: ResolveContext,
+): boolean {
   if (!owner.shape || supplied.has(`${owner.className}.${name}`)) return true;
   const beyond = classNameOf(shapeLineage(owner.className, classPath).at(-1)?.superclass);
   return beyond !== undefined && !isPlatformClass(beyond);
 }
 
-function reportUnknownField(xml: AttributeDeclaration, owner: ManagedClass, members: Member[], context: Context): void {
+function reportUnknownField(
+  xml: AttributeDeclaration,
+  owner: ManagedClass,
+  members: JavaMember[],
+  context: ResolveContext,
+): void {
   const names = [...new Set(members.map(({ name }) => name))];
   context.reporter.error(
     'unknown-field',
@@ -138,9 +151,9 @@ function reportUnknownField(xml: AttributeDeclaration, owner: ManagedClass, memb
 
 function reportIdleAnnotations(
   owner: ManagedClass,
-  members: Member[],
+  members: JavaMember[],
   access: AccessType,
-  { reporter }: Context,
+  { reporter }: ResolveContext,
 ): void {
   const used = new Set(members.map((member) => annotationsOn(member, owner)));
   for (const annotated of owner.annotated?.attributes ?? []) {

@@ -3,7 +3,7 @@ import { localName } from '../../../java/types.js';
 import { didYouMean } from '../../../support/diagnostics/suggest.js';
 import { heldClass } from '../checks/references.js';
 import { type Resolutions, resolvedLineage } from '../classes/resolve.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import type { ResolvedAttribute, ResolvedType } from '../resolved.js';
 import { javaTypeOf } from './java-type.js';
 import { kindOf } from './kind.js';
@@ -22,7 +22,7 @@ export function withConverts(
   attribute: ResolvedAttribute,
   ofClass: readonly ConvertDeclaration[],
   own: Resolutions,
-  context: Context,
+  context: ResolveContext,
 ): ResolvedAttribute {
   const added = convertsFor(attribute.name, ofClass);
   const converts = [...added, ...(attribute.converts ?? [])];
@@ -66,7 +66,7 @@ function convertedPath(
   path: string,
   convert: ConvertDeclaration,
   own: Resolutions,
-  context: Context,
+  context: ResolveContext,
 ): ResolvedType | undefined {
   const [name, ...rest] = path.split('.');
   const attributes = resolvedLineage(className, own).flatMap(({ resolved }) => resolved.attributes);
@@ -94,7 +94,7 @@ function reconverted(
   name: string,
   converts: readonly ConvertDeclaration[],
   own: Resolutions,
-  context: Context,
+  context: ResolveContext,
 ): ResolvedAttribute | undefined {
   const original = own.get(className)?.candidates.find(({ declaration }) => declaration.name === name);
   if (!original) return undefined;

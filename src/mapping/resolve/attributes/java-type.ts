@@ -1,15 +1,14 @@
 import type { JavaType } from '../../../java/shapes.js';
 import { classType, OBJECT, packageOf } from '../../../java/types.js';
-import { reportSkip } from '../../../providers/openjpa/skips/skip.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import { attributeLabel, binaryName } from '../names.js';
-import { inferType, type Typed } from '../types/infer.js';
+import { type InferredType, inferType } from '../types/infer.js';
 import { erased, parseType } from '../types/java-type.js';
 import { jdkName } from '../types/jdk.js';
-import type { Candidate } from './collect.js';
+import type { AttributeCandidate } from './collect.js';
 
 /** An attribute's Java type, from the best evidence that there is. */
-export function javaTypeOf(candidate: Candidate, context: Context): Typed {
+export function javaTypeOf(candidate: AttributeCandidate, context: ResolveContext): InferredType {
   const { owner, member, declaration } = candidate;
   const key = `${owner.className}.${declaration.name}`;
   const supplied = context.supplied.get(key);
@@ -33,19 +32,15 @@ export function javaTypeOf(candidate: Candidate, context: Context): Typed {
 }
 
 /** OpenJPA takes a type argument that is a variable or a wildcard for `Object`, whatever its bound. */
-function visibleType(type: JavaType, { declaration, owner }: Candidate, context: Context): JavaType {
+function visibleType(type: JavaType, { declaration, owner }: AttributeCandidate, context: ResolveContext): JavaType {
   const { kind, value, element, mappedBy, origin, name } = declaration;
   const isOpen = (argument: JavaType) =>
     argument.kind === 'variable' || (argument.kind === 'class' && argument.wildcard);
   // With a target the argument does not count, and with a mapped-by OpenJPA does not start.
   const decides = /-to-many$|^persistent-/.test(kind ?? '') && !(value.type ?? element?.type ?? mappedBy);
   if (type.kind !== 'class' || !decides || !type.arguments.some(isOpen)) return type;
-  const skip = {
-    what: `the bound of the type argument of ${attributeLabel(owner.className, name)}`,
-    instead: 'it takes the elements for objects of any class',
-    advice: 'Name the class as the target.',
-  };
-  if (!reportSkip(skip, origin, context)) return type;
+  const label = attributeLabel(owner.className, name);
+  if (!context.provider.departs('boundOfTypeArgument', { label }, origin, context.reporter)) return type;
   return classType(
     type.name,
     type.arguments.map((argument) => (isOpen(argument) ? classType(OBJECT) : argument)),
@@ -53,7 +48,7 @@ function visibleType(type: JavaType, { declaration, owner }: Candidate, context:
 }
 
 /** The `types` option may leave out the package of a JDK class, of a sibling, or of any class of the unit. */
-function qualified(name: string, ownerName: string, { classes, classPath, supplied }: Context): string {
+function qualified(name: string, ownerName: string, { classes, classPath, supplied }: ResolveContext): string {
   const exists = (className: string) =>
     supplied.has(className) || Boolean(classes.known(className) ?? classPath.find(className));
   return (

@@ -1,19 +1,18 @@
 import type { JavaType } from '../../../java/shapes.js';
 import { OBJECT } from '../../../java/types.js';
-import { reportSkip } from '../../../providers/openjpa/skips/skip.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import { attributeLabel } from '../names.js';
 import type { ResolvedAttribute } from '../resolved.js';
 import { containerOf, scalarOf } from '../types/classify.js';
 import { conversionApplies } from '../types/conversions.js';
 import { classNameOf, isSerializable, typeText } from '../types/java-type.js';
 import { annotationsOn } from './access.js';
-import type { Candidate } from './collect.js';
+import type { AttributeCandidate } from './collect.js';
 
 type Kind = ResolvedAttribute['kind'];
 
 /** How an attribute is mapped, or nothing if its type keeps it from being persistent. */
-export function kindOf(candidate: Candidate, type: JavaType, context: Context): Kind | undefined {
+export function kindOf(candidate: AttributeCandidate, type: JavaType, context: ResolveContext): Kind | undefined {
   const { declaration, owner, member, explicit } = candidate;
   // Properties can hold only strings, and OpenJPA lets `@ManyToMany` map them all the same.
   if (declaration.kind === 'many-to-many' && classNameOf(type) === 'java.util.Properties') return 'persistent-map';
@@ -45,23 +44,27 @@ export function kindOf(candidate: Candidate, type: JavaType, context: Context): 
  * `<basic>` does not make OpenJPA serialize a value: only its reading of the class does, for a serializable type. So
  * with complete metadata, or another type, a collection gets a table and an entity a join column.
  */
-function kindOfXmlBasic({ declaration, owner, member }: Candidate, type: JavaType, context: Context): Kind {
+function kindOfXmlBasic(
+  { declaration, owner, member }: AttributeCandidate,
+  type: JavaType,
+  context: ResolveContext,
+): Kind {
   const { value, externalizer, externalValues, converts, origin, name } = declaration;
   const handled = value.lob || value.strategy || externalizer || externalValues || converts?.length;
   if (!member || handled || scalarOf(type, value, context)) return 'basic';
   if (!owner.complete && isSerializable(type, context.classPath) !== false) return 'basic';
   const kind = kindByType(type, context);
   if (kind === 'basic' || conversionApplies(declaration, type, context)) return 'basic';
-  const skip = {
-    what: `the <basic> of ${attributeLabel(owner.className, name)}, a ${typeText(type)}`,
-    instead: `it maps it by that type, as ${kind}, and does not serialize it`,
-    advice: 'With <lob/> it is serialized.',
-  };
-  return reportSkip(skip, origin, context) ? kind : 'basic';
+  const details = { label: attributeLabel(owner.className, name), type: typeText(type), kind: String(kind) };
+  return context.provider.departs('basicOfOtherKind', details, origin, context.reporter) ? kind : 'basic';
 }
 
 /** The other way round: the elements of OpenJPA's own schema do not undo the serializing that the class led to. */
-function staysBasic({ declaration, owner, member }: Candidate, type: JavaType, context: Context): boolean {
+function staysBasic(
+  { declaration, owner, member }: AttributeCandidate,
+  type: JavaType,
+  context: ResolveContext,
+): boolean {
   const { origin, kind, name, value, externalizer } = declaration;
   if (origin.form !== 'xml' || !member || owner.complete || value.strategy || annotationsOn(member, owner)?.kind)
     return false;
@@ -72,20 +75,16 @@ function staysBasic({ declaration, owner, member }: Candidate, type: JavaType, c
   )
     return false;
   if (!externalizer && kindByType(type, context) === 'basic') return false;
-  const skip = {
-    what: `the <${kind}> of ${attributeLabel(owner.className, name)}, whose type ${typeText(type)} is serializable`,
-    instead: 'it serializes the value into one column',
-    advice: 'The annotation of the same name counts.',
-  };
-  return reportSkip(skip, origin, context);
+  const details = { label: attributeLabel(owner.className, name), type: typeText(type), kind: String(kind) };
+  return context.provider.departs('extensionOfSerializable', details, origin, context.reporter);
 }
 
-function isAnnotatedEmbeddable(type: JavaType, { classPath }: Context): boolean {
+function isAnnotatedEmbeddable(type: JavaType, { classPath }: ResolveContext): boolean {
   const annotations = classPath.find(classNameOf(type) ?? '')?.annotations ?? [];
   return annotations.some((each) => each.type.endsWith('.Embeddable'));
 }
 
-function kindByType(type: JavaType, context: Context): Kind {
+function kindByType(type: JavaType, context: ResolveContext): Kind {
   const container = containerOf(type, context.classPath);
   if (container && classNameOf(container.element) === OBJECT) return 'basic';
   if (container) return container.shape === 'map' ? 'persistent-map' : 'persistent-collection';
@@ -94,7 +93,11 @@ function kindByType(type: JavaType, context: Context): Kind {
   return managed.declaration.kind === 'embeddable' ? 'embedded' : 'many-to-one';
 }
 
-function reportNotPersistent({ declaration, owner }: Candidate, type: JavaType, { reporter }: Context): void {
+function reportNotPersistent(
+  { declaration, owner }: AttributeCandidate,
+  type: JavaType,
+  { reporter }: ResolveContext,
+): void {
   reporter.warning(
     'unmapped-attribute',
     declaration.origin,

@@ -6,7 +6,7 @@ import type { Location } from '../../../support/diagnostics/diagnostic.js';
 import { erased, shapeLineage } from '../types/java-type.js';
 
 /** The field or getter behind an attribute. */
-export interface Member {
+export interface JavaMember {
   readonly name: string;
   readonly access: AccessType;
   readonly type: JavaType;
@@ -22,11 +22,11 @@ function propertyName(capitalised: string): string {
   return capitalised.charAt(0).toLowerCase() + capitalised.slice(1);
 }
 
-function fieldMember({ name, type, at }: FieldShape, owner: ClassShape): Member {
+function fieldMember({ name, type, at }: FieldShape, owner: ClassShape): JavaMember {
   return { name, access: 'FIELD', type, owner, at };
 }
 
-function getterMember({ name, type, at }: MethodShape, owner: ClassShape): Member {
+function getterMember({ name, type, at }: MethodShape, owner: ClassShape): JavaMember {
   return { name: propertyName(getterSuffix(name)), access: 'PROPERTY', type, owner, at };
 }
 
@@ -50,7 +50,7 @@ function hasSetter(getter: MethodShape, owner: ClassShape): boolean {
 }
 
 /** The members of the class itself that OpenJPA considers for persistence. Of an enhanced class, the enhancer chose. */
-export function eligibleMembers(shape: ClassShape, privateProperties: boolean): Member[] {
+export function eligibleMembers(shape: ClassShape, privateProperties: boolean): JavaMember[] {
   const { enhancedAttributes: enhanced } = shape;
   const fields = shape.fields.filter((field) => !field.static && !field.final && !field.transient);
   const getters = shape.methods.filter((method) => {
@@ -65,13 +65,13 @@ export function eligibleMembers(shape: ClassShape, privateProperties: boolean): 
 }
 
 /** Every member that a descriptor may name: inherited ones too, and whatever their modifiers. */
-export function nameableMembers(shape: ClassShape, classPath: ClassPath): Member[] {
+export function nameableMembers(shape: ClassShape, classPath: ClassPath): JavaMember[] {
   return shapeLineage(shape.name, classPath).flatMap((owner) => [
     ...owner.fields.filter((field) => !field.static).map((field) => fieldMember(field, owner)),
     ...owner.methods.filter(isGetter).map((getter) => getterMember(getter, owner)),
   ]);
 }
 
-export function isNamed(member: Pick<Member, 'name' | 'access'>, name: string): boolean {
+export function isNamed(member: Pick<JavaMember, 'name' | 'access'>, name: string): boolean {
   return member.access === 'FIELD' ? member.name === name : propertyName(member.name) === propertyName(name);
 }

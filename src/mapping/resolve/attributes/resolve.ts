@@ -1,7 +1,7 @@
 import type { AttributeDeclaration, ValueDeclaration } from '../../../declarations/index.js';
 import type { JavaType } from '../../../java/shapes.js';
 import { classType } from '../../../java/types.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import { attributeLabel } from '../names.js';
 import { overlay } from '../overlay.js';
 import type { ResolvedAttribute, ResolvedType } from '../resolved.js';
@@ -9,10 +9,10 @@ import { basicType } from '../types/basic.js';
 import { containerOf, serialized } from '../types/classify.js';
 import { convertedType } from '../types/conversions.js';
 import { externalType } from '../types/external.js';
-import type { Typed } from '../types/infer.js';
+import type { InferredType } from '../types/infer.js';
 import { typeText } from '../types/java-type.js';
-import { embeddedType, entityType, isSerializedRelation, type Site, valueType } from '../types/values.js';
-import type { Candidate } from './collect.js';
+import { type AttributeSite, embeddedType, entityType, isSerializedRelation, valueType } from '../types/values.js';
+import type { AttributeCandidate } from './collect.js';
 
 type Kind = ResolvedAttribute['kind'];
 
@@ -20,13 +20,13 @@ const RELATIONS: readonly Kind[] = ['many-to-one', 'one-to-one', 'one-to-many', 
 
 /** Nothing, after a finding, if the attribute cannot be mapped. */
 export function resolveAttribute(
-  { declaration, owner, access }: Candidate,
+  { declaration, owner, access }: AttributeCandidate,
   kind: Kind,
-  { type: javaType, from }: Typed,
-  context: Context,
+  { type: javaType, from }: InferredType,
+  context: ResolveContext,
 ): ResolvedAttribute | undefined {
   const label = attributeLabel(owner.className, declaration.name);
-  const site: Site = { label, owner, declaration, kind, evidence: from, context };
+  const site: AttributeSite = { label, owner, declaration, kind, evidence: from, context };
   const type = attributeType(javaType, site);
   if (!type) return undefined;
   const cascades = context.contents.defaults?.cascadePersist && (RELATIONS.includes(kind) || kind === 'persistent');
@@ -56,7 +56,7 @@ function withPersist(value: ValueDeclaration): ValueDeclaration {
   return { ...value, cascade: [...(value.cascade ?? []), 'PERSIST'] };
 }
 
-function attributeType(declared: JavaType, site: Site): ResolvedType | undefined {
+function attributeType(declared: JavaType, site: AttributeSite): ResolvedType | undefined {
   const { declaration, kind } = site;
   if (declaration.externalizer !== undefined || declaration.externalValues) return externalType(declared, site);
   const type = named(declaration.value.type) ?? declared;
@@ -80,7 +80,7 @@ function named(className: string | undefined): JavaType | undefined {
   return className === undefined || className === 'void' ? undefined : classType(className);
 }
 
-function collectionType(declared: JavaType, site: Site): ResolvedType | undefined {
+function collectionType(declared: JavaType, site: AttributeSite): ResolvedType | undefined {
   const { declaration, kind, context } = site;
   const container = containerOf(declared, context.classPath);
   if (!container || (kind === 'persistent-map' && container.shape !== 'map')) {

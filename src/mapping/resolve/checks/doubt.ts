@@ -1,6 +1,6 @@
 import { localName, packageOf } from '../../../java/types.js';
 import type { Location } from '../../../support/diagnostics/diagnostic.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 
 export const SUPPLY_CLASSES = "Add the application's classes, jar or sources to the paths.";
 
@@ -32,7 +32,7 @@ function isSlip(written: string, meant: string | undefined): boolean {
 }
 
 /** Reports a class that an attribute refers to and that is neither in the unit nor in the paths. */
-export function reportUnknownClass(className: string, at: Location, subject: string, context: Context): void {
+export function reportUnknownClass(className: string, at: Location, subject: string, context: ResolveContext): void {
   const { classes, contents, reporter } = context;
   const [name, folder] = [localName(className), packageOf(className)];
   const listed = contents.listed.has(className);

@@ -1,12 +1,12 @@
 import type { GeneratedValueDeclaration, GeneratorDeclaration } from '../../../declarations/index.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import { someOf } from '../names.js';
 import { judge } from './doubt.js';
 
 const BUILT_IN = ['system', 'uuid-string', 'uuid-hex', 'uuid-type4-string', 'uuid-type4-hex'];
 
 /** A function that reports a generated value whose generator is unknown, and gives it back without that name. */
-export function generatorCheck(generators: readonly GeneratorDeclaration[], context: Context) {
+export function generatorCheck(generators: readonly GeneratorDeclaration[], context: ResolveContext) {
   const { classes, classPath, contents, suggest, reporter } = context;
   const declared = generators.map(({ name }) => name);
   const known = new Set([...declared, ...BUILT_IN]);

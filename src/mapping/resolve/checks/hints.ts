@@ -1,5 +1,5 @@
 import type { Declared } from '../../../declarations/index.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import { attributeLabel, someOf } from '../names.js';
 import type { ResolvedAttribute, ResolvedClass, ResolvedUnit } from '../resolved.js';
 
@@ -9,7 +9,7 @@ type Subject = Declared & { readonly name: string };
 export function noteHints(
   classes: readonly ResolvedClass[],
   namedQueries: ResolvedUnit['namedQueries'],
-  { reporter }: Context,
+  { reporter }: ResolveContext,
 ): void {
   const attributes = (has: (attribute: ResolvedAttribute) => unknown) =>
     classes

@@ -1,14 +1,14 @@
 import { localName } from '../../../java/types.js';
 import { counted } from '../../../support/counted.js';
 import { isDescribed } from '../classes/collect.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import { attributeLabel, someOf } from '../names.js';
 import type { ResolvedClass } from '../resolved.js';
 import { suppliedClass, suppliedEnum } from '../types/supplied.js';
 import type { Resolution } from './references.js';
 
 /** The one warning for everything that had to be guessed for lack of Java classes. */
-export function reportInferred(classes: readonly ResolvedClass[], context: Context): void {
+export function reportInferred(classes: readonly ResolvedClass[], context: ResolveContext): void {
   const { classes: managed, contents, reporter } = context;
   const absent = classes
     .filter(({ className }) => !managed.known(className)?.shape)
@@ -37,7 +37,7 @@ export function reportInferred(classes: readonly ResolvedClass[], context: Conte
 }
 
 /** An entry that names nothing is most likely a slip, and leaves a type inferred that the user believes to be given. */
-export function checkSuppliedTypes({ classes, faulty }: Resolution, context: Context): void {
+export function checkSuppliedTypes({ classes, faulty }: Resolution, context: ResolveContext): void {
   const { supplied, classPath, suggest, reporter } = context;
   const keys = [...classes.values()].flatMap(({ className, attributes, boundAttributes }) =>
     [...attributes, ...boundAttributes].map(({ name }) => `${className}.${name}`),

@@ -1,9 +1,10 @@
+import type { UnitSetting } from '../../../declarations/index.js';
 import { parsePlugin } from '../../../declarations/plugin-string.js';
 import { localName } from '../../../java/types.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import { someOf } from '../names.js';
-import type { ResolvedClass, Setting } from '../resolved.js';
-import type { Settings } from '../unit/settings.js';
+import type { ResolvedClass } from '../resolved.js';
+import type { UnitSettings } from '../unit/settings.js';
 import { lineageOf } from './references.js';
 
 /** What each setting has Java do at a write, and what that means for one from Node. */
@@ -13,7 +14,7 @@ const JAVA_ONLY_SETTINGS = new Map([
 ]);
 
 /** Warns of what the Java application does around its writes and reads, and will not do around Node's. */
-export function checkJavaOnly(classes: readonly ResolvedClass[], context: Context): void {
+export function checkJavaOnly(classes: readonly ResolvedClass[], context: ResolveContext): void {
   checkCache(classes, context);
   checkBeanValidation(classes, context);
   for (const [name, consequence] of JAVA_ONLY_SETTINGS) {
@@ -24,13 +25,16 @@ export function checkJavaOnly(classes: readonly ResolvedClass[], context: Contex
   }
 }
 
-function enabled(settings: Settings, name: string): Setting | undefined {
+function enabled(settings: UnitSettings, name: string): UnitSetting | undefined {
   const setting = settings.get(name);
   const plugin = setting && (parsePlugin(setting.value).name ?? setting.value.trim());
   return plugin && !/^(?:false|none)$/i.test(plugin) ? setting : undefined;
 }
 
-function checkCache(classes: readonly ResolvedClass[], { contents: { found, settings }, reporter }: Context): void {
+function checkCache(
+  classes: readonly ResolvedClass[],
+  { contents: { found, settings }, reporter }: ResolveContext,
+): void {
   // OpenJPA has no query cache without a data cache.
   const dataCache = enabled(settings, 'openjpa.DataCache');
   if (!dataCache) return;
@@ -58,7 +62,7 @@ function isCached(lineage: readonly ResolvedClass[], mode: string | undefined): 
   return mode === 'ALL' || lineage.find((each) => each.dataCache)?.dataCache?.enabled !== false;
 }
 
-function checkBeanValidation(classes: readonly ResolvedClass[], { classPath, reporter }: Context): void {
+function checkBeanValidation(classes: readonly ResolvedClass[], { classPath, reporter }: ResolveContext): void {
   const constraints = classes.flatMap(({ className }) => {
     const { fields = [], methods = [] } = classPath.find(className) ?? {};
     const constraint = [...fields, ...methods]

@@ -2,7 +2,7 @@ import type { GeneratorDeclaration } from '../../../declarations/index.js';
 import { localName } from '../../../java/types.js';
 import { formatLocation } from '../../../support/diagnostics/format.js';
 import { didYouMean } from '../../../support/diagnostics/suggest.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import { attributeLabel, someOf } from '../names.js';
 import type { ResolvedAttribute, ResolvedClass, ResolvedType } from '../resolved.js';
 import { judge } from './doubt.js';
@@ -30,7 +30,7 @@ export function heldClass(type: ResolvedType): string | undefined {
 export function checkReferences(
   resolution: Resolution,
   generators: readonly GeneratorDeclaration[],
-  context: Context,
+  context: ResolveContext,
 ): ResolvedClass[] {
   const checkedGenerator = generatorCheck(generators, context);
   const checked = (attribute: ResolvedAttribute): ResolvedAttribute[] => {
@@ -49,7 +49,7 @@ export function checkReferences(
 }
 
 /** Of two entities with one name, the second goes on under its class name. */
-function withDistinctNames(classes: readonly ResolvedClass[], { reporter }: Context): ResolvedClass[] {
+function withDistinctNames(classes: readonly ResolvedClass[], { reporter }: ResolveContext): ResolvedClass[] {
   const byName = new Map<string, ResolvedClass>();
   const entities = classes.filter(({ kind }) => kind === 'entity');
   const inFileOrder = entities.toSorted(
@@ -69,7 +69,11 @@ function withDistinctNames(classes: readonly ResolvedClass[], { reporter }: Cont
   });
 }
 
-function hasOwningSide(attribute: ResolvedAttribute, { classes, faulty }: Resolution, context: Context): boolean {
+function hasOwningSide(
+  attribute: ResolvedAttribute,
+  { classes, faulty }: Resolution,
+  context: ResolveContext,
+): boolean {
   const { mappedBy, origin, declaredBy } = attribute;
   if (!mappedBy) return true;
   const label = attributeLabel(declaredBy, attribute.name);
@@ -122,7 +126,7 @@ function reportUnknownMappedBy(
   name: string,
   lineage: readonly ResolvedClass[],
   classes: Resolution['classes'],
-  context: Context,
+  context: ResolveContext,
 ): void {
   const relations = lineage
     .flatMap(({ attributes }) => attributes)

@@ -1,5 +1,5 @@
 import { hasErrors } from '../../../support/diagnostics/diagnostic.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import type { ResolvedClass } from '../resolved.js';
 import { SUPPLY_CLASSES } from './doubt.js';
 
@@ -8,7 +8,7 @@ const PROVIDER_SETTINGS = ['jakarta.persistence.provider', 'javax.persistence.pr
 const OPENJPA_PROVIDER = /openjpa|^com\.ibm\.websphere\.persistence\.|^kodo\.|\$\{/i;
 
 /** Warns of a unit that is not for OpenJPA, or has no entities. */
-export function checkUnit(classes: readonly ResolvedClass[], context: Context): void {
+export function checkUnit(classes: readonly ResolvedClass[], context: ResolveContext): void {
   checkProvider(context);
   const { contents, classPath, reporter } = context;
   // After an error, such as a mapping file that cannot be read, the lack of entities is no news.
@@ -25,7 +25,7 @@ export function checkUnit(classes: readonly ResolvedClass[], context: Context): 
   );
 }
 
-function checkProvider({ contents: { found, settings }, reporter }: Context): void {
+function checkProvider({ contents: { found, settings }, reporter }: ResolveContext): void {
   const [setting] = PROVIDER_SETTINGS.flatMap((name) => settings.get(name) ?? []);
   const declared = setting ? { text: setting.value, at: setting.at } : found?.unit.provider;
   const names = [...settings.keys()];

@@ -1,22 +1,22 @@
 import type { Listed } from '../../../declarations/index.js';
 import type { ClassShape } from '../../../java/shapes.js';
 import { localName, packageOf } from '../../../java/types.js';
-import type { Context, Environment } from '../context.js';
+import type { Environment, ResolveContext } from '../context.js';
 import { groupByEach, lazily, rationedSuggestions } from '../lookup.js';
 import { binaryName, someOf } from '../names.js';
 import { findAutoConverters } from '../types/auto-converters.js';
-import { Targets } from '../types/targets.js';
+import { RelationTargets } from '../types/targets.js';
 import { ManagedClasses } from './managed.js';
 
 /** Gathers the classes that the unit maps, lists or holds. */
-export function collectClasses(environment: Environment): Context {
+export function collectClasses(environment: Environment): ResolveContext {
   const { contents, classPath, supplied } = environment;
   const classes = new ManagedClasses(environment);
   const packages = lazily(() => new Set([...classPath.names()].map(packageOf)));
-  const context: Context = {
+  const context: ResolveContext = {
     ...environment,
     classes,
-    targets: lazily(() => new Targets(classes)),
+    targets: lazily(() => new RelationTargets(classes)),
     suggest: rationedSuggestions(),
     suppliesPackage: (name) => packages().has(name),
     suppliedByClass: groupByEach(supplied, ([key]) => [packageOf(key)]),
@@ -29,7 +29,7 @@ export function collectClasses(environment: Environment): Context {
   return { ...context, autoConverters: findAutoConverters(context) };
 }
 
-function addListed({ text, at }: Listed, { classPath, classes, contents, suggest, reporter }: Context): void {
+function addListed({ text, at }: Listed, { classPath, classes, contents, suggest, reporter }: ResolveContext): void {
   const className = binaryName(text, (name) => classPath.find(name) !== undefined) ?? text;
   if (classes.find(className)) return;
   const shape = classPath.find(className);
@@ -56,7 +56,7 @@ function mayBeMeantAsManaged({ kind, annotations }: ClassShape): boolean {
 }
 
 /** A class that a descriptor maps is unknown only if the paths supply its package, or a class that it may mean. */
-function checkMappedClassesExist(context: Context): void {
+function checkMappedClassesExist(context: ResolveContext): void {
   const { classes, classPath, reporter } = context;
   const absent = [...classes.all()].filter(({ shape, className }) => !shape && !isDescribed(className, context));
   if (absent.length === 0 || classPath.isEmpty) return;
@@ -77,12 +77,12 @@ function checkMappedClassesExist(context: Context): void {
 }
 
 /** Whether the `types` option says anything of the class. */
-export function isDescribed(className: string, { supplied, suppliedByClass }: Context): boolean {
+export function isDescribed(className: string, { supplied, suppliedByClass }: ResolveContext): boolean {
   return supplied.has(className) || suppliedByClass.has(className);
 }
 
 /** To be called once every class that is referred to has joined. */
-export function reportUnlisted({ contents, classes, reporter }: Context): void {
+export function reportUnlisted({ contents, classes, reporter }: ResolveContext): void {
   const left = contents.unlisted.filter(
     ({ name, annotations }) => !classes.known(name) && annotations.some(({ type }) => type.endsWith('.Entity')),
   );

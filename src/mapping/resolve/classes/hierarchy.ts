@@ -1,7 +1,7 @@
 import { localName, packageOf } from '../../../java/types.js';
 import type { Evidence } from '../../../model/index.js';
 import { didYouMean } from '../../../support/diagnostics/suggest.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import { someOf } from '../names.js';
 import { classNameOf } from '../types/java-type.js';
 import { isPlatformClass, jdkName } from '../types/jdk.js';
@@ -16,10 +16,10 @@ export interface Parentage {
 
 /** Which of the unit's classes extends which. It never holds a cycle. */
 export class Hierarchy {
-  readonly #context: Context;
+  readonly #context: ResolveContext;
   readonly #parents = new Map<ManagedClass, Parentage>();
 
-  constructor(context: Context) {
+  constructor(context: ResolveContext) {
     this.#context = context;
   }
 
@@ -65,7 +65,7 @@ export function declaresId(managed: ManagedClass): boolean {
   return Boolean(dataStoreId ?? dataStoreIdColumn) || declaredAttributes(managed).some(({ id }) => id);
 }
 
-function reportCycle(cycle: readonly string[], managed: ManagedClass, { supplied, reporter }: Context): void {
+function reportCycle(cycle: readonly string[], managed: ManagedClass, { supplied, reporter }: ResolveContext): void {
   reporter.error(
     'inheritance-cycle',
     supplied.get(managed.className)?.at ?? managed.declaration.origin,
@@ -75,7 +75,7 @@ function reportCycle(cycle: readonly string[], managed: ManagedClass, { supplied
 }
 
 /** The nearest managed superclass that the `types` option or the classes themselves name. */
-function statedParentage(managed: ManagedClass, context: Context): Parentage {
+function statedParentage(managed: ManagedClass, context: ResolveContext): Parentage {
   const first = directSuperclass(managed.className, context);
   const passed = [managed.className];
   for (let step = first; step?.name !== undefined && !isPlatformClass(step.name); ) {
@@ -96,7 +96,7 @@ function statedParentage(managed: ManagedClass, context: Context): Parentage {
   return { from: first?.from };
 }
 
-function directSuperclass(className: string, context: Context): { name?: string; from: Evidence } | undefined {
+function directSuperclass(className: string, context: ResolveContext): { name?: string; from: Evidence } | undefined {
   const { classPath, classes, supplied } = context;
   const written = suppliedClass(supplied, className)?.superclass;
   if (written !== undefined) {
@@ -113,7 +113,7 @@ function directSuperclass(className: string, context: Context): { name?: string;
   return { name: parent, from: shape.from };
 }
 
-function reportMissingSuperclass(child: string, name: string, managed: ManagedClass, context: Context): void {
+function reportMissingSuperclass(child: string, name: string, managed: ManagedClass, context: ResolveContext): void {
   const { supplied, classes, reporter } = context;
   const entry = supplied.get(child);
   if (entry) {

@@ -1,11 +1,11 @@
 import { localName } from '../../../java/types.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import { someOf } from '../names.js';
 import { declaresId, type Hierarchy } from './hierarchy.js';
 import { declaredAttributes, type ManagedClass } from './managed.js';
 
 /** Finds a parent for each entity that has no id and no Java class to say where its id comes from. */
-export function inferSuperclasses(hierarchy: Hierarchy, context: Context): void {
+export function inferSuperclasses(hierarchy: Hierarchy, context: ResolveContext): void {
   const all = [...context.classes.all()];
   const rootless = new Set<ManagedClass>();
   for (const managed of all) {
@@ -69,7 +69,7 @@ function askForSuperclass(
   child: ManagedClass,
   parents: readonly ManagedClass[],
   assumed: ManagedClass | undefined,
-  { reporter }: Context,
+  { reporter }: ResolveContext,
 ): void {
   const name = localName(child.className);
   const likeliest = parents.find(({ className }) => name.endsWith(localName(className))) ?? parents[0];

@@ -1,11 +1,10 @@
 import type { JavaType } from '../../../java/shapes.js';
 import { classType, localName } from '../../../java/types.js';
-import { reportSkip } from '../../../providers/openjpa/skips/skip.js';
-import type { Candidate } from '../attributes/collect.js';
+import type { AttributeCandidate } from '../attributes/collect.js';
 import { convertsFor, withConverts } from '../attributes/converts.js';
 import { kindOf } from '../attributes/kind.js';
 import { resolveAttribute } from '../attributes/resolve.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import { attributeLabel } from '../names.js';
 import type { ResolvedAttribute, ResolvedClass } from '../resolved.js';
 import { bind, bindingsOf, erased, hasVariable, supertypes, typeText } from '../types/java-type.js';
@@ -13,7 +12,7 @@ import { joinedAttribute, secondAttribute } from './redeclared.js';
 import { type OwnResolution, type Resolutions, resolvedLineage } from './resolve.js';
 
 /** Adds what a class changes in the attributes of its superclasses and of its embeddables. */
-export function withInherited({ resolved }: OwnResolution, own: Resolutions, context: Context): ResolvedClass {
+export function withInherited({ resolved }: OwnResolution, own: Resolutions, context: ResolveContext): ResolvedClass {
   const above = resolvedLineage(resolved.superclass, own);
   const inherited = new Map(
     above.flatMap((each) => each.resolved.attributes.map((attribute) => [attribute.name, attribute] as const)),
@@ -45,9 +44,9 @@ export function withInherited({ resolved }: OwnResolution, own: Resolutions, con
 
 /** An inherited attribute whose type variable this class binds, where the erased type alone says nothing of the value. */
 function boundAttribute(
-  candidate: Candidate,
+  candidate: AttributeCandidate,
   subclass: ResolvedClass,
-  context: Context,
+  context: ResolveContext,
 ): ResolvedAttribute | undefined {
   const { member, declaration } = candidate;
   if (!member || !hasVariable(member.type) || subclass.kind === 'mapped-superclass') return undefined;
@@ -59,17 +58,14 @@ function boundAttribute(
   const erasure = erased(member.type, member.owner);
   if (typeText(type) === typeText(erasure) || (member.type.kind === 'variable' && isStorable(erasure, context)))
     return undefined;
-  const skip = {
-    what: `the type argument that makes ${attributeLabel(subclass.className, declaration.name)} a ${typeText(type)}`,
-    instead: `it maps the attribute as ${localName(member.owner.name)} declares it, for any type`,
-    advice: 'Declare the attribute in each entity.',
-  };
-  if (reportSkip(skip, subclass.origin, context)) return undefined;
+  const label = attributeLabel(subclass.className, declaration.name);
+  const details = { label, type: typeText(type), superclass: localName(member.owner.name) };
+  if (context.provider.departs('boundTypeVariable', details, subclass.origin, context.reporter)) return undefined;
   const kind = kindOf(candidate, type, context);
   return kind && resolveAttribute(candidate, kind, { type, from: member.owner.from }, context);
 }
 
-function isStorable(type: JavaType, { classes }: Context): boolean {
+function isStorable(type: JavaType, { classes }: ResolveContext): boolean {
   const name = typeText(type);
   return name === 'java.lang.Number' || name === 'java.util.Date' || classes.known(name)?.declaration.kind === 'entity';
 }

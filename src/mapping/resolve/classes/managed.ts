@@ -2,7 +2,6 @@ import type { AttributeDeclaration, ClassDeclaration, Declarations, MappingFile 
 import { readAnnotations, readClassAnnotations } from '../../../java/annotations/read.js';
 import type { ClassShape } from '../../../java/shapes.js';
 import { localName, packageOf } from '../../../java/types.js';
-import { keptClass } from '../../../providers/openjpa/skips/classes.js';
 import { formatLocation } from '../../../support/diagnostics/format.js';
 import { Reporter } from '../../../support/diagnostics/reporter.js';
 import type { Environment } from '../context.js';
@@ -74,7 +73,7 @@ export class ManagedClasses {
 
   declare(written: ClassDeclaration, file: MappingFile): void {
     const { classPath, contents, reporter } = this.#environment;
-    const xml = keptClass(written, this.#environment);
+    const xml = this.#kept(written);
     const { className } = xml;
     const earlier = this.#classes.get(className);
     if (earlier) {
@@ -94,17 +93,18 @@ export class ManagedClasses {
       shape &&
       (complete
         ? readClassAnnotations(shape, xml.kind, new Reporter())
-        : keptClass(
-            this.#read(shape).classes[0] ?? readClassAnnotations(shape, xml.kind, reporter),
-            this.#environment,
-          ));
+        : this.#kept(this.#read(shape).classes[0] ?? readClassAnnotations(shape, xml.kind, reporter)));
     const declaration = mergeClass(complete ? undefined : annotated, xml);
     this.#add({ className, declaration, shape, file, xml, annotated, complete });
   }
 
   #addAnnotated(written: ClassDeclaration, shape: ClassShape): ManagedClass {
-    const annotated = keptClass(written, this.#environment);
+    const annotated = this.#kept(written);
     return this.#add({ className: shape.name, declaration: annotated, shape, annotated, complete: false });
+  }
+
+  #kept(written: ClassDeclaration): ClassDeclaration {
+    return this.#environment.provider.keptClass(written, this.#environment.reporter);
   }
 
   #add(managed: ManagedClass): ManagedClass {

@@ -1,5 +1,5 @@
 import { localName } from '../../../java/types.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import { attributeLabel } from '../names.js';
 import type { ResolvedAttribute } from '../resolved.js';
 
@@ -10,7 +10,7 @@ import type { ResolvedAttribute } from '../resolved.js';
 export function secondAttribute(
   attribute: ResolvedAttribute,
   inherited: ResolvedAttribute,
-  { reporter }: Context,
+  { reporter }: ResolveContext,
 ): ResolvedAttribute | undefined {
   const [column, first] = [columnOf(attribute), columnOf(inherited)];
   if (attribute.id || column === undefined || column.toUpperCase() === first?.toUpperCase()) return undefined;

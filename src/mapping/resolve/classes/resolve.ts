@@ -1,11 +1,10 @@
 import { localName } from '../../../java/types.js';
-import { reportSkip } from '../../../providers/openjpa/skips/skip.js';
 import { accessOf, inheritsEmptyAccess } from '../attributes/access.js';
-import { type Candidate, collectAttributes } from '../attributes/collect.js';
+import { type AttributeCandidate, collectAttributes } from '../attributes/collect.js';
 import { javaTypeOf } from '../attributes/java-type.js';
 import { kindOf } from '../attributes/kind.js';
 import { resolveAttribute } from '../attributes/resolve.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import { lifecycleOf } from '../lifecycle.js';
 import type { ResolvedAttribute, ResolvedClass } from '../resolved.js';
 import { suppliedClass } from '../types/supplied.js';
@@ -15,7 +14,7 @@ import type { ManagedClass } from './managed.js';
 /** A class with its own attributes resolved, and nothing yet done about those that it inherits. */
 export interface OwnResolution {
   readonly resolved: ResolvedClass;
-  readonly candidates: readonly Candidate[];
+  readonly candidates: readonly AttributeCandidate[];
   /** The attributes that were left out after a finding. */
   readonly faulty: readonly string[];
 }
@@ -28,7 +27,7 @@ export function resolvedLineage(className: string | undefined, own: Resolutions)
   return first ? [first, ...resolvedLineage(first.resolved.superclass, own)] : [];
 }
 
-export function resolveClass(managed: ManagedClass, hierarchy: Hierarchy, context: Context): OwnResolution {
+export function resolveClass(managed: ManagedClass, hierarchy: Hierarchy, context: ResolveContext): OwnResolution {
   const { className, declaration, shape, file } = managed;
   const { superclass, from } = hierarchy.parentage(managed);
   const access = accessOf(managed, hierarchy, context);
@@ -62,11 +61,7 @@ export function resolveClass(managed: ManagedClass, hierarchy: Hierarchy, contex
   return { resolved, candidates: found, faulty };
 }
 
-function skipsMembers({ className, declaration }: ManagedClass, context: Context): boolean {
-  const skip = {
-    what: `the members of ${localName(className)}, since none is annotated and a superclass has no members at all`,
-    instead: 'it stores none of them',
-    advice: 'Annotate one member, or declare @Access on the class.',
-  };
-  return reportSkip(skip, declaration.origin, context);
+function skipsMembers({ className, declaration }: ManagedClass, context: ResolveContext): boolean {
+  const details = { className: localName(className) };
+  return context.provider.departs('membersBelowEmptySuperclass', details, declaration.origin, context.reporter);
 }

@@ -1,17 +1,15 @@
-import { reportSkip } from '../../../providers/openjpa/skips/skip.js';
 import { SUPPLY_CLASSES } from '../checks/doubt.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import { converterKey, converterTypes } from './conversions.js';
 
 /** The converters that apply to every attribute of their type, by that type. */
-export function findAutoConverters(context: Context): Map<string, string> {
+export function findAutoConverters(context: ResolveContext): Map<string, string> {
   const { contents, classes, reporter } = context;
   const declared = [...classes.annotations(), ...contents.files].flatMap(({ converters }) => converters);
   const found = new Map<string, string>();
   // A descriptor comes last, and so overrides the annotation on the same class.
   for (const { className, autoApply, origin } of new Map(declared.map((each) => [each.className, each])).values()) {
-    const skip = { what: 'an auto-applied converter', instead: 'it stores the attributes of that type unconverted' };
-    if (!autoApply || reportSkip(skip, origin, context)) continue;
+    if (!autoApply || context.provider.departs('autoAppliedConverter', {}, origin, reporter)) continue;
     const { attribute } = converterTypes(className, context);
     if (!attribute) {
       const message = `Nothing tells which type ${className} converts, so it is applied only where it is named.`;

@@ -1,24 +1,16 @@
 import type { ValueDeclaration } from '../../../declarations/index.js';
 import type { JavaType } from '../../../java/shapes.js';
 import type { ScalarType } from '../../../model/index.js';
-import { releaseHas } from '../../../providers/openjpa/releases.js';
 import { SUPPLY_CLASSES } from '../checks/doubt.js';
 import { isKnownClass, scalarOf, serialized } from './classify.js';
 import { SOME_ENUM } from './infer.js';
 import { classNameOf } from './java-type.js';
-import type { Site } from './values.js';
+import type { AttributeSite } from './values.js';
 
 const LOB_KINDS: readonly ScalarType['kind'][] = ['string', 'chars', 'bytes'];
-const TIME_KINDS: readonly ScalarType['kind'][] = [
-  'local-date',
-  'local-time',
-  'local-date-time',
-  'offset-time',
-  'offset-date-time',
-];
 
 /** A value in one column. What JPA has no column type for is serialized. */
-export function basicType(type: JavaType, declared: ValueDeclaration, site: Site): ScalarType {
+export function basicType(type: JavaType, declared: ValueDeclaration, site: AttributeSite): ScalarType {
   const scalar = scalarOf(type, declared, site.context);
   if (!scalar) {
     if (!declared.strategy && !declared.lob) noteSerialized(type, site);
@@ -32,7 +24,7 @@ export function basicType(type: JavaType, declared: ValueDeclaration, site: Site
   return declared.strategy || storedNatively(scalar, site) ? scalar : serialized(type);
 }
 
-function noteSerialized(type: JavaType, site: Site): void {
+function noteSerialized(type: JavaType, site: AttributeSite): void {
   const { context, declaration, label } = site;
   const className = classNameOf(type);
   if (className === undefined) return;
@@ -55,7 +47,7 @@ function noteSerialized(type: JavaType, site: Site): void {
   }
 }
 
-function noteUnknownEnum(className: string, site: Site): void {
+function noteUnknownEnum(className: string, site: AttributeSite): void {
   if (className === SOME_ENUM) return;
   site.context.reporter.warning(
     'unknown-type',
@@ -65,23 +57,8 @@ function noteUnknownEnum(className: string, site: Site): void {
   );
 }
 
-/** A release serializes the types that are younger than it. With none named, each has a column of its own kind. */
-function storedNatively({ kind, java }: ScalarType, { context, declaration, label, owner }: Site): boolean {
-  const { release, reporter } = context;
-  const behaviour = TIME_KINDS.includes(kind) ? 'javaTimeTypes' : kind === 'uuid' ? 'uuidType' : undefined;
-  if (!behaviour && kind !== 'instant') return true;
-  // Only 4.x runs a class with Jakarta's annotations.
-  const jakarta = owner.shape?.annotations.some(({ type }) => type.startsWith('jakarta.persistence.'));
-  if (behaviour && releaseHas(release ?? (jakarta ? '4.1' : undefined), behaviour)) return true;
-  const who = release
-    ? `OpenJPA ${release}`
-    : { javaTimeTypes: 'OpenJPA 2', uuidType: 'OpenJPA 2 or 3', all: 'OpenJPA' }[behaviour ?? 'all'];
-  reporter.warning(
-    'serialized-by-openjpa',
-    declaration.origin,
-    `${who} has no column type for ${java}, and stores ${label} as a serialized Java object. ` +
-      (release ? 'ormxml passes those bytes through.' : 'ormxml gives it a column of its own kind.'),
-    release ? undefined : 'If OpenJPA shares the database, name its release with --openjpa.',
-  );
-  return release === undefined;
+/** A provider serializes the types that it has no column for. */
+function storedNatively(type: ScalarType, { context, declaration, label, owner }: AttributeSite): boolean {
+  const jakarta = owner.shape?.annotations.some((each) => each.type.startsWith('jakarta.persistence.')) ?? false;
+  return context.provider.storesNatively({ type, label, at: declaration.origin, jakarta }, context.reporter);
 }

@@ -2,7 +2,7 @@ import type { ValueDeclaration } from '../../../declarations/index.js';
 import type { ClassPath, JavaType } from '../../../java/shapes.js';
 import { classType, OBJECT } from '../../../java/types.js';
 import type { ScalarType } from '../../../model/index.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import { SOME_ENUM } from './infer.js';
 import { classNameOf, supertypes, typeText } from './java-type.js';
 import { ARRAY_SCALARS, CONTAINERS, type ContainerShape, ENUMS, isFamiliarClass, PRIMITIVES, SCALARS } from './jdk.js';
@@ -31,7 +31,7 @@ export function serialized(type: JavaType): ScalarType {
 }
 
 /** The type as one column holds it, if JPA knows a way other than serializing. */
-export function scalarOf(type: JavaType, declared: ValueDeclaration, context: Context): ScalarType | undefined {
+export function scalarOf(type: JavaType, declared: ValueDeclaration, context: ResolveContext): ScalarType | undefined {
   const java = typeText(type);
   if (type.kind === 'array') {
     const kind = ARRAY_SCALARS.get(classNameOf(type.element) ?? '');
@@ -53,7 +53,7 @@ export function scalarOf(type: JavaType, declared: ValueDeclaration, context: Co
 }
 
 /** Whether anything says what the class is. */
-export function isKnownClass(className: string, { classPath, classes, supplied }: Context): boolean {
+export function isKnownClass(className: string, { classPath, classes, supplied }: ResolveContext): boolean {
   return (
     isFamiliarClass(className) ||
     supplied.has(className) ||
@@ -62,7 +62,7 @@ export function isKnownClass(className: string, { classPath, classes, supplied }
 }
 
 /** `Object` and interfaces may hold any entity, which OpenJPA then refers to by class name and id. */
-export function mayHoldAnyEntity(type: JavaType, { classPath }: Context): boolean {
+export function mayHoldAnyEntity(type: JavaType, { classPath }: ResolveContext): boolean {
   const name = classNameOf(type) ?? '';
   return (
     name === OBJECT ||

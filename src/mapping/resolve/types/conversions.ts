@@ -2,17 +2,19 @@ import type { AttributeDeclaration, ConvertDeclaration } from '../../../declarat
 import type { JavaType } from '../../../java/shapes.js';
 import { classType, erasedName } from '../../../java/types.js';
 import type { ScalarType } from '../../../model/index.js';
-import { reportSkip } from '../../../providers/openjpa/skips/skip.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import type { ResolvedType } from '../resolved.js';
 import { basicType } from './basic.js';
 import { scalarOf, serialized } from './classify.js';
 import { supertypes } from './java-type.js';
 import { PRIMITIVES, SCALARS, STRING } from './jdk.js';
-import type { Site } from './values.js';
+import type { AttributeSite } from './values.js';
 
 /** The two type arguments of an `AttributeConverter`, if the paths supply it. */
-export function converterTypes(className: string, context: Context): { attribute?: JavaType; stored?: JavaType } {
+export function converterTypes(
+  className: string,
+  context: ResolveContext,
+): { attribute?: JavaType; stored?: JavaType } {
   const base = supertypes(classType(className), context.classPath).find(({ name }) =>
     name.endsWith('.AttributeConverter'),
   );
@@ -21,8 +23,8 @@ export function converterTypes(className: string, context: Context): { attribute
 }
 
 /** Whether an attribute that would not be persistent by its type is made so by a converter. */
-export function conversionApplies(declaration: AttributeDeclaration, type: JavaType, context: Context): boolean {
-  return context.release === undefined && converterFor(declaration, type, 'value', context) !== undefined;
+export function conversionApplies(declaration: AttributeDeclaration, type: JavaType, context: ResolveContext): boolean {
+  return !context.provider.named && converterFor(declaration, type, 'value', context) !== undefined;
 }
 
 function convertFor(
@@ -34,7 +36,12 @@ function convertFor(
   return own ?? (part === 'key' ? keyConverts : converts).find(whole);
 }
 
-function converterFor(declaration: AttributeDeclaration, type: JavaType, part: 'value' | 'key', context: Context) {
+function converterFor(
+  declaration: AttributeDeclaration,
+  type: JavaType,
+  part: 'value' | 'key',
+  context: ResolveContext,
+) {
   const convert = convertFor(declaration, part);
   if (convert?.disableConversion) return undefined;
   if (convert?.converter && convert.converter !== 'void') return convert.converter;
@@ -49,17 +56,17 @@ export function converterKey(type: JavaType): string {
   return [...SCALARS].find(([, kind]) => kind === PRIMITIVES.get(name))?.[0] ?? name;
 }
 
-export function ownType(type: JavaType, { declaration, context }: Site): ScalarType {
+export function ownType(type: JavaType, { declaration, context }: AttributeSite): ScalarType {
   return scalarOf(type, declaration.value, context) ?? serialized(type);
 }
 
 /** The type with its converter, or nothing if none applies. */
-export function convertedType(type: JavaType, part: 'value' | 'key', site: Site): ResolvedType | undefined {
+export function convertedType(type: JavaType, part: 'value' | 'key', site: AttributeSite): ResolvedType | undefined {
   const { declaration, context } = site;
   const className = converterFor(declaration, type, part, context);
   if (className === undefined) return undefined;
   const known = converterTypes(className, context).stored;
-  if (context.release && !openjpaConverts(type, known, site)) return undefined;
+  if (context.provider.named && !providerConverts(type, known, site)) return undefined;
   if (!known) site.evidence = 'inferred';
   const { lob } = (part === 'key' ? declaration.key : declaration.value) ?? {};
   const stored = basicType(known ?? classType(STRING), { lob }, site);
@@ -67,14 +74,12 @@ export function convertedType(type: JavaType, part: 'value' | 'key', site: Site)
 }
 
 /** The releases that read `@Convert` keep the column of the attribute's own type, and call the converter for few types. */
-function openjpaConverts(type: JavaType, stored: JavaType | undefined, site: Site): boolean {
+function providerConverts(type: JavaType, stored: JavaType | undefined, site: AttributeSite): boolean {
   const own = ownType(type, site);
   const passedOver = own.kind === 'string' || ('primitive' in own && own.primitive);
   if (!passedOver && own.kind !== 'serialized' && (!stored || erasedName(stored) === erasedName(type))) return true;
-  const converted =
-    own.kind === 'serialized' ? 'serializes the converted value into it' : 'fails to write the converted value';
-  const instead = passedOver
-    ? 'it stores a String or a primitive unconverted'
-    : `the column keeps the type of ${own.java}, and it ${converted}`;
-  return !reportSkip({ what: `the converter of ${site.label}`, instead }, site.declaration.origin, site.context);
+  const { label, declaration, context } = site;
+  const because = passedOver ? 'plain' : own.kind === 'serialized' ? 'serialized' : 'retyped';
+  const details = { label, type: own.java, because } as const;
+  return !context.provider.departs('converterOfUnchangedColumn', details, declaration.origin, context.reporter);
 }

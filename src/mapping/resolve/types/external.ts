@@ -1,7 +1,6 @@
 import type { AttributeDeclaration } from '../../../declarations/index.js';
 import type { JavaType, MethodShape } from '../../../java/shapes.js';
 import { classType, erasedName, localName, packageOf } from '../../../java/types.js';
-import { reportSkip } from '../../../providers/openjpa/skips/skip.js';
 import { didYouMean } from '../../../support/diagnostics/suggest.js';
 import { binaryName } from '../names.js';
 import type { ResolvedType } from '../resolved.js';
@@ -10,10 +9,10 @@ import { containerOf, scalarOf, serialized } from './classify.js';
 import { ownType } from './conversions.js';
 import { classNameOf, erased, isSerializable, shapeLineage } from './java-type.js';
 import { isPlatformClass, jdkName, STRING } from './jdk.js';
-import { type Site, valueType } from './values.js';
+import { type AttributeSite, valueType } from './values.js';
 
 /** The type of an attribute that has external values or an externalizer. */
-export function externalType(declared: JavaType, site: Site): ResolvedType | undefined {
+export function externalType(declared: JavaType, site: AttributeSite): ResolvedType | undefined {
   const { externalValues, externalizer = '', factory, value } = site.declaration;
   if (externalValues) {
     const stored = basicType(value.type ? classType(value.type) : declared, value, site);
@@ -41,19 +40,14 @@ export function externalType(declared: JavaType, site: Site): ResolvedType | und
 }
 
 /** OpenJPA marks a basic attribute as serialized by its own type, before it learns of the externalizer. */
-function staysSerialized(declared: JavaType, { kind, owner, declaration, label, context }: Site): boolean {
+function staysSerialized(declared: JavaType, { kind, owner, declaration, label, context }: AttributeSite): boolean {
   if (kind !== 'basic' || owner.complete || !owner.shape) return false;
   if (scalarOf(declared, declaration.value, context) || !isSerializable(declared, context.classPath)) return false;
-  const skip = {
-    what: `the type that the externalizer of ${label} gives`,
-    instead: 'it stores that value as a serialized Java object',
-    advice: 'With @Persistent on the member, the column has that type.',
-  };
-  return reportSkip(skip, declaration.origin, context);
+  return context.provider.departs('externalizedType', { label }, declaration.origin, context.reporter);
 }
 
 /** An externalizer may also give entities or a collection. JavaScript then sees that form, and needs no twin. */
-function externalForm(type: JavaType, site: Site): ResolvedType | undefined {
+function externalForm(type: JavaType, site: AttributeSite): ResolvedType | undefined {
   const { declaration, context } = site;
   const container = scalarOf(type, {}, context) ? undefined : containerOf(type, context.classPath);
   if (!container) return valueType(type, declaration.value, site);
@@ -69,7 +63,11 @@ function externalForm(type: JavaType, site: Site): ResolvedType | undefined {
 }
 
 /** A method is written `name`, on the attribute's own type, or `Class.name`, relative to the declaring class. */
-function findMethod(written: string, declared: JavaType, site: Site): { name: string; returns?: JavaType } | undefined {
+function findMethod(
+  written: string,
+  declared: JavaType,
+  site: AttributeSite,
+): { name: string; returns?: JavaType } | undefined {
   const { context, owner, declaration, label } = site;
   const { classPath } = context;
   const methodName = localName(written.trim());

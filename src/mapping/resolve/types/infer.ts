@@ -2,13 +2,13 @@ import type { AttributeDeclaration, ValueDeclaration } from '../../../declaratio
 import type { JavaType } from '../../../java/shapes.js';
 import { classType, OBJECT } from '../../../java/types.js';
 import type { Evidence } from '../../../model/index.js';
-import type { Candidate } from '../attributes/collect.js';
+import type { AttributeCandidate } from '../attributes/collect.js';
 import { isNamed, nameableMembers } from '../attributes/members.js';
 import type { ManagedClass } from '../classes/managed.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import { SERIALIZABLE, STRING } from './jdk.js';
 
-export interface Typed {
+export interface InferredType {
   readonly type: JavaType;
   readonly from: Evidence;
 }
@@ -32,7 +32,7 @@ const BY_COLUMN_DEFINITION: readonly [RegExp, JavaType][] = [
 ];
 
 /** The likeliest type of an attribute that has no Java member. */
-export function inferType(candidate: Candidate, context: Context): Typed {
+export function inferType(candidate: AttributeCandidate, context: ResolveContext): InferredType {
   const { declaration, owner } = candidate;
   const { kind, value, element = {} } = declaration;
   switch (kind) {
@@ -61,15 +61,15 @@ export function inferType(candidate: Candidate, context: Context): Typed {
   }
 }
 
-function stated(className: string | undefined): Typed | undefined {
+function stated(className: string | undefined): InferredType | undefined {
   return className === undefined ? undefined : { type: classType(className), from: 'descriptor' };
 }
 
-function guess(className: string): Typed {
+function guess(className: string): InferredType {
   return { type: classType(className), from: 'inferred' };
 }
 
-function container({ kind, key, mapKey, keyOverrides }: AttributeDeclaration, element: Typed): Typed {
+function container({ kind, key, mapKey, keyOverrides }: AttributeDeclaration, element: InferredType): InferredType {
   if (kind !== 'persistent-map' && !key && !keyOverrides && mapKey === undefined) {
     return { type: classType('java.util.List', [element.type]), from: element.from };
   }
@@ -78,7 +78,7 @@ function container({ kind, key, mapKey, keyOverrides }: AttributeDeclaration, el
   return { type: classType('java.util.Map', [keyType, element.type]), from };
 }
 
-function inferElement({ declaration, owner }: Candidate, context: Context): Typed {
+function inferElement({ declaration, owner }: AttributeCandidate, context: ResolveContext): InferredType {
   const element = { ...declaration.value, ...declaration.element };
   if (element.joinColumns || declaration.mappedBy) return guess(context.targets().entity(declaration, owner));
   const embeddable = element.columns
@@ -103,7 +103,11 @@ function inferScalar(value: ValueDeclaration, attribute?: AttributeDeclaration):
 }
 
 /** An id class has a field of the same type for each id attribute, and may be supplied where its entity is not. */
-function idClassField({ id, name }: AttributeDeclaration, owner: ManagedClass, context: Context): Typed | undefined {
+function idClassField(
+  { id, name }: AttributeDeclaration,
+  owner: ManagedClass,
+  context: ResolveContext,
+): InferredType | undefined {
   const { idClass } = owner.declaration;
   const shape = id && idClass ? context.classPath.find(idClass) : undefined;
   const member = shape && nameableMembers(shape, context.classPath).find((each) => isNamed(each, name));

@@ -1,5 +1,5 @@
+import type { ColumnLookup } from '../../../databases/catalog/lookup.js';
 import type { Attribute, JdbcType, Repository, Value } from '../../../model/index.js';
-import type { ColumnLookup } from '../../options.js';
 
 const JAVA_TYPES: Partial<Record<JdbcType, string>> = {
   BIT: 'Boolean',

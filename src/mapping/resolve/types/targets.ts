@@ -10,7 +10,7 @@ interface End {
 }
 
 /** Guesses the class of a relation or an embedded value that names none, from the rest of the descriptors. */
-export class Targets {
+export class RelationTargets {
   readonly #entities: Namesakes;
   readonly #embeddables: readonly ManagedClass[];
   readonly #embeddableNames: Namesakes;

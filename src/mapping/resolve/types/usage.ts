@@ -1,12 +1,12 @@
 import { JpqlError } from '../../../jpql/error.js';
 import { parseJpql } from '../../../jpql/syntax/parse.js';
-import type { Declaration, JpqlStatement, Path, Predicate, Scalar } from '../../../jpql/syntax/tree.js';
+import type { Declaration, JpqlStatement, Path, Predicate, ScalarNode } from '../../../jpql/syntax/tree.js';
 import { heldClass, lineageOf } from '../checks/references.js';
 import type { ResolvedAttribute, ResolvedClass, ResolvedUnit } from '../resolved.js';
 import { STRING } from './jdk.js';
 
 type Classes = ReadonlyMap<string, ResolvedClass>;
-type QueryNode = JpqlStatement | Declaration | Predicate | Scalar;
+type QueryNode = JpqlStatement | Declaration | Predicate | ScalarNode;
 
 /** A number of which nothing else is known. */
 const SOME_NUMBER = 'Number';
@@ -112,7 +112,7 @@ function nodesOf(value: unknown): QueryNode[] {
 }
 
 /** The operands of a node, each with the type that the node implies for it. */
-function expectations(node: QueryNode): [Scalar, string | undefined][] {
+function expectations(node: QueryNode): [ScalarNode, string | undefined][] {
   switch (node.kind) {
     case 'compare':
       return [
@@ -139,7 +139,7 @@ function expectations(node: QueryNode): [Scalar, string | undefined][] {
   }
 }
 
-function typeOf(scalar: Scalar): string | undefined {
+function typeOf(scalar: ScalarNode): string | undefined {
   switch (scalar.kind) {
     case 'string':
       return STRING;

@@ -2,10 +2,9 @@ import type { AttributeDeclaration, ValueDeclaration } from '../../../declaratio
 import type { JavaType } from '../../../java/shapes.js';
 import { classType, OBJECT } from '../../../java/types.js';
 import type { Evidence } from '../../../model/index.js';
-import { reportRefusal } from '../../../providers/openjpa/skips/skip.js';
 import { reportUnknownClass } from '../checks/doubt.js';
 import type { ManagedClass } from '../classes/managed.js';
-import type { Context } from '../context.js';
+import type { ResolveContext } from '../context.js';
 import type { ResolvedAttribute, ResolvedType } from '../resolved.js';
 import { basicType } from './basic.js';
 import { containerOf, isKnownClass, mayHoldAnyEntity, scalarOf, serialized } from './classify.js';
@@ -13,18 +12,18 @@ import { classNameOf, isSerializable, typeText } from './java-type.js';
 import { SERIALIZABLE } from './jdk.js';
 
 /** The attribute whose type is being worked out. */
-export interface Site {
+export interface AttributeSite {
   readonly label: string;
   readonly owner: ManagedClass;
   readonly declaration: AttributeDeclaration;
   readonly kind: ResolvedAttribute['kind'];
   /** Lowered to `inferred` when some part of the type has to be guessed. */
   evidence: Evidence;
-  readonly context: Context;
+  readonly context: ResolveContext;
 }
 
 /** A value whose kind its type decides: an element, a key, or a `@Persistent` attribute. */
-export function valueType(type: JavaType, declared: ValueDeclaration, site: Site): ResolvedType | undefined {
+export function valueType(type: JavaType, declared: ValueDeclaration, site: AttributeSite): ResolvedType | undefined {
   const { context, kind } = site;
   const opaque = declared.strategy ?? site.declaration.value.strategy;
   const className = classNameOf(type) ?? '';
@@ -41,7 +40,7 @@ export function valueType(type: JavaType, declared: ValueDeclaration, site: Site
 }
 
 /** OpenJPA serializes the value of a serializable interface, and takes any other for an entity. */
-function isUntypedInterface(className: string, context: Context): boolean {
+function isUntypedInterface(className: string, context: ResolveContext): boolean {
   const shape = context.classPath.find(className);
   return (
     shape?.kind === 'interface' &&
@@ -50,7 +49,7 @@ function isUntypedInterface(className: string, context: Context): boolean {
   );
 }
 
-export function entityType(type: JavaType, site: Site): ResolvedType | undefined {
+export function entityType(type: JavaType, site: AttributeSite): ResolvedType | undefined {
   const { context, declaration, label, kind } = site;
   const className = classNameOf(type) ?? '';
   const java = typeText(type);
@@ -78,23 +77,18 @@ export function entityType(type: JavaType, site: Site): ResolvedType | undefined
 }
 
 /** Then the descriptor's misspelling is the fault, and has been reported. */
-function isMisspeltInDescriptor(className: string, { classes, suggest }: Context): boolean {
+function isMisspeltInDescriptor(className: string, { classes, suggest }: ResolveContext): boolean {
   return suggest(className, () => classes.names().filter((name) => !classes.known(name)?.shape)) !== undefined;
 }
 
-export function embeddedType(type: JavaType, site: Site): ResolvedType | undefined {
+export function embeddedType(type: JavaType, site: AttributeSite): ResolvedType | undefined {
   const { context, declaration, label } = site;
   const className = classNameOf(type) ?? '';
   if (context.classes.find(className)) return { kind: 'managed', className };
   const shape = context.classPath.find(className);
   if (shape?.kind === 'class') {
     context.classes.adoptEmbeddable(shape);
-    reportRefusal(
-      `${label}, since ${className} is not declared as an embeddable`,
-      'Declare it with <embeddable> or @Embeddable, or add the mapping file that does to the paths.',
-      declaration.origin,
-      context,
-    );
+    context.provider.departs('undeclaredEmbeddable', { label, className }, declaration.origin, context.reporter);
     return { kind: 'managed', className };
   }
   if (site.evidence === 'inferred') {
@@ -115,7 +109,7 @@ export function embeddedType(type: JavaType, site: Site): ResolvedType | undefin
   return declaration.id ? { kind: 'scalar', type: serialized(type) } : undefined;
 }
 
-function reportUnknownTarget({ label, owner, declaration, kind, context }: Site): void {
+function reportUnknownTarget({ label, owner, declaration, kind, context }: AttributeSite): void {
   const type = kind.endsWith('-to-one') || kind === 'embedded' ? 'its.Class' : 'java.util.List<its.Class>';
   context.reporter.warning(
     'unknown-target',
@@ -126,7 +120,10 @@ function reportUnknownTarget({ label, owner, declaration, kind, context }: Site)
 }
 
 /** Whether OpenJPA finds no entity in the type of a relation, and so serializes its whole value. That is reported. */
-export function isSerializedRelation(held: JavaType, { context, declaration, label, kind, evidence }: Site): boolean {
+export function isSerializedRelation(
+  held: JavaType,
+  { context, declaration, label, kind, evidence }: AttributeSite,
+): boolean {
   const className = classNameOf(held) ?? '';
   const { classPath, classes, reporter } = context;
   const opaque =

@@ -1,6 +1,6 @@
+import { databaseNamed } from '../../../databases/registry.js';
 import type { PersistenceUnit } from '../../../declarations/index.js';
 import { baseName, type InputFile } from '../../../input/file.js';
-import type { DialectName } from '../../../model/index.js';
 import type { Reporter } from '../../../support/diagnostics/reporter.js';
 import { didYouMean } from '../../../support/diagnostics/suggest.js';
 import { UsageError } from '../../../support/errors.js';
@@ -15,18 +15,10 @@ export interface FoundUnit {
 
 const MOST_UNITS_NAMED = 40;
 
-/** How applications name the variant of a unit that is for one database. */
-const DATABASE_NAMES: Record<DialectName, RegExp> = {
-  postgres: /postgres|pgsql/i,
-  oracle: /oracle/i,
-  sqlserver: /sql-?server|mssql/i,
-  db2: /db2/i,
-};
-
 /** The one unit that is meant, or nothing after an error that names the rivals. `units` is not empty. */
 export function chooseUnit(
   units: readonly FoundUnit[],
-  { unit: name, dialect = 'postgres' }: MappingOptions,
+  { unit: name, dialect }: MappingOptions,
   reporter: Reporter,
 ): FoundUnit | undefined {
   const wanted = name === undefined ? units : units.filter(({ unit }) => unit.name === name);
@@ -36,9 +28,10 @@ export function chooseUnit(
   if (!rival) return first;
 
   const all = [first, ...rivals];
+  const database = databaseNamed(dialect);
   const names = unitNames(all);
   if (names.length > 1) {
-    const example = names.find((each) => DATABASE_NAMES[dialect].test(each)) ?? first.unit.name;
+    const example = names.find((each) => database.mentionedAs.test(each)) ?? first.unit.name;
     reporter.error(
       'several-units',
       first.unit.origin,
@@ -50,9 +43,14 @@ export function chooseUnit(
   const files = [...new Set(all.map(({ file }) => file))];
   const declared = `The unit "${first.unit.name}" is declared ${all.length} times, in ${someOf(shortPaths(files), 8)}.`;
   const advice = 'Give the file that the application runs with as a path of its own.';
-  const [variant, another] = all.filter(({ file }) => DATABASE_NAMES[dialect].test(file.relativePath));
+  const [variant, another] = all.filter(({ file }) => database.mentionedAs.test(file.relativePath));
   if (variant && !another) {
-    reporter.warning('duplicate-unit', variant.unit.origin, `${declared} This one is used, for ${dialect}.`, advice);
+    reporter.warning(
+      'duplicate-unit',
+      variant.unit.origin,
+      `${declared} This one is used, for ${database.name}.`,
+      advice,
+    );
     return variant;
   }
   reporter.error('duplicate-unit', rival.unit.origin, declared, files.length > 1 ? advice : 'Rename one of them.');

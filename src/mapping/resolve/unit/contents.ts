@@ -1,8 +1,7 @@
 import type { Listed, MappingFile, UnitDefaultsDeclaration } from '../../../declarations/index.js';
 import { baseName } from '../../../input/file.js';
 import type { ClassPath, ClassShape } from '../../../java/shapes.js';
-import { keptFile } from '../../../providers/openjpa/skips/classes.js';
-import type { SkipContext } from '../../../providers/openjpa/skips/skip.js';
+import type { Provider } from '../../../providers/provider.js';
 import { type Location, wholeFile } from '../../../support/diagnostics/diagnostic.js';
 import type { Reporter } from '../../../support/diagnostics/reporter.js';
 import { someOf } from '../names.js';
@@ -10,14 +9,14 @@ import { overlay } from '../overlay.js';
 import type { FoundUnit } from './choose.js';
 import { inArchive, inUnit } from './files.js';
 import { qualifyFiles } from './qualify.js';
-import { isExpanded, metaDataList, type Settings } from './settings.js';
+import { isExpanded, metaDataList, type UnitSettings } from './settings.js';
 
 /** What belongs to the unit. Without a persistence.xml, that is everything that the paths hold. */
 export interface UnitContents {
   readonly found?: FoundUnit;
   /** Where a finding about the unit as a whole is shown. */
   readonly at: Location;
-  readonly settings: Settings;
+  readonly settings: UnitSettings;
   /** With their class names qualified. */
   readonly files: readonly MappingFile[];
   readonly defaults?: UnitDefaultsDeclaration;
@@ -32,10 +31,10 @@ export interface UnitContents {
 export function unitContents(
   { found, settings, files: written }: Pick<UnitContents, 'found' | 'settings' | 'files'>,
   classPath: ClassPath,
-  context: SkipContext & { readonly scan?: boolean },
+  context: { readonly provider: Provider; readonly reporter: Reporter; readonly scan?: boolean },
 ): UnitContents {
   const { reporter } = context;
-  const files = qualifyFiles(written, classPath, reporter).map((file) => keptFile(file, context));
+  const files = qualifyFiles(written, classPath, reporter).map((file) => context.provider.keptFile(file, reporter));
   const defaults = unitDefaults(files, reporter);
   const entries = [...(found?.unit.classes ?? []), ...metaDataList(settings, 'Types')].filter(
     (entry) => entry.text !== '' && isExpanded(entry, 'The name of this class', reporter),
@@ -65,7 +64,12 @@ export function unitContents(
     : { ...common, scanned: inJars, unlisted: inRoot };
 }
 
-function archivedClasses(found: FoundUnit, settings: Settings, classPath: ClassPath, reporter: Reporter): ClassShape[] {
+function archivedClasses(
+  found: FoundUnit,
+  settings: UnitSettings,
+  classPath: ClassPath,
+  reporter: Reporter,
+): ClassShape[] {
   const scanned = (['Files', 'URLs', 'ClasspathScan'] as const).flatMap((list) => metaDataList(settings, list));
   return [...found.unit.jarFiles, ...scanned.filter(({ text }) => !text.endsWith('.xml'))].flatMap((entry) => {
     if (!isExpanded(entry, 'The name of this archive', reporter)) return [];

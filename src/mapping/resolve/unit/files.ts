@@ -2,7 +2,7 @@ import { baseName, type InputFile } from '../../../input/file.js';
 import type { Reporter } from '../../../support/diagnostics/reporter.js';
 import { groupByEach, rationedSuggestions } from '../lookup.js';
 import type { FoundUnit } from './choose.js';
-import { isExpanded, metaDataList, type Settings } from './settings.js';
+import { isExpanded, metaDataList, type UnitSettings } from './settings.js';
 
 const IMPLICIT_FILE = 'META-INF/orm.xml';
 const BUILD_FOLDER = /(?:^|(?<=\/))(?:src\/\w+|target|build)\/.*$/;
@@ -32,7 +32,7 @@ export function inArchive(archive: string, path: string): boolean {
 /** Those of the candidates that a unit uses: listed, implicit, or named by the user. */
 export function unitMappingFiles(
   found: FoundUnit,
-  settings: Settings,
+  settings: UnitSettings,
   candidates: readonly InputFile[],
   { reporter, lenient }: { reporter: Reporter; lenient: boolean },
 ): InputFile[] {

@@ -7,10 +7,10 @@ import type {
   ResultSetMappingDeclaration,
   ValueDeclaration,
 } from '../../../declarations/index.js';
+import { changed } from '../../../declarations/written.js';
 import type { ClassPath } from '../../../java/shapes.js';
 import type { Reporter } from '../../../support/diagnostics/reporter.js';
 import { binaryName } from '../names.js';
-import { changed } from '../overlay.js';
 import { jdkName } from '../types/jdk.js';
 import { isExpanded } from './settings.js';
 

@@ -7,12 +7,12 @@ import type { MappingOptions } from '../../options.js';
 import { shortPaths, someOf } from '../names.js';
 import { chooseUnit, type FoundUnit, unknownUnit } from './choose.js';
 import { unitMappingFiles } from './files.js';
-import { mergeSettings, type Settings } from './settings.js';
+import { mergeSettings, type UnitSettings } from './settings.js';
 
 /** The descriptors that make up the unit which is meant. */
 export interface Selection {
   readonly found?: FoundUnit;
-  readonly settings: Settings;
+  readonly settings: UnitSettings;
   readonly files: readonly MappingFile[];
   /** The paths of descriptors that lie among the inputs and have no part in the unit. */
   readonly bystanders: ReadonlySet<string>;

@@ -1,11 +1,10 @@
-import type { Listed, PersistenceUnit } from '../../../declarations/index.js';
+import type { Listed, PersistenceUnit, UnitSetting } from '../../../declarations/index.js';
 import { parsePlugin } from '../../../declarations/plugin-string.js';
-import { flag, pluginSetting, reportUnsupported } from '../../../providers/openjpa/settings/properties.js';
+import { flag, pluginSetting, reportUnsupported } from '../../../providers/plugin-settings.js';
 import { wholeFile } from '../../../support/diagnostics/diagnostic.js';
 import type { Reporter } from '../../../support/diagnostics/reporter.js';
-import type { Setting } from '../resolved.js';
 
-export type Settings = ReadonlyMap<string, Setting>;
+export type UnitSettings = ReadonlyMap<string, UnitSetting>;
 
 const PLACEHOLDER = /\$\{[^}]*\}/;
 const MOVING_DATA = [
@@ -24,8 +23,8 @@ export function mergeSettings(
   unit: PersistenceUnit | undefined,
   properties: Readonly<Record<string, string>> | undefined,
   reporter: Reporter,
-): Settings {
-  const settings = new Map<string, Setting>();
+): UnitSettings {
+  const settings = new Map<string, UnitSetting>();
   for (const { name, value, at } of unit?.properties ?? []) settings.set(name.trim(), { value, at });
   for (const [name, value] of Object.entries(properties ?? {}))
     settings.set(name, { value: String(value), at: wholeFile('') });
@@ -34,7 +33,7 @@ export function mergeSettings(
   return settings;
 }
 
-function dropUnexpanded(name: string, settings: Map<string, Setting>, reporter: Reporter): void {
+function dropUnexpanded(name: string, settings: Map<string, UnitSetting>, reporter: Reporter): void {
   const setting = settings.get(name);
   const placeholder = setting && PLACEHOLDER.exec(setting.value)?.[0];
   if (!setting || !placeholder) return;
@@ -50,7 +49,7 @@ function dropUnexpanded(name: string, settings: Map<string, Setting>, reporter: 
   );
 }
 
-function checkMetaDataFactory(settings: Settings, reporter: Reporter): void {
+function checkMetaDataFactory(settings: UnitSettings, reporter: Reporter): void {
   const setting = pluginSetting(settings, 'openjpa.MetaDataFactory');
   if (!setting) return;
   const { name, properties } = setting;
@@ -64,7 +63,7 @@ function checkMetaDataFactory(settings: Settings, reporter: Reporter): void {
 }
 
 /** One property of a setting in plugin syntax. */
-export function pluginProperty(settings: Settings, setting: string, property: string): Listed | undefined {
+export function pluginProperty(settings: UnitSettings, setting: string, property: string): Listed | undefined {
   const found = settings.get(setting);
   const text = found && parsePlugin(found.value).properties.get(property);
   return found && text !== undefined ? { text: text.trim(), at: found.at } : undefined;
@@ -72,7 +71,7 @@ export function pluginProperty(settings: Settings, setting: string, property: st
 
 /** One of the lists in `openjpa.MetaDataFactory`, whose items are separated by semicolons. */
 export function metaDataList(
-  settings: Settings,
+  settings: UnitSettings,
   property: 'Types' | 'Resources' | 'Files' | 'URLs' | 'ClasspathScan',
 ): Listed[] {
   const list = pluginProperty(settings, 'openjpa.MetaDataFactory', property);

@@ -1,14 +1,10 @@
-import type { JdbcType, ScalarKind, ScalarType } from '../../../model/index.js';
-import type { Dictionary } from './dictionary.js';
-
-export interface ColumnType {
-  readonly jdbcType: JdbcType;
-  /** A length or a precision. */
-  readonly size?: number;
-  readonly scale?: number;
-  /** A `column-definition`. */
-  readonly definition?: string;
-}
+import { undelimited } from '../../../model/identifiers.js';
+import type { Column, Identifier, JdbcType, ScalarKind, ScalarType } from '../../../model/index.js';
+import type { SqlDatabase } from '../../../sql/database.js';
+import type { ColumnType } from '../../column-type.js';
+import type { ColumnTypes } from '../../conventions.js';
+import type { OpenjpaDictionary } from './dictionary.js';
+import { combine, rewritten } from './identifiers.js';
 
 const JDBC_TYPES: Readonly<Record<ScalarKind, JdbcType>> = {
   boolean: 'BIT',
@@ -39,8 +35,27 @@ const JDBC_TYPES: Readonly<Record<ScalarKind, JdbcType>> = {
 
 const SHORTEST_ENUM_COLUMN = 20;
 
-/** The column that a Java type gets by default. `sized` says that a precision or a scale is declared. */
-export function defaultColumnType(type: ScalarType, dictionary: Dictionary, sized = false): ColumnType {
+export function columnTypes(dictionary: OpenjpaDictionary, { can }: SqlDatabase): ColumnTypes {
+  return {
+    of: (type, sized) => defaultColumnType(type, dictionary, sized),
+    sql: (type, identity) => sqlTypeName(type, identity, dictionary),
+    identity(table, column) {
+      if (can.fillIdentityByTrigger && dictionary.identityByTrigger) return identityTrigger(table, column, dictionary);
+      return dictionary.identityClause === undefined
+        ? undefined
+        : { kind: 'clause', clause: dictionary.identityClause };
+    },
+  };
+}
+
+function identityTrigger(table: Identifier, column: Identifier, dictionary: OpenjpaDictionary): Column['identity'] {
+  const room = dictionary.maxIdentitySequenceName - undelimited(column).length - '__SEQ'.length;
+  const stem = rewritten(table, (text) => text.slice(0, Math.max(1, room)));
+  const sequence = dictionary.autoAssignSequence ?? combine(stem, column, 'SEQ');
+  return { kind: 'trigger', trigger: combine(stem, column, 'TRG'), sequence };
+}
+
+function defaultColumnType(type: ScalarType, dictionary: OpenjpaDictionary, sized = false): ColumnType {
   switch (type.kind) {
     case 'xml':
       return { jdbcType: 'SQLXML' };
@@ -66,30 +81,11 @@ export function defaultColumnType(type: ScalarType, dictionary: Dictionary, size
   }
 }
 
-export function isCharacterType(jdbcType: JdbcType): boolean {
-  return jdbcType === 'VARCHAR' || jdbcType === 'CHAR';
-}
-
 /** The type as the DDL writes it. A size is added to a `column-definition` too, unless it has one or takes none. */
-export function sqlTypeName(type: ColumnType, identity: boolean, dictionary: Dictionary): string {
+function sqlTypeName(type: ColumnType, identity: boolean, dictionary: OpenjpaDictionary): string {
   const name =
     type.definition ?? (identity ? dictionary.identityType : undefined) ?? dictionary.typeNames[type.jdbcType];
   if (dictionary.unsizedTypes.has(name.toUpperCase()) || name.includes('(')) return name;
   const size = type.size ? `(${type.size}${type.scale ? `, ${type.scale}` : ''})` : '';
   return name.includes('{0}') ? name.replace('{0}', size) : name + size;
-}
-
-/** Whether a piece of SQL from a descriptor stays inside the column definition in which it is put. */
-export function isContainedSql(sql: string): boolean {
-  const bare = sql.replace(/'[^'\\]*'|"[^"]*"/g, ' ');
-  // SQL Server's and Oracle's clients end a statement at a line that holds only GO or a slash.
-  const endsBatch = sql.split(/[\r\n]/).some((line) => /^(go|\/)$/i.test(line.trim()));
-  if (endsBatch || /['";\\`\0]|\$\w*\$|--|\/\*/.test(bare)) return false;
-  let depth = 0;
-  for (const [mark] of bare.matchAll(/[(),]/g)) {
-    if (mark === '(') depth++;
-    else if (depth === 0) return false;
-    else if (mark === ')') depth--;
-  }
-  return depth === 0;
 }

@@ -1,37 +1,11 @@
+import { delimited, isDelimited, nameKey, undelimited } from '../../../model/identifiers.js';
 import type { Identifier } from '../../../model/index.js';
 
 const PLAIN = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 
-function isDelimited(name: Identifier): boolean {
-  return name.length > 1 && name.startsWith('"') && name.endsWith('"');
-}
-
-export function undelimited(name: Identifier): string {
-  return isDelimited(name) ? name.slice(1, -1) : name;
-}
-
-export function delimited(name: string): Identifier {
-  return isDelimited(name) ? name : `"${name}"`;
-}
-
 /** OpenJPA delimits any name that holds more than letters, digits and underscores, which fixes its letter case. */
 export function normalized(name: string): Identifier {
   return PLAIN.test(name) ? name : delimited(name);
-}
-
-/** Equal for two spellings of one name. */
-export function keyOf(name: Identifier): string {
-  return isDelimited(name) ? name : name.toUpperCase();
-}
-
-/** The parts of a dotted name. A dot between double quotes is part of a name. */
-export function splitName(name: string): string[] {
-  const parts = [''];
-  for (const [piece] of name.matchAll(/"[^"]*"|[^.]|\./g)) {
-    if (piece === '.') parts.push('');
-    else parts.push(`${parts.pop()}${piece}`);
-  }
-  return parts;
 }
 
 /** Joins names with underscores. The result is delimited if any of them is. */
@@ -71,7 +45,7 @@ export function fitted(
     const excess = Math.max(0, name.length - (cutsShort ? 0 : last.length) + String(number).length - room);
     name = ending(name, last.length + excess, String(number));
   }
-  return keyOf(name);
+  return nameKey(name);
 }
 
 /** The seven characters that stand for a table in a generated name: vowels go first, then the middle. */

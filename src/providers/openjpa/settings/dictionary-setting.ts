@@ -1,7 +1,6 @@
 import type { DialectName, JdbcType } from '../../../model/index.js';
 import type { Reporter } from '../../../support/diagnostics/reporter.js';
-import { isContainedSql } from '../dictionary/column-types.js';
-import { type Dictionary, MILLISECONDS } from '../dictionary/dictionary.js';
+import { isContainedSql } from '../../column-type.js';
 import {
   applyProperties,
   field,
@@ -11,9 +10,11 @@ import {
   positiveNumber,
   reportUnsupported,
   unlessBlank,
-} from './properties.js';
+} from '../../plugin-settings.js';
+import type { OpenjpaDictionary } from '../dictionary/dictionary.js';
+import { DICTIONARIES } from '../dictionary/registry.js';
 
-type Reader = PropertyReader<Dictionary>;
+type Reader = PropertyReader<OpenjpaDictionary>;
 
 const TYPE_PROPERTIES: Readonly<Record<string, JdbcType>> = {
   Bigint: 'BIGINT',
@@ -45,7 +46,7 @@ const TYPE_PROPERTIES: Readonly<Record<string, JdbcType>> = {
   Xml: 'SQLXML',
 };
 
-const BOOLEANS = new Map<string, Dictionary['booleans']>([
+const BOOLEANS = new Map<string, OpenjpaDictionary['booleans']>([
   ['BOOLEAN', [1, 0]],
   ['INT_10', [1, 0]],
   ['STRING_10', ['1', '0']],
@@ -55,7 +56,7 @@ const BOOLEANS = new Map<string, Dictionary['booleans']>([
   ['STRING_TF_LOWERCASE', ['t', 'f']],
 ]);
 
-function booleans(text: string): Dictionary['booleans'] | undefined {
+function booleans(text: string): OpenjpaDictionary['booleans'] | undefined {
   const [, yes, no] = /^([^/]+)\/([^/]+)$/.exec(text) ?? [];
   return yes && no ? [yes, no] : BOOLEANS.get(text);
 }
@@ -129,11 +130,11 @@ const OPENJPA_DICTIONARY = /^(?:org\.apache\.openjpa\.jdbc\.sql\.(\w+)Dictionary
 
 /** The dictionary with the properties of `openjpa.jdbc.DBDictionary`, if that setting is meant for this database. */
 export function configureDictionary(
-  dictionary: Dictionary,
+  dictionary: OpenjpaDictionary,
   dialect: DialectName,
   setting: PluginSetting | undefined,
   reporter: Reporter,
-): Dictionary {
+): OpenjpaDictionary {
   if (setting?.name) {
     const [, className, alias] = OPENJPA_DICTIONARY.exec(setting.name) ?? [];
     const database = (className ?? alias)?.toLowerCase();
@@ -149,31 +150,5 @@ export function configureDictionary(
     }
   }
   const configured = applyProperties(dictionary, setting, { readers: READERS, harmless: HARMLESS }, reporter);
-  return dialect === 'sqlserver' && dictionary.typeNames.TIMESTAMP !== 'DATETIME'
-    ? withServerTimes(configured, dictionary, setting)
-    : configured;
-}
-
-/** On connecting to SQL Server, OpenJPA sets the types of dates and times anew, unless the driver's vendor is given. */
-function withServerTimes(
-  configured: Dictionary,
-  connected: Dictionary,
-  setting: PluginSetting | undefined,
-): Dictionary {
-  if (!setting?.properties.has('DriverVendor')) {
-    const { DATE, TIME, TIMESTAMP } = connected.typeNames;
-    const typeNames = { ...configured.typeNames, DATE, TIME, TIMESTAMP };
-    return { ...configured, typeNames, datePrecision: connected.datePrecision };
-  }
-  const written = (property: string) => setting.properties.get(`${property}TypeName`) ?? 'DATETIME';
-  return {
-    ...configured,
-    typeNames: {
-      ...configured.typeNames,
-      DATE: written('Date'),
-      TIME: written('Time'),
-      TIMESTAMP: written('Timestamp'),
-    },
-    datePrecision: setting.properties.has('DatePrecision') ? configured.datePrecision : MILLISECONDS,
-  };
+  return DICTIONARIES[dialect].connected?.(configured, dictionary, setting) ?? configured;
 }

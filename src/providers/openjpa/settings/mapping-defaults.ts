@@ -1,6 +1,6 @@
 import { parsePlugin } from '../../../declarations/plugin-string.js';
-import type { ReferentialAction } from '../../../model/index.js';
 import type { Reporter } from '../../../support/diagnostics/reporter.js';
+import type { KeyAction, MappingDefaults } from '../../conventions.js';
 import {
   applyProperties,
   field,
@@ -9,31 +9,10 @@ import {
   type PropertyReader,
   reportUnsupported,
   unlessBlank,
-} from './properties.js';
-
-/** `none` is a key that only OpenJPA knows of. */
-export type KeyAction = ReferentialAction | 'none';
+} from '../../plugin-settings.js';
 
 /** `openjpa.jdbc.MappingDefaults`: what holds where a mapping says nothing. */
-export interface MappingDefaults {
-  readonly baseClassStrategy?: string;
-  readonly subclassStrategy?: string;
-  readonly versionStrategy?: string;
-  readonly discriminatorStrategy?: string;
-  /** Strategies by the name of a Java type. */
-  readonly fieldStrategies: ReadonlyMap<string, string>;
-  readonly foreignKeyAction: KeyAction;
-  readonly joinForeignKeyAction: KeyAction;
-  readonly deferConstraints: boolean;
-  readonly indexLogicalKeys: boolean;
-  readonly indexEnforcedKeys: boolean;
-  readonly indexDiscriminator: boolean;
-  readonly indexVersion: boolean;
-  readonly orderLists: boolean;
-  readonly addNullIndicator: boolean;
-  readonly enumOrdinals: boolean;
-  readonly unmappedIdsAsStrings: boolean;
-  readonly classCriteria: boolean;
+export interface OpenjpaDefaults extends Omit<MappingDefaults, 'collectionsAsBlobs'> {
   readonly removeHungarianNotation: boolean;
   readonly prefixInverseJoinColumns: boolean;
   readonly dataStoreIdColumn?: string;
@@ -43,7 +22,7 @@ export interface MappingDefaults {
   readonly nullIndicatorColumn?: string;
 }
 
-const JPA_DEFAULTS: MappingDefaults = {
+const JPA_DEFAULTS: OpenjpaDefaults = {
   fieldStrategies: new Map(),
   foreignKeyAction: 'none',
   joinForeignKeyAction: 'none',
@@ -75,7 +54,7 @@ function fieldStrategies(text: string): Map<string, string> {
   return new Map([...properties].map(([type, name]) => [type.charAt(0).toLowerCase() + type.slice(1), name]));
 }
 
-const READERS = new Map<string, PropertyReader<MappingDefaults>>([
+const READERS = new Map<string, PropertyReader<OpenjpaDefaults>>([
   ['BaseClassStrategy', field('baseClassStrategy', unlessBlank)],
   ['SubclassStrategy', field('subclassStrategy', unlessBlank)],
   ['VersionStrategy', field('versionStrategy', unlessBlank)],
@@ -104,7 +83,7 @@ const READERS = new Map<string, PropertyReader<MappingDefaults>>([
 
 const JPA_ALIASES = /^(jpa|ejb|org\.apache\.openjpa\.persistence\.jdbc\.PersistenceMappingDefaults)$/;
 
-export function readMappingDefaults(setting: PluginSetting | undefined, reporter: Reporter): MappingDefaults {
+export function readMappingDefaults(setting: PluginSetting | undefined, reporter: Reporter): OpenjpaDefaults {
   if (setting?.name && !JPA_ALIASES.test(setting.name)) {
     reportUnsupported(setting, `the defaults "${setting.name}"`, reporter);
   }

@@ -1,5 +1,5 @@
-import type { UniqueDeclaration } from '../../../declarations/index.js';
 import type { Reporter } from '../../../support/diagnostics/reporter.js';
+import type { IdSource } from '../../ids.js';
 import {
   applyProperties,
   field,
@@ -8,25 +8,7 @@ import {
   type PropertyReader,
   positiveNumber,
   unlessBlank,
-} from './properties.js';
-
-/** A source of ids, whether a generator declares it or a plugin string does. */
-export interface IdSource {
-  /** `table` has one row, `value-table` a row for each key, `class-table` a row for each hierarchy. */
-  readonly kind: 'table' | 'value-table' | 'class-table' | 'native' | 'custom';
-  /** The table, the sequence, or the class of a custom source. */
-  readonly name: string;
-  readonly schema?: string;
-  readonly keyColumn: string;
-  readonly valueColumn: string;
-  readonly key: string;
-  readonly initialValue: number;
-  readonly allocationSize: number;
-  readonly increment: number;
-  readonly useAliases: boolean;
-  readonly ignoreUnmapped: boolean;
-  readonly uniques?: readonly UniqueDeclaration[];
-}
+} from '../../plugin-settings.js';
 
 const BUILT_IN: readonly (readonly [RegExp, IdSource['kind'], string])[] = [
   [/^(table|db|.*\.kernel\.TableJDBCSeq)$/, 'table', 'OPENJPA_SEQUENCE_TABLE'],

@@ -1,14 +1,23 @@
-import type { Setting } from '../../../mapping/resolve/resolved.js';
-import type { DialectName, Release } from '../../../model/index.js';
+import type { UnitSetting } from '../../../declarations/index.js';
+import { splitName } from '../../../model/identifiers.js';
+import type { DialectName } from '../../../model/index.js';
 import type { Location } from '../../../support/diagnostics/diagnostic.js';
 import type { Reporter } from '../../../support/diagnostics/reporter.js';
-import { type Dictionary, dictionaryFor } from '../dictionary/dictionary.js';
-import { splitName } from '../dictionary/identifiers.js';
+import type { IdSource } from '../../ids.js';
+import {
+  applyProperties,
+  field,
+  flag,
+  type PropertyTable,
+  pluginSetting,
+  reportUnsupported,
+} from '../../plugin-settings.js';
+import type { OpenjpaDictionary } from '../dictionary/dictionary.js';
+import { dictionaryFor } from '../dictionary/registry.js';
 import { releaseHas } from '../releases.js';
 import { configureDictionary } from './dictionary-setting.js';
-import { type MappingDefaults, readMappingDefaults } from './mapping-defaults.js';
-import { applyProperties, field, flag, type PropertyTable, pluginSetting, reportUnsupported } from './properties.js';
-import { type IdSource, readIdSource } from './sequence-plugin.js';
+import { type OpenjpaDefaults, readMappingDefaults } from './mapping-defaults.js';
+import { readIdSource } from './sequence-plugin.js';
 
 interface Compatibility {
   readonly orderColumnNamedAfterAttribute: boolean;
@@ -16,9 +25,9 @@ interface Compatibility {
 }
 
 /** The unit's settings that decide where data lives and what it looks like. */
-export interface Settings {
-  readonly dictionary: Dictionary;
-  readonly defaults: MappingDefaults;
+export interface OpenjpaSettings {
+  readonly dictionary: OpenjpaDictionary;
+  readonly defaults: OpenjpaDefaults;
   readonly compatibility: Compatibility;
   /** The schema of tables and sequences that name none. */
   readonly schema?: string;
@@ -44,20 +53,19 @@ const ONLY_SUPPORTED: ReadonlyMap<string, RegExp> = new Map([
 ]);
 
 export function readSettings(
-  settings: ReadonlyMap<string, Setting>,
+  settings: ReadonlyMap<string, UnitSetting>,
   dialect: DialectName,
-  release: Release | undefined,
+  line: string | undefined,
   reporter: Reporter,
-  version?: string,
-): Settings {
+): OpenjpaSettings {
   const plugin = (key: string) => pluginSetting(settings, key);
   for (const [key, supported] of ONLY_SUPPORTED) {
     const setting = plugin(key);
     if (setting?.name && !supported.test(setting.name)) reportUnsupported(setting, `"${setting.name}"`, reporter);
   }
-  const dictionary = dictionaryFor(dialect, release, version);
+  const dictionary = dictionaryFor(dialect, line);
   const compatibility = {
-    orderColumnNamedAfterAttribute: releaseHas(release, 'orderColumnNamedAfterAttribute'),
+    orderColumnNamedAfterAttribute: releaseHas(line, 'orderColumnNamedAfterAttribute'),
     collectionsAsBlobs: false,
   };
   return {
@@ -71,7 +79,7 @@ export function readSettings(
 }
 
 /** Without `Schema`, OpenJPA takes the first of `Schemas`, whose items are `SCHEMA`, `SCHEMA.TABLE` or `.TABLE`. */
-function defaultSchema(settings: ReadonlyMap<string, Setting>): string | undefined {
+function defaultSchema(settings: ReadonlyMap<string, UnitSetting>): string | undefined {
   const [listed = ''] = settings.get('openjpa.jdbc.Schemas')?.value.split(',') ?? [];
   return settings.get('openjpa.jdbc.Schema')?.value.trim() || splitName(listed.trim())[0] || undefined;
 }

@@ -5,7 +5,7 @@ import type {
   Origin,
   ValueDeclaration,
 } from '../../../declarations/index.js';
-import { changed } from '../../../mapping/resolve/overlay.js';
+import { changed } from '../../../declarations/written.js';
 import { releaseHas } from '../releases.js';
 import { applySkips, inXml, reportRefusal, reportSkip, type Skip, type SkipContext } from './skip.js';
 import { keptForeignKey, keptJoinColumns, keptJoinedTable, keptOverrides } from './storage.js';

@@ -1,8 +1,12 @@
 import type { Origin } from '../../../declarations/index.js';
-import type { Environment } from '../../../mapping/resolve/context.js';
+import type { Release } from '../../../model/index.js';
 import type { Location } from '../../../support/diagnostics/diagnostic.js';
+import type { Reporter } from '../../../support/diagnostics/reporter.js';
 
-export interface SkipContext extends Pick<Environment, 'release' | 'reporter'> {
+export interface SkipContext {
+  /** Left out if none was named or found. */
+  readonly release?: Release;
+  readonly reporter: Reporter;
   /** The attribute that holds the declaration, where its place has no line to tell it by. */
   readonly subject?: string;
 }

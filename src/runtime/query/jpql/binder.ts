@@ -1,29 +1,29 @@
-import type { Encoding, Slot } from '../../../jpql/plan.js';
-import type { Metamodel } from '../../../model/metamodel.js';
+import type { Encoding, QuerySlot } from '../../../jpql/plan.js';
+import type { SqlModel } from '../../../sql/model.js';
 import type { Row, Values } from '../../../sql/types.js';
 import { wrongType } from '../../../support/value-errors.js';
 import type { ValueContext } from '../../../values/context.js';
 import { versionStepper } from '../../../values/version.js';
 import type { QueryHost } from '../../query-host.js';
 import { codecOf } from '../codec.js';
-import type { Request } from '../request.js';
+import type { QueryRequest } from '../request.js';
 import { itemsOf } from './variant.js';
 
 /** `keys` are the ids that a bulk statement has found. */
-export type Binder = (request: Request, keys?: readonly Row[]) => Values;
+export type Binder = (request: QueryRequest, keys?: readonly Row[]) => Values;
 
 interface Context {
-  readonly model: Metamodel;
+  readonly model: SqlModel;
   readonly values: ValueContext;
   readonly maxKeys: number;
 }
 
-export function binderFor(slots: readonly Slot[], context: Context): Binder {
+export function binderFor(slots: readonly QuerySlot[], context: Context): Binder {
   const fillers = slots.map((slot) => fillerFor(slot, context));
   return (request, keys = []) => fillers.map((fill) => fill(request, keys));
 }
 
-function fillerFor(slot: Slot, context: Context): (request: Request, keys: readonly Row[]) => Values[number] {
+function fillerFor(slot: QuerySlot, context: Context): (request: QueryRequest, keys: readonly Row[]) => Values[number] {
   const { model, values, maxKeys } = context;
   switch (slot.kind) {
     case 'stored':

@@ -2,8 +2,8 @@ import type { Output, SelectPlan } from '../../../jpql/plan.js';
 import type { Row } from '../../../sql/types.js';
 import type { ValueContext } from '../../../values/context.js';
 import { codecOf } from '../codec.js';
-import { pager, type Request } from '../request.js';
-import { constructorFor, distinctEntities, type Read, type Reader } from '../results.js';
+import { pager, type QueryRequest } from '../request.js';
+import { constructorFor, distinctEntities, type Read, type ResultReader } from '../results.js';
 
 type EntityOutput = Extract<Output, { kind: 'entity' }>;
 
@@ -18,9 +18,9 @@ export function entityOutputs(outputs: readonly Output[]): EntityOutput[] {
 export function readerFor(plan: SelectPlan, values: ValueContext) {
   const read = tupleOf(plan.outputs.map((output) => readOf(output, values)));
   const entities = entityOutputs(plan.outputs);
-  return (request: Request) => {
+  return (request: QueryRequest) => {
     const keep = plan.distinctBy && distinctPager(plan.distinctBy, request);
-    return (all: readonly Row[], reader: Reader): unknown[] => {
+    return (all: readonly Row[], reader: ResultReader): unknown[] => {
       const rows = keep ? keep(all) : all;
       const results = rows.map((row) => read(row, reader));
       for (const output of entities) loadAndLock(output, rows, reader, request);
@@ -63,7 +63,12 @@ function readOf(output: Output, values: ValueContext): Read {
   }
 }
 
-function loadAndLock(output: EntityOutput, rows: readonly Row[], reader: Reader, { load, lock }: Request): void {
+function loadAndLock(
+  output: EntityOutput,
+  rows: readonly Row[],
+  reader: ResultReader,
+  { load, lock }: QueryRequest,
+): void {
   const paths = [...output.load, ...load];
   if (paths.length === 0 && lock === 'none') return;
   const entities = distinctEntities(rows.map((row) => reader.entity(output.selection, row, output.offset)));
@@ -71,7 +76,7 @@ function loadAndLock(output: EntityOutput, rows: readonly Row[], reader: Reader,
   if (lock !== 'none') reader.lock(entities, lock, output.locked);
 }
 
-function distinctPager(columns: readonly number[], request: Request): (rows: readonly Row[]) => Row[] {
+function distinctPager(columns: readonly number[], request: QueryRequest): (rows: readonly Row[]) => Row[] {
   const seen = new Set<string>();
   const page = pager(request);
   const isNew = (row: Row) => {

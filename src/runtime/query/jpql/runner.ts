@@ -1,16 +1,15 @@
-import { dialectFor } from '../../../databases/registry.js';
 import { fail, pointingInto } from '../../../jpql/error.js';
-import type { BulkPlan, Plan, Variant } from '../../../jpql/plan.js';
+import type { BulkPlan, QueryPlan, Variant } from '../../../jpql/plan.js';
 import { parameterName } from '../../../jpql/syntax/literals.js';
 import { parseJpql } from '../../../jpql/syntax/parse.js';
 import type { ParsedQuery } from '../../../jpql/syntax/tree.js';
 import { translate } from '../../../jpql/translate/index.js';
-import type { Metamodel } from '../../../model/metamodel.js';
+import type { SqlModel } from '../../../sql/model.js';
 import { UsageError } from '../../../support/errors.js';
 import type { ValueContext } from '../../../values/context.js';
 import { checkUpdate, refuseStrayParameters, requireTransaction } from '../checks.js';
 import { Recent } from '../recent.js';
-import type { Request, Runner } from '../request.js';
+import type { QueryRequest, QueryRunner } from '../request.js';
 import { distinctEntities, nothingToLoad } from '../results.js';
 import { type Binder, binderFor } from './binder.js';
 import { entityOutputs, readerFor } from './reader.js';
@@ -19,7 +18,7 @@ import { variantKey, variantOf } from './variant.js';
 const CACHED_VARIANTS = 32;
 
 interface Compiled {
-  readonly plan: Plan;
+  readonly plan: QueryPlan;
   readonly bind: Binder;
   readonly read?: ReturnType<typeof readerFor>;
   /** An entity that is a parameter may get its id only from a flush. */
@@ -27,35 +26,35 @@ interface Compiled {
 }
 
 /** A parsed query, with a plan for each variant that it has been run in. */
-export class JpqlRunner implements Runner {
+export class JpqlRunner implements QueryRunner {
   readonly #query: ParsedQuery;
-  readonly #model: Metamodel;
+  readonly #model: SqlModel;
   readonly #values: ValueContext;
   readonly #maxKeys: number;
   readonly #variants = new Recent<Compiled>(CACHED_VARIANTS);
 
-  constructor(text: string, model: Metamodel, values: ValueContext) {
+  constructor(text: string, model: SqlModel, values: ValueContext) {
     this.#query = parseJpql(text);
     this.#model = model;
     this.#values = values;
-    this.#maxKeys = dialectFor(model.repository.dialect).maxKeys;
+    this.#maxKeys = model.database.dialect.maxKeys;
   }
 
-  async list(request: Request): Promise<unknown[]> {
+  async list(request: QueryRequest): Promise<unknown[]> {
     const { select, bind, read, bindsEntity } = this.#select(request);
     if (request.max === 0) return [];
     if (bindsEntity) await request.host.autoFlush();
     return request.host.select(select, bind(request), ({ rows }, reader) => read(rows, reader));
   }
 
-  async *stream(request: Request): AsyncIterable<unknown> {
+  async *stream(request: QueryRequest): AsyncIterable<unknown> {
     const { select, bind, read, bindsEntity } = this.#select(request);
     if (request.max === 0) return;
     if (bindsEntity) await request.host.autoFlush();
     yield* request.host.stream(select, bind(request), read);
   }
 
-  async update(request: Request): Promise<number> {
+  async update(request: QueryRequest): Promise<number> {
     const { plan, bind, bindsEntity } = this.#compiled(request);
     if (plan.kind === 'select') {
       throw new UsageError(
@@ -69,7 +68,7 @@ export class JpqlRunner implements Runner {
     return this.#write(plan, bind, request);
   }
 
-  async #write(plan: BulkPlan, bind: Binder, request: Request): Promise<number> {
+  async #write(plan: BulkPlan, bind: Binder, request: QueryRequest): Promise<number> {
     const { host } = request;
     const values = bind(request);
     if (plan.kind === 'write') return host.execute(async (run) => (await run(plan.statement, values)).count);
@@ -96,7 +95,7 @@ export class JpqlRunner implements Runner {
     return count;
   }
 
-  #select(request: Request) {
+  #select(request: QueryRequest) {
     const { plan, bind, read, bindsEntity } = this.#compiled(request);
     if (plan.kind !== 'select' || !read) {
       throw new UsageError('wrong-query-kind', 'An UPDATE or a DELETE has no results. Run it with executeUpdate.');
@@ -106,7 +105,7 @@ export class JpqlRunner implements Runner {
     return { select: plan.select, bind, bindsEntity, read: read(request) };
   }
 
-  #compiled(request: Request): Compiled {
+  #compiled(request: QueryRequest): Compiled {
     const { text, parameters: declared } = this.#query;
     const variant = variantOf(declared, request, this.#maxKeys);
     const compiled = this.#variants.get(variantKey(variant), () => this.#compile(variant));

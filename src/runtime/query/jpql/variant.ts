@@ -1,14 +1,14 @@
-import type { ParameterKey, Shape, Variant } from '../../../jpql/plan.js';
-import type { Parameter } from '../../../jpql/syntax/tree.js';
+import type { ParameterKey, ParameterShape, Variant } from '../../../jpql/plan.js';
+import type { JpqlParameter } from '../../../jpql/syntax/tree.js';
 import { lockEffects } from '../../context/locks.js';
-import type { Request } from '../request.js';
+import type { QueryRequest } from '../request.js';
 
 export function itemsOf(value: unknown): readonly unknown[] | undefined {
   if (Array.isArray(value)) return value;
   return value instanceof Set ? [...value] : undefined;
 }
 
-export function shapeOf(value: unknown, maxKeys: number): Shape {
+export function shapeOf(value: unknown, maxKeys: number): ParameterShape {
   switch (typeof value) {
     case 'string':
       return 'string';
@@ -26,12 +26,12 @@ export function shapeOf(value: unknown, maxKeys: number): Shape {
   return items ? Math.ceil(items.length / maxKeys) : 'unknown';
 }
 
-export type Settings = Pick<Request, 'parameters' | 'first' | 'max' | 'lock'>;
+export type VariantSettings = Pick<QueryRequest, 'parameters' | 'first' | 'max' | 'lock'>;
 
 /** A parameter with no value is taken as one that is not null. */
-export function variantOf(declared: readonly Parameter[], settings: Settings, maxKeys: number): Variant {
+export function variantOf(declared: readonly JpqlParameter[], settings: VariantSettings, maxKeys: number): Variant {
   const { parameters, first, max, lock } = settings;
-  const shapes = new Map<ParameterKey, Shape>();
+  const shapes = new Map<ParameterKey, ParameterShape>();
   for (const { key } of declared) shapes.set(key, shapeOf(parameters.get(key), maxKeys));
   return { shapes, offset: first > 0, limit: max !== undefined, lock: lockEffects(lock).database };
 }

@@ -1,4 +1,3 @@
-import { dialectFor } from '../../../databases/registry.js';
 import type { EntityMapping } from '../../../model/index.js';
 import * as sql from '../../../sql/build.js';
 import { aliases, EntitySource } from '../../../sql/sources/entity-source.js';
@@ -8,14 +7,14 @@ import { range } from '../../../support/collections.js';
 import { UsageError } from '../../../support/errors.js';
 import type { Entity } from '../../api.js';
 import { keyText } from '../../plans/keys.js';
-import type { Request } from '../request.js';
+import type { QueryRequest } from '../request.js';
 import { distinctEntities } from '../results.js';
 
 /** The entity for each id, read from its own tables; null for a null id. */
 export async function entitiesById(
   entity: EntityMapping,
   ids: readonly Row[],
-  { host, load }: Request,
+  { host, load }: QueryRequest,
 ): Promise<(Entity | null)[]> {
   const { model } = host;
   const source = new EntitySource(model, entity, aliases());
@@ -29,7 +28,7 @@ export async function entitiesById(
   wanted.delete(undefined);
   const keys = [...wanted.values()];
   const found = new Map<string | undefined, Entity | null>([[undefined, null]]);
-  const { maxKeys } = dialectFor(model.repository.dialect);
+  const { maxKeys } = model.database.dialect;
   for (let start = 0; start < keys.length; start += maxKeys) {
     await host.select(select, [keys.slice(start, start + maxKeys)], ({ rows }, reader) => {
       const entities = rows.map((row) => reader.entity(selection, row, 0));

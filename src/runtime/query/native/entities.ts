@@ -1,7 +1,7 @@
 import type { ResultColumns } from '../../../databases/driver/driver.js';
 import type { ColumnRef, EntityMapping } from '../../../model/index.js';
-import type { Metamodel } from '../../../model/metamodel.js';
-import { attributeAt, columnId, columnsOf } from '../../../model/walks.js';
+import { attributeAt, columnId, rowColumnsOf } from '../../../model/walks.js';
+import type { SqlModel } from '../../../sql/model.js';
 import { aliases, type EntitySelection, EntitySource } from '../../../sql/sources/entity-source.js';
 import type { Row, SqlValue } from '../../../sql/types.js';
 import { UsageError } from '../../../support/errors.js';
@@ -26,7 +26,7 @@ interface EntityColumns {
   pick(row: Row): Row;
 }
 
-export function entityColumns(result: EntityResult, columns: ResultColumns, model: Metamodel): EntityColumns {
+export function entityColumns(result: EntityResult, columns: ResultColumns, model: SqlModel): EntityColumns {
   const { entity } = result;
   const selection = new EntitySource(model, entity, aliases()).select();
   const sources = sourcesOf(selection, result, model).map((name) => ({
@@ -47,7 +47,7 @@ export function entityColumns(result: EntityResult, columns: ResultColumns, mode
 }
 
 /** For each column of the selection, its name in the result. The class of a row may have no column to tell it. */
-function sourcesOf(selection: EntitySelection, result: EntityResult, model: Metamodel): (string | undefined)[] {
+function sourcesOf(selection: EntitySelection, result: EntityResult, model: SqlModel): (string | undefined)[] {
   const renamed = renamings(result, model);
   const names: (string | undefined)[] = selection.columns.map(() => undefined);
   for (const { entity, positions } of selection.classes) {
@@ -65,7 +65,7 @@ function sourcesOf(selection: EntitySelection, result: EntityResult, model: Meta
   return names;
 }
 
-function renamings({ entity, fields }: EntityResult, model: Metamodel): Map<string, string> {
+function renamings({ entity, fields }: EntityResult, model: SqlModel): Map<string, string> {
   const renamed = new Map<string, string>();
   for (const { name, column } of fields) {
     const refs = model.subtypes(entity).flatMap((each) => columnAt(each, name.split('.'), model) ?? []);
@@ -78,12 +78,12 @@ function renamings({ entity, fields }: EntityResult, model: Metamodel): Map<stri
 }
 
 /** The path leads through embeddables to a column, or through a relation to a part of the related id. */
-function columnAt(entity: EntityMapping, path: readonly string[], model: Metamodel): ColumnRef | undefined {
+function columnAt(entity: EntityMapping, path: readonly string[], model: SqlModel): ColumnRef | undefined {
   for (let length = path.length; length > 0; length--) {
     const attribute = attributeAt(entity.attributes, path.slice(0, length));
     if (attribute?.kind !== 'inline') continue;
     const { value } = attribute;
-    if (length === path.length) return columnsOf(value).length === 1 ? columnsOf(value)[0] : undefined;
+    if (length === path.length) return rowColumnsOf(value).length === 1 ? rowColumnsOf(value)[0] : undefined;
     if (value.kind !== 'entity') return undefined;
     const rest = path.slice(length).join('.');
     const { parts } = model.entity(value.target).identity;

@@ -1,6 +1,6 @@
 import type { ResultColumns } from '../../../databases/driver/driver.js';
-import type { Metamodel } from '../../../model/metamodel.js';
 import { native } from '../../../sql/build.js';
+import type { SqlModel } from '../../../sql/model.js';
 import type { Native } from '../../../sql/tree.js';
 import type { Row } from '../../../sql/types.js';
 import { UsageError } from '../../../support/errors.js';
@@ -8,8 +8,8 @@ import type { ValueContext } from '../../../values/context.js';
 import type { Entity } from '../../api.js';
 import { checkUpdate } from '../checks.js';
 import { Recent } from '../recent.js';
-import { pager, type QuerySource, type Request, type Runner } from '../request.js';
-import { distinctEntities, nothingToLoad, type Read, type Reader } from '../results.js';
+import { pager, type QueryRequest, type QueryRunner, type QuerySource } from '../request.js';
+import { distinctEntities, nothingToLoad, type Read, type ResultReader } from '../results.js';
 import { entitiesById } from './by-id.js';
 import { entityColumns } from './entities.js';
 import { type Marker, scanSql } from './scan.js';
@@ -19,22 +19,22 @@ import { bindNative } from './statement.js';
 const CACHED_VARIANTS = 32;
 
 /** SQL as the user wrote it. Like OpenJPA, it pages by skipping rows, since the SQL cannot be rewritten. */
-export class NativeRunner implements Runner {
+export class NativeRunner implements QueryRunner {
   readonly #pieces: readonly (string | Marker)[];
   readonly #shape: ResultShape;
-  readonly #model: Metamodel;
+  readonly #model: SqlModel;
   readonly #values: ValueContext;
   /** The driver prepares a statement that it meets again. */
   readonly #statements = new Recent<Native>(CACHED_VARIANTS);
 
-  constructor(source: Extract<QuerySource, { language: 'sql' }>, model: Metamodel, values: ValueContext) {
-    this.#pieces = scanSql(source.text, model.repository.dialect);
+  constructor(source: Extract<QuerySource, { language: 'sql' }>, model: SqlModel, values: ValueContext) {
+    this.#pieces = scanSql(source.text, model.database.dialect);
     this.#shape = resultShape(source, model, values);
     this.#model = model;
     this.#values = values;
   }
 
-  async list(request: Request): Promise<unknown[]> {
+  async list(request: QueryRequest): Promise<unknown[]> {
     const { statement, values } = this.#select(request);
     const { rows, entities, items } = await request.host.select(statement, values, (result, reader) => {
       const rows = pager(request)(result.rows);
@@ -48,7 +48,7 @@ export class NativeRunner implements Runner {
     return items.map(unwrapped);
   }
 
-  async *stream(request: Request): AsyncIterable<unknown> {
+  async *stream(request: QueryRequest): AsyncIterable<unknown> {
     const { statement, values } = this.#select(request);
     const page = pager(request);
     let left = request.max ?? Number.POSITIVE_INFINITY;
@@ -69,14 +69,14 @@ export class NativeRunner implements Runner {
     }
   }
 
-  async update(request: Request): Promise<number> {
+  async update(request: QueryRequest): Promise<number> {
     checkUpdate(request);
     const { statement, values } = this.#bound(request);
     return request.host.execute(async (run) => (await run(statement, values)).count);
   }
 
   /** The items of each row. An entity that the result gives only in part is left null. */
-  #read(rows: readonly Row[], columns: ResultColumns, reader: Reader, { load }: Request) {
+  #read(rows: readonly Row[], columns: ResultColumns, reader: ResultReader, { load }: QueryRequest) {
     if (rows.length === 0) return { entities: [], items: [] };
     const entities = this.#shape.entities.map((each) => entityColumns(each, columns, this.#model));
     const reads = [
@@ -95,7 +95,7 @@ export class NativeRunner implements Runner {
     return { entities, items };
   }
 
-  #select(request: Request) {
+  #select(request: QueryRequest) {
     if (request.lock !== 'none') {
       throw new UsageError('invalid-query-setting', 'A native query takes no lock mode. Write the lock in its SQL.');
     }
@@ -103,7 +103,7 @@ export class NativeRunner implements Runner {
     return this.#bound(request);
   }
 
-  #bound(request: Request) {
+  #bound(request: QueryRequest) {
     const { parts, values } = bindNative(this.#pieces, request, this.#values);
     return { statement: this.#statements.get(JSON.stringify(parts), () => native(...parts)), values };
   }

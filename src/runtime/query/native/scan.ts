@@ -1,5 +1,5 @@
 import type { ParameterKey } from '../../../jpql/plan.js';
-import type { DialectName } from '../../../model/index.js';
+import type { Dialect } from '../../../sql/dialect.js';
 import { UsageError } from '../../../support/errors.js';
 
 /** A place that may take a value. `:name` does only if a value is given for it, since SQL has other uses for a colon. */
@@ -12,20 +12,13 @@ export interface Marker {
 
 /** Where a question mark or a colon is only text. One that is never closed runs to the end. */
 const QUOTED = [/'[^']*'?/, /"[^"]*"?/, /--.*/, /\/\*[\s\S]*?(?:\*\/|$)/];
-const QUOTED_IN: Readonly<Record<DialectName, readonly RegExp[]>> = {
-  postgres: [/\b[eE]'(?:[^'\\]+|\\[\s\S]?|'')*'?/, /(?<![\w$])(?<tag>\$(?:[A-Za-z_]\w*)?\$)[\s\S]*?(?:\k<tag>|$)/],
-  oracle: [
-    /\b[nN]?[qQ]'(?:\[[\s\S]*?(?:\]'|$)|\{[\s\S]*?(?:\}'|$)|\([\s\S]*?(?:\)'|$)|<[\s\S]*?(?:>'|$)|(?<mark>\S)[\s\S]*?(?:\k<mark>'|$))/,
-  ],
-  sqlserver: [/\[(?:[^\]]+|\]\])*\]?/],
-  db2: [],
-};
+
 const MARKERS = [/::+/, /\?\?/, /\?(?<position>\d*)/, /:(?<name>[A-Za-z_]\w*)/];
 const NULL_TEST = /\s+is\s+(?:not\s+)?null\b/iy;
 
 /** Splits SQL at its parameters: `?`, `?1` and `:name`. As in JDBC, `??` is a question mark. */
-export function scanSql(sql: string, dialect: DialectName): (string | Marker)[] {
-  const pattern = new RegExp([...QUOTED_IN[dialect], ...QUOTED, ...MARKERS].map(({ source }) => source).join('|'), 'g');
+export function scanSql(sql: string, { quotedText = [] }: Dialect): (string | Marker)[] {
+  const pattern = new RegExp([...quotedText, ...QUOTED, ...MARKERS].map(({ source }) => source).join('|'), 'g');
   const pieces: (string | Marker)[] = [];
   let [end, plain, numbered] = [0, 0, 0];
   for (const { 0: written, index, groups: { position, name } = {} } of sql.matchAll(pattern)) {

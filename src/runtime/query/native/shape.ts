@@ -1,6 +1,6 @@
 import type { ResultColumns } from '../../../databases/driver/driver.js';
 import type { ResultColumn } from '../../../declarations/unit.js';
-import type { Metamodel } from '../../../model/metamodel.js';
+import type { SqlModel } from '../../../sql/model.js';
 import { didYouMean } from '../../../support/diagnostics/suggest.js';
 import { UsageError } from '../../../support/errors.js';
 import type { ValueContext } from '../../../values/context.js';
@@ -17,7 +17,7 @@ export interface ResultShape {
 
 export function resultShape(
   { entity, resultClass, resultSetMapping }: Extract<QuerySource, { language: 'sql' }>,
-  model: Metamodel,
+  model: SqlModel,
   context: ValueContext,
 ): ResultShape {
   if (resultSetMapping) return mapped(resultSetMapping, model, context);
@@ -33,7 +33,7 @@ export function resultShape(
   };
 }
 
-function mapped(name: string, model: Metamodel, context: ValueContext): ResultShape {
+function mapped(name: string, model: SqlModel, context: ValueContext): ResultShape {
   const { resultSetMappings } = model.repository;
   const mapping = resultSetMappings.find((each) => each.name === name);
   if (!mapping) {

@@ -9,13 +9,13 @@ import type { ValueContext } from '../../../values/context.js';
 import { refuseStrayParameters } from '../checks.js';
 import { codecOf } from '../codec.js';
 import { itemsOf, shapeOf } from '../jpql/variant.js';
-import type { Request } from '../request.js';
+import type { QueryRequest } from '../request.js';
 import type { Marker } from './scan.js';
 
 /** The SQL with a parameter for each value. A collection becomes a list of them, for IN. */
 export function bindNative(
   pieces: readonly (string | Marker)[],
-  request: Request,
+  request: QueryRequest,
   context: ValueContext,
 ): { parts: Native['parts']; values: SqlValue[] } {
   const { parameters } = request;
@@ -36,8 +36,8 @@ export function bindNative(
     return Array.from(items).flatMap((item, index) => {
       const type = typeOf(item, label);
       const slot = values.push(codecOf({ ...type, label }, context).encode(item)) - 1;
-      // Decimals, UUIDs and java.time values are all strings here, so PostgreSQL is left to infer their type.
-      const inferred = type === STRING && context.dialect === 'postgres' && !piece.testedForNull;
+      // Decimals, UUIDs and java.time values are all strings here, so the database is left to infer their type if it can.
+      const inferred = type === STRING && context.database.can.inferParameterTypes && !piece.testedForNull;
       return [...(index > 0 ? [', '] : []), parameter(slot, inferred ? 'other' : type.sqlType)];
     });
   });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { isContainedSql } from '../../../../src/providers/openjpa/dictionary/column-types.js';
+import { isContainedSql } from '../../../../src/providers/column-type.js';
 
 it.each(['NUMERIC(9, 2)', "VARCHAR(9) DEFAULT 'a;--''b'", 'INT CHECK (size IN (1, (2)))', 'TEXT COLLATE "en_US"'])(
   '%j stays inside its column',

@@ -1,0 +1,39 @@
+import type { Column } from '../model/index.js';
+import type { SqlDatabase } from '../sql/database.js';
+import type { Native } from '../sql/tree.js';
+import type { CatalogQueries } from './catalog/queries.js';
+import type { Adapter } from './driver/adapter.js';
+import type { ConnectionOptions } from './driver/options.js';
+import type { ScratchRules } from './scratch.js';
+
+/** All about one database. What is large, or needs a client library, is loaded when it is first used. */
+export interface Database extends SqlDatabase {
+  /** How an application names the unit or the file that is meant for it. */
+  readonly mentionedAs: RegExp;
+  readonly ddl: DdlRules;
+  /** Gives a sequence's INCREMENT BY. Its slots hold the qualified name, the stored name, and the stored schema or null. */
+  readonly sequenceIncrement: Native['parts'];
+  /** The bytes to which it cuts a long name, in DDL and in queries alike. */
+  readonly cutsNamesTo?: number;
+  /** What its URLs start with, after any `jdbc:`. */
+  readonly schemes: readonly string[];
+  readonly client?: Client;
+  readonly catalog?: () => Promise<CatalogQueries>;
+  readonly scratch?: () => Promise<ScratchRules>;
+}
+
+export interface DdlRules {
+  /** Left out where a schema is not ours to create, or comes into being on first use. */
+  createSchema?(schema: string): string;
+  /** Whether the column takes no NOT NULL, because something else in its definition says as much. */
+  impliesNotNull?(column: Column): boolean;
+}
+
+/** The client library through which ormxml reaches a database. */
+export interface Client {
+  /** The members by which a pool of the library is known. */
+  readonly poolMembers: readonly string[];
+  /** It hands over text and digits in the very form that `SqlType` describes. */
+  readonly givesExactText?: boolean;
+  open(options: ConnectionOptions): Promise<Adapter>;
+}

@@ -1,0 +1,45 @@
+import type { Location } from '../support/diagnostics/diagnostic.js';
+import type { Attribute, Callback, Repository, Value } from './index.js';
+import { allAttributes, valuesOf } from './walks.js';
+
+/** A piece of Java code that the mappings rely on. `name` is its key in `handlers`. */
+export type RequiredTwin = { readonly name: string; readonly origin: Location } & (
+  | {
+      /** `unmapped`: a value that was left unsupported for want of this twin. No later one makes up for that. */
+      readonly kind: 'method' | 'converter' | 'handler' | 'unmapped';
+      readonly attribute: Attribute;
+    }
+  | { readonly kind: 'callback'; readonly callback: Callback }
+  | { readonly kind: 'generator' }
+);
+
+export function javaNameOf({ className, method }: Pick<Callback, 'className' | 'method'>): string {
+  return `${className}.${method}`;
+}
+
+/** Once for each use, so a name may come several times. */
+export function requiredTwins({ entities, generators }: Repository): RequiredTwin[] {
+  const required: RequiredTwin[] = [];
+  for (const { attributes, callbacks } of entities) {
+    for (const callback of callbacks)
+      required.push({ kind: 'callback', name: javaNameOf(callback), callback, origin: callback.origin });
+    for (const attribute of allAttributes(attributes)) {
+      for (const [kind, name] of valuesOf(attribute).flatMap(codeOf))
+        required.push({ kind, name, attribute, origin: attribute.origin });
+    }
+  }
+  for (const generator of generators) {
+    if (generator.kind === 'custom')
+      required.push({ kind: 'generator', name: `${generator.className}.next`, origin: generator.origin });
+  }
+  return required;
+}
+
+function codeOf(value: Value): (readonly ['method' | 'converter' | 'handler' | 'unmapped', string])[] {
+  if (value.kind === 'handled') return [['handler', value.handler]];
+  if (value.kind === 'unsupported') return value.missingTwin ? [['unmapped', value.missingTwin]] : [];
+  const conversion = value.kind === 'basic' ? value.conversion : undefined;
+  if (conversion?.kind === 'converter') return [['converter', conversion.className]];
+  if (conversion?.kind !== 'externalizer') return [];
+  return [conversion.externalizer, conversion.factory ?? []].flat().map((name) => ['method', name]);
+}
