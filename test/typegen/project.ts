@@ -21,12 +21,12 @@ const SAME = `export type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T
 export declare function is<Expected>(): <Actual>(value: Actual, ...same: Same<Actual, Expected> extends true ? [] : [never]) => void;`;
 
 /** What tsc says of these files, in a project that depends on the built package. */
-export async function compilerErrors(files: Record<string, string>) {
+export async function compilerErrors(files: Record<string, string>, options = {}) {
   const folder = folderWith({
     ...files,
     'is.ts': SAME,
     'package.json': '{ "type": "module" }',
-    'tsconfig.json': JSON.stringify({ compilerOptions: STRICTEST }),
+    'tsconfig.json': JSON.stringify({ compilerOptions: { ...STRICTEST, ...options } }),
   });
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(packagePath('.'), join(folder, 'node_modules/ormxml'), 'junction');
