@@ -59,6 +59,10 @@ describe.skipIf(!canInstall)('the package, installed outside the checkout', () =
       [],
     );
 
+    expect(readdirSync(join(app, 'node_modules/ormxml/dist'))).toEqual(
+      expect.arrayContaining(['index.js.map', 'THIRD-PARTY-NOTICES.txt']),
+    );
+
     expect(await run(app, process.execPath, 'import.mjs')).toBe('1.50');
     if (process.features.require_module) expect(await run(app, process.execPath, 'require.cjs')).toBe('1.50');
     const command = (...args) =>
