@@ -23,3 +23,13 @@ export function blocksOf(page: string) {
     };
   });
 }
+
+/** The commands of a `console` block. Each is to exit with 0, unless `$ echo $?` after it shows another status. */
+export function commandsOf(code: string) {
+  const commands = [];
+  for (const [, command, shown] of code.matchAll(/^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+    if (command === 'echo $?') commands.at(-1).status = Number.parseInt(shown, 10);
+    else commands.push({ command, shown, status: 0 });
+  }
+  return commands;
+}

@@ -5,7 +5,7 @@ import { delimiter, dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { packagePath } from '../../src/support/package-path.js';
 import { folderWith } from '../support/files.js';
-import { blocksOf, pages } from './blocks.js';
+import { blocksOf, commandsOf, pages } from './blocks.js';
 
 const TSCONFIG = {
   compilerOptions: {
@@ -39,7 +39,7 @@ function project(blocks) {
   const shell = (command) =>
     new Promise((resolve) => {
       exec(`(${command}) 2>&1`, { cwd: folder, env: { ...process.env, PATH, TZ: 'UTC' } }, (error, output) =>
-        resolve({ failed: error !== null, output }),
+        resolve({ status: error ? (error.code ?? error.signal) : 0, output }),
       );
     });
   return { folder, shell };
@@ -77,6 +77,16 @@ function moduleOf(block) {
   };
 }
 
+it('every example that is run has a command, and none expects just any output', () => {
+  const vague = pages.flatMap((page) =>
+    blocksOf(page)
+      .filter(isRun)
+      .filter(({ code }) => !code.startsWith('$ ') || commandsOf(code).some(({ shown }) => /^\s*…[\s…]*$/.test(shown)))
+      .map(({ line }) => `${page}:${line}`),
+  );
+  expect(vague).toEqual([]);
+});
+
 it.for(pages.filter((page) => blocksOf(page).some((block) => isCode(block) || isRun(block))))(
   'the examples of %s work',
   { timeout: 600_000 },
@@ -84,9 +94,10 @@ it.for(pages.filter((page) => blocksOf(page).some((block) => isCode(block) || is
     const blocks = blocksOf(page);
     const { folder, shell } = project(blocks);
     for (const { code, line } of blocks.filter(isRun)) {
-      for (const [, command, shown] of code.matchAll(/^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)/gm)) {
-        const { output } = await shell(command.replaceAll('npx ormxml', 'ormxml'));
-        expect.soft(output, `${page}:${line}`).toMatch(patternOf(shown));
+      for (const { command, shown, status } of commandsOf(code)) {
+        const result = await shell(command.replaceAll('npx ormxml', 'ormxml'));
+        expect.soft(result.output, `${page}:${line}`).toMatch(patternOf(shown));
+        expect.soft(result.status, `${page}:${line}: the exit status of ${command}`).toBe(status);
       }
     }
 
@@ -100,8 +111,8 @@ it.for(pages.filter((page) => blocksOf(page).some((block) => isCode(block) || is
     }
     const steps = modules.filter((each) => each.runs).map(({ name }) => `await import('./${name}');`);
     writeFileSync(join(folder, 'run.mjs'), `${steps.join('\n')}\nprocess.exit();`);
-    expect.soft(await shell('tsc')).toEqual({ failed: false, output: '' });
-    const { failed, output } = await shell('tsx run.mjs');
-    expect(failed, output).toBe(false);
+    expect.soft(await shell('tsc')).toEqual({ status: 0, output: '' });
+    const { status, output } = await shell('tsx run.mjs');
+    expect(status, output).toBe(0);
   },
 );
