@@ -43,12 +43,13 @@ describeStandIns(`the conformance suite beside OpenJPA ${RELEASE}`, (standIn, ve
   }
 
   describe('afterwards', () => {
-    test('all but a few cases and steps were compared', async ({ annotate }) => {
+    test('all but a few cases and steps were compared, with their bound values', async ({ annotate }) => {
       await annotate(
         JSON.stringify({ ...tally, of: suiteCases().length, statements: new Set(standIn.statements).size }),
       );
       expect(tally.cases).toBeGreaterThan(suiteCases().length * 0.9);
       expect(tally.skipped).toBeLessThan(tally.steps * 0.02);
+      expect(tally.values).toBeGreaterThan(3500);
     });
 
     test('every statement passes an independent grammar', { timeout: 400_000 }, () => {
