@@ -1,5 +1,6 @@
 import oracledb from 'oracledb';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { oracleDialect } from '../../../src/databases/oracle/dialect.js';
 import { translateOracleError } from '../../../src/databases/oracle/errors.js';
 import { bindDefinitions } from '../../../src/databases/oracle/values.js';
 import { native, parameter, selected, table } from '../../../src/sql/build.js';
@@ -122,7 +123,7 @@ describe('bind types', () => {
     ['blob', [new Uint8Array(2001)], 'DB_TYPE_BLOB'],
     ['blob', [null], 'DB_TYPE_RAW'],
   ])('%s, case %#', (type, values, expected) => {
-    const query = compile(native(parameter(0, type)), oracle, [values[0]]);
+    const query = compile(native(parameter(0, type)), oracleDialect, [values[0]]);
     expect(
       bindDefinitions(
         oracledb,

@@ -3,7 +3,7 @@ import { factoryFor } from '../../../src/boot/factory.js';
 import { loadMappings } from '../../../src/mapping/load.js';
 import type { EntityManagerFactory } from '../../../src/runtime/api.js';
 import { Recent } from '../../../src/runtime/query/recent.js';
-import { firmMappings, openFirm, rolledBack } from '../../jpql/differential/application.js';
+import { application, firmMappings, openFirm, rolledBack } from '../../jpql/differential/application.js';
 import { describeDatabases, openDatabase, type TestDatabase } from '../../support/database.js';
 import { folderWith } from '../../support/files.js';
 
@@ -138,7 +138,7 @@ describeDatabases('a JPQL query', (open, kind) => {
 
   test('keeps the fraction of an average of whole numbers, unless a release of OpenJPA is named', async () => {
     const jpql = 'select avg(e.age) from Employee e where e.id < 3';
-    const standard = await factoryFor({ ...(await firmMappings()), openjpa: undefined }, { driver: database.driver });
+    const standard = await factoryFor(await loadMappings({ paths: [application] }), { driver: database.driver });
     expect(await standard.createEntityManager().createQuery(jpql).getSingleResult()).toBe(51.5);
     expect(await query(jpql).getSingleResult()).toBe(51);
   });
