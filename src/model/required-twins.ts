@@ -23,7 +23,7 @@ export function requiredTwins({ entities, generators }: Repository): RequiredTwi
   for (const { attributes, callbacks } of entities) {
     for (const callback of callbacks)
       required.push({ kind: 'callback', name: javaNameOf(callback), callback, origin: callback.origin });
-    for (const attribute of allAttributes(attributes)) {
+    for (const attribute of allAttributes(attributes.filter(mayNeedCode))) {
       for (const [kind, name] of valuesOf(attribute).flatMap(codeOf))
         required.push({ kind, name, attribute, origin: attribute.origin });
     }
@@ -33,6 +33,13 @@ export function requiredTwins({ entities, generators }: Repository): RequiredTwi
       required.push({ kind: 'generator', name: `${generator.className}.next`, origin: generator.origin });
   }
   return required;
+}
+
+/** Most attributes are plain, and every boot walks them all. */
+function mayNeedCode(attribute: Attribute): boolean {
+  if (attribute.kind === 'collection') return attribute.element.kind !== 'entity' || attribute.key !== undefined;
+  const { value } = attribute;
+  return value.kind === 'basic' ? value.conversion !== undefined : value.kind !== 'entity';
 }
 
 function codeOf(value: Value): (readonly ['method' | 'converter' | 'handler' | 'unmapped', string])[] {
