@@ -68,7 +68,7 @@ async function roundTrip(mapped: Mapped, options: ConformOptions): Promise<Repor
 async function compareLive(first: Mapped, options: ConformOptions): Promise<Report> {
   const { mappings, jars = [], record, signal, onProgress = () => {} } = options;
   const wanted = mappings.openjpa ?? first.inputs.openjpaVersion ?? likelyRelease(first);
-  return JavaRunner.using(await findJars(String(wanted), jars, onProgress), signal, async (runner) => {
+  const compare = async (runner: JavaRunner) => {
     const release = nearestRelease(runner.version);
     if (mappings.openjpa !== undefined && first.repository.openjpa !== release) {
       throw new UsageError(
@@ -88,7 +88,9 @@ async function compareLive(first: Mapped, options: ConformOptions): Promise<Repo
       if (record !== undefined) writeRecordingFile(record, storeRecording(compared.recording));
       return comparisonReport('live', compared, mapped, { named, timeZone: plan.timeZone }, run);
     });
-  });
+  };
+  if (options.runner) return compare(options.runner);
+  return JavaRunner.using(await findJars(String(wanted), jars, onProgress), signal, compare);
 }
 
 /** A release or a time zone that the user names is held to the recording like all the rest. */

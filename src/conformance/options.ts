@@ -1,5 +1,6 @@
 import type { ConnectionOptions } from '../databases/open.js';
 import type { MappingOptions } from '../mapping/options.js';
+import type { JavaRunner } from './reference/runner.js';
 import type { Check } from './report/report.js';
 
 export interface ConformOptions {
@@ -13,6 +14,8 @@ export interface ConformOptions {
   readonly live?: boolean;
   /** The user's own OpenJPA, or libraries that the user's classes need. */
   readonly jars?: readonly string[];
+  /** A JVM that is already running, for a caller that checks many units. It takes the place of `jars`. */
+  readonly runner?: JavaRunner;
   /** Runs OpenJPA on generated classes, even where the paths supply the real ones. */
   readonly standIns?: boolean;
   /** A file; for the built-in suite, a folder. */

@@ -220,15 +220,13 @@ describe.skipIf(!hasJava)('a recording', () => {
 
 describe.skipIf(!hasJava)('a released application', () => {
   const subjects = [...subjectsFor('2.4'), ...subjectsFor('4.1')];
-  /** Its classes are loaded here, and not only looked at. */
-  const MORE = { james: ['org.apache.james:james-server-mailrepository-api:3.8.1'] };
 
   test.each(['batchee', 'james', 'ode', 'oozie'])('%s passes', LONG, async (name) => {
     const { jars, libraries, units } = subjects.find((each) => each.name === name);
     const resolve = (coordinates) => (coordinates.length > 0 ? resolveJars(coordinates, { transitive: false }) : []);
     const report = await live(await resolve(jars), {
       unit: units.unit,
-      jars: await resolve([...libraries, ...(MORE[name] ?? [])]),
+      jars: await resolve(libraries),
     });
     expectPassed(report);
     expect(report.checks.filter(({ status }) => status !== 'passed')).toEqual([]);

@@ -15,10 +15,18 @@ const SOURCES = ['PaperDatabase', 'WriteDdl', 'ListClasses'].map((name) =>
 
 export type Answer = { readonly ddl: string } | { readonly refusal: string };
 
-export interface Reference {
+/** A subject's jars, split into units in the cache. */
+export interface StagedSubject {
   readonly subject: Subject;
   readonly classesJar: string;
+  /** The jars that only the JVM needs. */
+  readonly libraries: readonly string[];
+  /** All that the Java tools of this folder run on. */
+  readonly classPath: readonly string[];
   readonly units: readonly Unit[];
+}
+
+export interface Reference extends StagedSubject {
   answer(unit: Unit, dialect: DialectName): Answer;
 }
 
@@ -28,13 +36,8 @@ async function java(classPath: readonly string[], args: readonly string[], input
   return stdout;
 }
 
-/** Runs OpenJPA on a subject's units. Its answers are cached under a key of everything that went into them. */
-export async function askOpenjpa(
-  subject: Subject,
-  release: Release,
-  dialects: readonly DialectName[],
-  wanted: RegExp,
-): Promise<Reference> {
+/** The units are cached under a key of everything that went into them. */
+export async function stageSubject(subject: Subject, release: Release, wanted: RegExp): Promise<StagedSubject> {
   const openjpa = await openjpaClassPath(release);
   const resolved = await resolveJars([...subject.jars, ...subject.libraries], { transitive: false });
   const isSubject = (jar: string) =>
@@ -50,7 +53,8 @@ export async function askOpenjpa(
     string,
     string,
   ];
-  const classPath = [tools, classesJar, ...openjpa, ...resolved.filter((jar) => !isSubject(jar))];
+  const libraries = resolved.filter((jar) => !isSubject(jar));
+  const classPath = [tools, classesJar, ...openjpa, ...libraries];
 
   if (!existsSync(index)) {
     mkdirSync(root, { recursive: true });
@@ -61,6 +65,18 @@ export async function askOpenjpa(
     writeFileSync(index, JSON.stringify(written));
   }
   const units = (JSON.parse(readFileSync(index, 'utf8')) as Unit[]).filter(({ name }) => wanted.test(name));
+  return { subject, classesJar, libraries, classPath, units };
+}
+
+/** Runs OpenJPA on a subject's units. Its answers are cached beside them. */
+export async function askOpenjpa(
+  subject: Subject,
+  release: Release,
+  dialects: readonly DialectName[],
+  wanted: RegExp,
+): Promise<Reference> {
+  const staged = await stageSubject(subject, release, wanted);
+  const { classPath, units } = staged;
   const file = (unit: Unit, dialect: DialectName, ending: string) => join(unit.folder, `${dialect}.${ending}`);
   const jobs = units.flatMap((unit) =>
     dialects
@@ -77,5 +93,5 @@ export async function askOpenjpa(
             .split('\n', 1)
             .join(),
         };
-  return { subject, classesJar, units, answer };
+  return { ...staged, answer };
 }

@@ -37,7 +37,13 @@ const JAVAX_APPLICATIONS: readonly Subject[] = [
   {
     name: 'james',
     jars: ['org.apache.james:james-server-data-jpa:3.8.1'],
-    libraries: ['org.apache.james:james-core:3.8.1', 'org.apache.james:james-server-data-api:3.8.1', GUAVA, SLF4J],
+    libraries: [
+      'org.apache.james:james-core:3.8.1',
+      'org.apache.james:james-server-data-api:3.8.1',
+      'org.apache.james:james-server-mailrepository-api:3.8.1',
+      GUAVA,
+      SLF4J,
+    ],
     units: 'whole',
   },
   {

@@ -63,25 +63,44 @@ export class JavaRunner {
     child.stderr.on('data', keep);
   }
 
-  static async using<T>(
-    jars: Jars,
-    signal: AbortSignal | undefined,
-    work: (runner: JavaRunner) => Promise<T>,
-  ): Promise<T> {
+  /** The caller must `stop` it. */
+  static async start(jars: Jars, signal?: AbortSignal): Promise<JavaRunner> {
     const { java } = await findJdk();
     const classPath = [await compiledRunner(jars.engine), ...jars.engine].join(delimiter);
     const child = spawn(java, [...JVM_FLAGS, ...UNVERIFIED, '-cp', classPath, 'ormxml.runner.Runner'], {
       signal,
       killSignal: 'SIGKILL',
     });
+    const runner = new JavaRunner(jars, child, signal);
     try {
-      const runner = new JavaRunner(jars, child, signal);
       // Debian's build has other text after the number.
       runner.version = /^[\d.]*\d/.exec(await runner.ask('version'))?.[0] ?? '';
+      return runner;
+    } catch (error) {
+      runner.stop();
+      throw error;
+    }
+  }
+
+  static async using<T>(
+    jars: Jars,
+    signal: AbortSignal | undefined,
+    work: (runner: JavaRunner) => Promise<T>,
+  ): Promise<T> {
+    const runner = await JavaRunner.start(jars, signal);
+    try {
       return await work(runner);
     } finally {
-      child.kill('SIGKILL');
+      runner.stop();
     }
+  }
+
+  get running(): boolean {
+    return !this.child.killed && this.child.exitCode === null && this.child.signalCode === null;
+  }
+
+  stop(): void {
+    this.child.kill('SIGKILL');
   }
 
   async ask<T>(request: string, fields: object = {}): Promise<T> {
