@@ -3,9 +3,11 @@ import { UsageError } from '../support/errors.js';
 import { checkOptionTypes } from '../support/option-types.js';
 import type { Entity, EntityManager, FindOptions, LockMode, Query } from './api.js';
 import { create } from './context/create.js';
+import { finishRemovals } from './context/finish-removals.js';
 import { detach, notManaged, persist, remove } from './context/lifecycle.js';
 import { lockStates } from './context/locks.js';
 import { merge } from './context/merge.js';
+import { wake } from './context/sleepers.js';
 import { type EntityState, NO_ROW } from './context/state.js';
 import { TRANSACTION_OPTIONS } from './context/transaction.js';
 import type { UnitOfWork } from './context/unit-of-work.js';
@@ -79,6 +81,7 @@ export class Manager implements EntityManager<Untyped> {
 
   refresh(entity: object, options: FindOptions = {}): Promise<void> {
     return this.#unitOfWork.exclusive(async () => {
+      await finishRemovals(this.#unitOfWork);
       const state = this.#managed(entity, 'refresh');
       if (state.status === 'new') throw notManaged(state, 'refresh');
       const loader = new Loader(this.#unitOfWork);
@@ -90,6 +93,7 @@ export class Manager implements EntityManager<Untyped> {
 
   lock(entity: object, mode: LockMode): Promise<void> {
     return this.#unitOfWork.exclusive(async () => {
+      await finishRemovals(this.#unitOfWork);
       const loader = new Loader(this.#unitOfWork);
       await lockStates(loader, [this.#managed(entity, 'lock')], mode, false);
       await loader.finish();
@@ -170,6 +174,7 @@ export class Manager implements EntityManager<Untyped> {
 
   #managed(entity: unknown, action: string): EntityState {
     const state = this.#state(entity, `em.${action}`);
+    wake(state);
     if (state.context !== this.#unitOfWork.context || state.status === 'removed') throw notManaged(state, action);
     return state;
   }

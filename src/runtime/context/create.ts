@@ -6,6 +6,8 @@ import type { EntityType } from '../plans/entity-type.js';
 import type { CollectionField, EmbeddedField, Field } from '../plans/fields.js';
 import type { Plans } from '../plans/plans.js';
 import { hasValue, initialValue, isDeferred } from '../plans/properties.js';
+import { fillBlanks } from './blanks.js';
+import { own } from './ownership.js';
 import { EntityState, NO_ROW } from './state.js';
 
 export function create(type: EntityType, values: Entity = {}): Entity {
@@ -23,22 +25,27 @@ export function create(type: EntityType, values: Entity = {}): Entity {
     else if (field.kind !== 'refused' && !(type.isBound && isSet(entity, field)))
       assign(entity, field, initialValue(field));
   }
-  return new EntityState(type, entity).entity;
+  const state = new EntityState(type, entity);
+  state.given = { ...values };
+  for (const field of type.containers) if (field.within.length === 0) own(entity[field.name], entity, field);
+  return entity;
 }
 
-/**
- * Readies an entity for an insert. An instance of a user's class gets Java's initial values for what it leaves
- * undefined. One that was deleted must have been loaded whole, or its new row would lose what was not.
- */
-export function complete({ type, entity, row }: EntityState): void {
-  if (row !== NO_ROW) {
-    const lost = type.fields.find((field) => isDeferred(field) && !hasValue(entity, field.name));
-    if (lost) throw new NotLoadedError(lost.label, lost.name);
-  }
+/** Readies an entity for an insert. An instance of a user's class gets Java's initial values for what it leaves undefined. */
+export function complete(state: EntityState): void {
+  const { type, entity } = state;
+  checkFullyLoaded(state);
+  if (state.given) fillBlanks(state);
   if (!type.isBound) return;
   for (const field of type.fields) {
     if (field.kind !== 'refused' && !isSet(entity, field)) assign(entity, field, initialValue(field));
   }
+}
+
+/** An entity that was deleted must have been loaded whole, or its new row would lose what was not. */
+export function checkFullyLoaded({ type, entity, row }: EntityState): void {
+  const lost = row !== NO_ROW && type.fields.find((field) => isDeferred(field) && !hasValue(entity, field.name));
+  if (lost) throw new NotLoadedError(lost.label, lost.name);
 }
 
 function isSet(holder: Entity, field: Field): boolean {
@@ -63,7 +70,7 @@ export function checkNames(label: string, known: ReadonlyMap<string, Field>, val
 }
 
 /** Checks a value now, while the stack still shows who gave it, and puts it in the form in which it would be read. */
-function accept(plans: Plans, field: Field, value: unknown): unknown {
+export function accept(plans: Plans, field: Field, value: unknown): unknown {
   switch (field.kind) {
     case 'basic': {
       if (value === null && field.attribute?.kind === 'inline' && field.attribute.generator) return field.codec.initial;

@@ -1,9 +1,14 @@
 import { EntityStateError } from '../errors.js';
-import { isAssigned } from '../plans/entity-type.js';
+import { generatedSlots } from '../flush/new-keys.js';
+import { type EntityType, isAssigned } from '../plans/entity-type.js';
+import { dependentOwnerOf, watchDependents } from './adoption.js';
+import { fillBlanks } from './blanks.js';
 import { complete } from './create.js';
 import type { PersistenceContext } from './persistence-context.js';
-import { cascadeFrom } from './relations.js';
+import { cascadeFrom, cascadingFields, currentValue } from './relations.js';
+import { wake } from './sleepers.js';
 import type { EntityState } from './state.js';
+import { NO_ROW } from './state.js';
 import type { UnitOfWork } from './unit-of-work.js';
 
 export function notManaged(state: EntityState, action: string): EntityStateError {
@@ -24,19 +29,27 @@ export function notManaged(state: EntityState, action: string): EntityStateError
  */
 export function persist(unitOfWork: UnitOfWork, root: EntityState, flushing = false): void {
   const { context } = unitOfWork;
+  const { removals } = context;
   const entered: EntityState[] = [];
+  // Beyond a managed entity, only a removed one needs to be reached before the flush.
+  const passed = context.removed.size > 0 || removals.any ? new Set<EntityState>() : undefined;
+  const at = removals.any ? removals.now() : 0;
   try {
-    cascadeFrom(root, 'persist', (state, through) => {
+    cascadeFrom(root, 'persist', (state, through, from) => {
+      if (passed?.has(state)) return false;
+      passed?.add(state);
+      if (at > 0) removals.notePersist(state, at);
       if (state.status === 'transient') {
         enter(unitOfWork, state, flushing);
         entered.push(state);
-        if (through?.dependent) context.adopted.add(state);
+        const owner = through?.dependent ? from : flushing ? undefined : dependentOwnerOf(context, state, !through);
+        if (owner) context.adopted.set(state, owner);
         return true;
       }
       // Like OpenJPA, a cascade takes a detached entity as a reference to its row.
       if (state.context !== context && through && state.status !== 'new') return false;
       if (state.context !== context) throw elsewhere(state);
-      if (state.status !== 'removed') return !through;
+      if (state.status !== 'removed') return !through || passed !== undefined;
       register(context, state, state.type.id.text(state.row));
       state.status = 'stored';
       context.removed.delete(state);
@@ -59,7 +72,10 @@ function enter(unitOfWork: UnitOfWork, state: EntityState, flushing: boolean): v
   unitOfWork.permits.insert(type);
   complete(state);
   type.callbacks.fire('prePersist', entity);
-  for (const { field } of type.generated) {
+  // One that this transaction has deleted comes back with the values that it had.
+  if (state.writtenIn === undefined || state.writtenIn !== unitOfWork.context.undo) state.row = NO_ROW;
+  if (state.row !== NO_ROW) checkReinsertion(unitOfWork, type);
+  for (const { field } of state.row === NO_ROW ? type.generated : []) {
     if (!isAssigned(field, entity)) continue;
     throw new EntityStateError(
       'generated-value-set',
@@ -73,6 +89,16 @@ function enter(unitOfWork: UnitOfWork, state: EntityState, flushing: boolean): v
   state.serial = unitOfWork.context.serial++;
   state.context = unitOfWork.context;
   unitOfWork.context.created.add(state);
+  if (!flushing) watchDependents(state);
+}
+
+function checkReinsertion({ shared, plans }: UnitOfWork, type: EntityType): void {
+  if (plans.model.database.can.writeIdentity) return;
+  if (!generatedSlots(type).some(({ generator }) => shared.ids.isIdentity(generator))) return;
+  throw new EntityStateError(
+    'generated-value-set',
+    `This ${type.name} has been deleted, and ${plans.model.database.title} cannot give a new row its identity again. Create another.`,
+  );
 }
 
 /** A removed entity gives way to a new one with its id. */
@@ -85,9 +111,11 @@ export function register(context: PersistenceContext, state: EntityState, key: s
   context.register(state, key);
 }
 
-/** Cascades through what is loaded. The flush loads the rest, and cascades through that. */
-export function remove(unitOfWork: UnitOfWork, root: EntityState): void {
+/** Cascades through what is loaded; `finishRemovals` does the rest. It spares what was persisted after the moment `at`. */
+export function remove(unitOfWork: UnitOfWork, root: EntityState, at = unitOfWork.context.removals.now()): void {
   const { context } = unitOfWork;
+  const { removals } = context;
+  wake(root);
   if (root.status !== 'transient' && root.context !== context) throw notManaged(root, 'remove');
   const reached: EntityState[] = [];
   cascadeFrom(root, 'remove', (state, through) => {
@@ -95,11 +123,18 @@ export function remove(unitOfWork: UnitOfWork, root: EntityState): void {
     if (state.context !== context) throw notManaged(state, `cascade the removal through ${through?.label} to`);
     if (state.status === 'removed') return false;
     if (state.status === 'stored') unitOfWork.permits.remove(state.type);
+    fillBlanks(state);
     reached.push(state);
     return true;
   });
-  for (const { type, entity } of reached) type.callbacks.fire('preRemove', entity);
-  for (const state of reached) {
+  const doomed = reached.filter((state) => removals.persistedAt(state) < at);
+  for (const { type, entity } of doomed) type.callbacks.fire('preRemove', entity);
+  for (const owner of reached) {
+    for (const field of owner.status === 'stored' ? cascadingFields(owner.type).remove : []) {
+      if (currentValue(owner.entity, field) === undefined) removals.add({ owner, field, at });
+    }
+  }
+  for (const state of doomed) {
     if (state.status === 'new') {
       context.evict(state);
     } else {
@@ -112,6 +147,7 @@ export function remove(unitOfWork: UnitOfWork, root: EntityState): void {
 export function detach(context: PersistenceContext, root: EntityState): void {
   cascadeFrom(root, 'detach', (state) => {
     if (state.context !== context) return false;
+    context.removals.drop(state);
     context.evict(state);
     return true;
   });

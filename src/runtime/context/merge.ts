@@ -5,10 +5,13 @@ import { EntityStateError, OptimisticLockError } from '../errors.js';
 import { findAll } from '../load/find.js';
 import { Loader } from '../load/loader.js';
 import { isAssigned } from '../plans/entity-type.js';
+import type { BasicField } from '../plans/fields.js';
 import { type Field, flatten, holderOf } from '../plans/fields.js';
 import { hasValue, isDeferred } from '../plans/properties.js';
+import { adoptHeld } from './adoption.js';
 import { copyAttributes } from './copy.js';
-import { complete, create } from './create.js';
+import { checkFullyLoaded, create } from './create.js';
+import { finishRemovals } from './finish-removals.js';
 import { notManaged, persist } from './lifecycle.js';
 import { hasVersion } from './locks.js';
 import { cascadeFrom, visitCurrent } from './relations.js';
@@ -20,11 +23,12 @@ type Counterparts = Map<EntityState, EntityState>;
 /** Everything is read and checked before any managed entity is touched. */
 export async function merge(unitOfWork: UnitOfWork, root: EntityState): Promise<Entity> {
   const { context, plans } = unitOfWork;
+  await finishRemovals(unitOfWork);
   const sources: EntityState[] = [];
   cascadeFrom(root, 'merge', (state, through) => {
     if (state.status === 'removed' && through) return false;
     if (state.status === 'removed') throw notManaged(state, 'merge');
-    if (state.status === 'transient') complete(state);
+    if (state.status === 'transient') checkFullyLoaded(state);
     sources.push(state);
     return true;
   });
@@ -39,13 +43,19 @@ export async function merge(unitOfWork: UnitOfWork, root: EntityState): Promise<
 
   const copies = sources.filter((source) => source.context !== context && !managed.has(source));
   for (const source of copies) managed.set(source, plans.state(create(source.type), 'A copy'));
-  const counterpart = (value: unknown) => managed.get(plans.state(value, 'A relation'))?.entity ?? value;
+  const counterpart = (value: unknown) => {
+    const state = plans.state(value, 'A relation');
+    const found = managed.get(state);
+    if (found || state.context === context || !standsForRow(state)) return found?.entity ?? value;
+    throw new OptimisticLockError(state.type.name, state.entity, 'was deleted by another transaction');
+  };
   const targetOf = (source: EntityState) => managed.get(source) ?? source;
   const changes = sources.map((source) => copyAttributes(source, targetOf(source), counterpart));
   for (const source of copies) unitOfWork.permits.insert(source.type);
   try {
     for (const apply of changes) apply();
     for (const source of copies) persist(unitOfWork, targetOf(source));
+    if (copies.length > 0) for (const source of sources) adoptHeld(targetOf(source));
   } catch (error) {
     // Half a merge must not be committed, even if the caller catches this.
     throw unitOfWork.transaction?.fail(error) ?? error;
@@ -88,7 +98,11 @@ function checkSource(source: EntityState, target: EntityState | undefined): void
   const conflict = (problem?: string) => new OptimisticLockError(type.name, entity, problem);
   if (source.writtenIn?.rolledBack) throw conflict('was written by a transaction that rolled back');
   if (!target) {
-    const hadRow = wasStored || type.generated.some(({ field }) => field.guard === 'id' && isAssigned(field, entity));
+    const telling = [
+      type.versionField,
+      ...type.generated.map(({ field }) => field).filter(({ guard }) => guard === 'id'),
+    ];
+    const hadRow = wasStored || telling.some((field) => field && isAssigned(field, entity));
     if (hadRow) throw conflict('was deleted by another transaction');
     return;
   }
@@ -101,8 +115,10 @@ function checkSource(source: EntityState, target: EntityState | undefined): void
   }
   if (target.status === 'new') return;
   const { versionField: field } = type;
+  const stated = ({ name, codec, slot }: BasicField) =>
+    entity[name] === undefined ? codec.decode(row[slot] ?? null) : entity[name];
   const states = (stored: EntityState['row']) =>
-    !field || field.codec.matches(entity[field.name], stored[field.slot] ?? null);
+    !field || field.codec.matches(stated(field), stored[field.slot] ?? null);
   // A version that the user has set, as from a form, counts in place of the one that was read.
   if (!states(target.row) || (wasStored && states(row) && !hasVersion(target, row))) throw conflict();
 }

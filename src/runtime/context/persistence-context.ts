@@ -1,13 +1,25 @@
 import type { EntityType } from '../plans/entity-type.js';
+import { PendingRemovals } from './pending-removals.js';
+import { Sleepers } from './sleepers.js';
 import type { EntityState } from './state.js';
+import type { UndoLog } from './undo.js';
 
 /** The entities that one entity manager manages. */
 export class PersistenceContext {
   /** In the order of persisting. */
   readonly created = new Set<EntityState>();
   readonly removed = new Set<EntityState>();
-  /** New entities that were reached through a dependent relation, and are orphans if it has lost them by the flush. */
-  readonly adopted = new Set<EntityState>();
+  /** New entities that a dependent relation has held, with its owner. They are orphans if it has lost them by the flush. */
+  readonly adopted = new Map<EntityState, EntityState>();
+  readonly removals = new PendingRemovals();
+  readonly sleepers = new Sleepers(this);
+  /** The log of the transaction that is under way. */
+  undo: UndoLog | undefined = undefined;
+  /** By family, the last flush that wrote a row and the last that deleted one. */
+  readonly lastWrite = new Map<string, number>();
+  readonly lastDelete = new Map<string, number>();
+  /** Counts the flushes that wrote anything. */
+  flushes = 0;
   /** What the next flush does with an entity's version, even if nothing changed. */
   readonly locks = new Map<EntityState, 'check' | 'increment'>();
   /** The entities that a stream will detach when it moves on. */
@@ -22,7 +34,7 @@ export class PersistenceContext {
 
   /** The instance that has this id in the type's own table, whatever its class. */
   get(type: EntityType, key: string): EntityState | undefined {
-    return this.#families.get(type.family)?.get(key);
+    return this.#families.get(type.family)?.get(key) ?? this.sleepers.take(type.family, key);
   }
 
   /** The instance of the type, or of a subclass, with this id. */
@@ -30,7 +42,7 @@ export class PersistenceContext {
     const last = this.#lastFound;
     if (last?.key === key && last.type === type && last.context === this && last.status === 'stored') return last;
     for (const family of type.families) {
-      const state = this.#families.get(family)?.get(key);
+      const state = this.#families.get(family)?.get(key) ?? this.sleepers.take(family, key);
       if (!state?.type.isA(type)) continue;
       this.#lastFound = state;
       return state;
@@ -52,10 +64,15 @@ export class PersistenceContext {
   }
 
   unregister(state: EntityState): void {
-    if (state.key !== undefined && this.get(state.type, state.key) === state) {
-      this.#families.get(state.type.family)?.delete(state.key);
-    }
+    const states = this.#families.get(state.type.family);
+    const { key } = state;
     state.key = undefined;
+    if (key === undefined || states?.get(key) !== state) return;
+    states.delete(key);
+    if (state.status !== 'new') return;
+    // A removed entity whose id it had taken still stands for that row.
+    for (const other of this.removed)
+      if (other.key === key && other.type.family === state.type.family) states.set(key, other);
   }
 
   /** Those that have a row and are not removed. */
@@ -73,19 +90,24 @@ export class PersistenceContext {
     this.removed.delete(state);
     this.adopted.delete(state);
     this.locks.delete(state);
-    release(state);
+    this.#release(state);
   }
 
   clear(): void {
+    const release = (state: EntityState) => this.#release(state);
     for (const states of this.#families.values()) states.forEach(release);
     for (const pending of [this.created, this.removed]) pending.forEach(release);
     for (const each of [this.#families, this.created, this.removed, this.adopted, this.locks]) each.clear();
+    this.removals.clear();
+    this.sleepers.clear();
+    this.passing?.clear();
   }
-}
 
-function release(state: EntityState): void {
-  if (state.context === undefined) return;
-  state.status = state.status === 'new' ? 'transient' : 'detached';
-  state.context = undefined;
-  state.key = undefined;
+  #release(state: EntityState): void {
+    if (state.context === undefined) return;
+    state.status = state.status === 'new' ? 'transient' : 'detached';
+    state.context = undefined;
+    state.key = undefined;
+    this.undo?.release(state, this.serial);
+  }
 }

@@ -6,6 +6,7 @@ import type { EntityType } from '../plans/entity-type.js';
 import { holderOf, type ReferenceField, type RelationField } from '../plans/fields.js';
 import type { Plans } from '../plans/plans.js';
 import { hasValue } from '../plans/properties.js';
+import { wake } from './sleepers.js';
 import type { Baseline, EntityState } from './state.js';
 
 /** A way from an entity to others: a reference, a collection's elements, or a reference within its keys or elements. */
@@ -81,7 +82,7 @@ export function visitStored(state: EntityState, field: RelationField, visit: Vis
   }
 }
 
-const cascadingFields = memoize(({ relations, plans }: EntityType) => {
+export const cascadingFields = memoize(({ relations, plans }: EntityType) => {
   const fields = (operation: Cascade) =>
     relations.filter((field) => someRelation(field, plans, (relation) => cascades(relation, operation)));
   return {
@@ -100,19 +101,22 @@ const cascadingFields = memoize(({ relations, plans }: EntityType) => {
 export function cascadeFrom(
   root: EntityState,
   operation: Cascade,
-  enter: (state: EntityState, through: Relation | undefined) => boolean,
+  enter: (state: EntityState, through: Relation | undefined, from: EntityState | undefined) => boolean,
 ): void {
   const { plans } = root.type;
   // For these two, `enter` itself knows an entity again.
   const followed = operation === 'persist' || operation === 'detach' ? undefined : new Set<EntityState>();
-  const stack: { state: EntityState; through: Relation | undefined }[] = [{ state: root, through: undefined }];
+  const stack: { state: EntityState; through?: Relation; from?: EntityState }[] = [{ state: root }];
+  let owner = root;
   const collect: Visitor = (through, target) => {
     if (cascades(through, operation))
-      stack.push({ state: plans.state(target, through.label, through.target), through });
+      stack.push({ state: plans.state(target, through.label, through.target), through, from: owner });
   };
   for (let step = stack.pop(); step; step = stack.pop()) {
-    const { state, through } = step;
-    if (followed?.has(state) || !enter(state, through)) continue;
+    const { state, through, from } = step;
+    wake(state);
+    if (followed?.has(state) || !enter(state, through, from)) continue;
+    owner = state;
     followed?.add(state);
     const start = stack.length;
     for (const field of cascadingFields(state.type)[operation]) visitCurrent(state, field, collect);

@@ -4,6 +4,7 @@ import type { RowDraft } from '../flush/row-draft.js';
 import type { EntityType } from '../plans/entity-type.js';
 import { Passthrough } from '../plans/passthrough.js';
 import type { PersistenceContext } from './persistence-context.js';
+import type { Slumber } from './sleepers.js';
 
 /** Column values by slot; undefined where a lazy column has not been read. It is replaced, never edited. */
 export type StoredRow = readonly (SqlValue | undefined)[];
@@ -43,9 +44,13 @@ export class EntityState implements Baseline {
   key: string | undefined = undefined;
   /** What the running flush is about to write. */
   draft: RowDraft | undefined = undefined;
-  /** The transaction that last wrote it, and its row before that one did. */
+  /** What `create` was given, until it has a row. */
+  given: Entity | undefined = undefined;
+  /** The transaction that last wrote it, and its baseline before that one did. One that it inserted has none. */
   writtenIn: { readonly rolledBack: boolean } | undefined = undefined;
-  rowBefore = NO_ROW;
+  before: Pick<EntityState, 'row' | 'targets' | 'entries'> | undefined = undefined;
+  /** Set while a stream has let go of it. */
+  slumber: Slumber | undefined = undefined;
 
   constructor(type: EntityType, entity: Entity) {
     this.type = type;

@@ -19,7 +19,7 @@ export const TRANSACTION_OPTIONS: Record<keyof TransactionOptions, string> = {
 
 interface Database {
   readonly driver: Driver;
-  /** Those that hold a connection. */
+  /** Those that have not ended. */
   readonly transactions: Set<Transaction>;
 }
 
@@ -37,15 +37,23 @@ export class Transaction implements Executor {
   constructor(database: Database, options: TransactionOptions = {}) {
     this.#database = database;
     this.#options = Object.values(options).some((value) => value !== undefined) ? options : undefined;
+    database.transactions.add(this);
   }
 
   async connection(): Promise<Connection> {
     this.assertUsable();
     if (!this.#connection) {
       try {
-        this.#connection = await this.#database.driver.connect();
-        this.#database.transactions.add(this);
-        await this.#connection.begin(this.#options);
+        const connection = await this.#database.driver.connect();
+        // The factory may have been closed during the wait for it.
+        if (!this.#database.transactions.has(this)) {
+          connection.release();
+          this.assertUsable();
+        }
+        this.#connection = connection;
+        await connection.begin(this.#options);
+        this.assertUsable();
+        return connection;
       } catch (error) {
         throw this.fail(error);
       }

@@ -20,7 +20,7 @@ export interface Shared {
   readonly maxKeys: number;
   /** The transactions that closing the factory waits for. */
   readonly active: Set<Promise<unknown>>;
-  /** The transactions that hold a connection. */
+  /** The transactions that have not ended. */
   readonly transactions: Set<Transaction>;
   closed: boolean;
 }
@@ -131,7 +131,6 @@ export class UnitOfWork {
 
   clear(): void {
     this.context.clear();
-    this.transaction?.undo.deleted.splice(0);
   }
 
   close(): void {
@@ -145,13 +144,14 @@ export class UnitOfWork {
 
   async #run<T>(transaction: Transaction, work: () => T | Promise<T>): Promise<T> {
     this.transaction = transaction;
+    this.context.undo = transaction.undo;
     try {
       const result = await work();
       await this.exclusive(async () => {
+        this.context.sleepers.wakeChanged();
         await this.autoFlush();
         this.#flushing = true;
         await transaction.commit();
-        transaction.undo.deleted.splice(0);
         this.transaction = undefined;
       });
       return result;
@@ -160,13 +160,15 @@ export class UnitOfWork {
       transaction.fail(error);
       while (this.#busy) await this.#running?.catch(() => undefined);
       await transaction.rollback();
-      const managed = [...this.context.stored(), ...this.context.removed];
+      const managed = [...this.context.stored(), ...this.context.removed, ...this.context.created];
+      this.context.undo = undefined;
       this.context.clear();
       transaction.undo.rollBack(managed);
       throw error;
     } finally {
       this.#flushing = false;
       this.transaction = undefined;
+      this.context.undo = undefined;
     }
   }
 }

@@ -1,3 +1,4 @@
+import { watchDependents } from '../context/adoption.js';
 import { resetContainers } from '../context/containers.js';
 import { register } from '../context/lifecycle.js';
 import { type EntityState, setEntries } from '../context/state.js';
@@ -12,6 +13,7 @@ export function settleBaselines(
   drafted: readonly EntityState[],
 ): void {
   const { context } = unitOfWork;
+  const flush = ++context.flushes;
   const events: [EntityState, 'postPersist' | 'postUpdate' | 'postRemove'][] = [];
   for (const state of drafted) {
     if (state.context !== context) continue;
@@ -19,6 +21,8 @@ export function settleBaselines(
     const event = status === 'new' ? 'postPersist' : status === 'removed' ? 'postRemove' : 'postUpdate';
     if (type.callbacks.has(event) && (event !== 'postUpdate' || state.draft?.dirty)) events.push([state, event]);
     transaction.undo.remember(state);
+    context.lastWrite.set(type.family, flush);
+    if (status === 'removed') context.lastDelete.set(type.family, flush);
     if (status !== 'removed') takeDraft(unitOfWork, state);
   }
   for (const each of [context.created, context.locks]) each.clear();
@@ -38,6 +42,8 @@ function takeDraft(unitOfWork: UnitOfWork, state: EntityState): void {
   state.row = row;
   state.targets = draft.targets;
   resetContainers(state);
+  state.given = undefined;
+  watchDependents(state);
   if (draft.entries) for (const { index, make } of draft.entries) setEntries(state, index, make());
   const { versionField } = type;
   if (versionField) entity[versionField.name] = versionField.codec.decode(row[versionField.slot] ?? null);

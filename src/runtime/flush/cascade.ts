@@ -1,8 +1,9 @@
 import { addTo, groupBy } from '../../support/collections.js';
+import { fillBlanks } from '../context/blanks.js';
+import { finishRemovals, hasBaseline, wantBaseline } from '../context/finish-removals.js';
 import { persist, remove } from '../context/lifecycle.js';
 import {
   cascades,
-  currentValue,
   type Relation,
   someRelation,
   type Visitor,
@@ -14,7 +15,8 @@ import type { UnitOfWork } from '../context/unit-of-work.js';
 import { EntityStateError } from '../errors.js';
 import { findAll } from '../load/find.js';
 import { Loader } from '../load/loader.js';
-import { holderOf, type RelationField } from '../plans/fields.js';
+import { currentRows } from '../load/refresh.js';
+import { pathOf, type RelationField } from '../plans/fields.js';
 import { isDirty, relationChanged } from './changes.js';
 import { unlinksOneByOne } from './element-writes.js';
 
@@ -37,35 +39,74 @@ export class FlushCascade {
 
   async settle(): Promise<void> {
     const { context } = this.#unitOfWork;
-    this.dirty = context.stored().filter(isDirty);
+    if (context.removals.any) await finishRemovals(this.#unitOfWork);
+    this.dirty = context.stored().filter((state) => isDirty(state) && (!fillBlanks(state) || isDirty(state)));
     if (this.dirty.length + context.created.size + context.removed.size === 0) return;
     await this.#loadBaselines();
-    const orphans = new Set(context.adopted);
+
+    const orphans = new Map<EntityState, Parting | undefined>();
+    for (const [child, owner] of context.adopted) if (owner.status !== 'detached') orphans.set(child, undefined);
     const claimed = new Set<unknown>();
     const strangers: { owner: EntityState; relation: Relation; target: EntityState }[] = [];
+    const doubted = new Set<EntityState>();
     const claim = (owner: EntityState, relation: Relation, value: unknown) => {
       const target = this.#unitOfWork.plans.state(value, relation.label, relation.target);
       if (owner.status !== 'new' || orphans.size + context.removed.size > 0) claimed.add(target);
-      if (target.status === 'stored' || target.status === 'detached') return;
-      if (target.status === 'new' && target.context === context) return;
-      if (!cascades(relation, 'persist')) strangers.push({ owner, relation, target });
-      else persist(this.#unitOfWork, target, true);
+      if (target.status === 'detached' && target.writtenIn?.rolledBack) doubted.add(target);
+      const kept = target.status === 'stored' || (target.status === 'new' && target.context === context);
+      if (target.status === 'detached' || (kept && context.removed.size === 0)) return;
+      if (cascades(relation, 'persist')) {
+        if (!kept || target.context === context) persist(this.#unitOfWork, target, true);
+      } else if (!kept) strangers.push({ owner, relation, target });
     };
+
     const removedBefore = [...context.removed];
     for (const state of this.dirty) this.#compare(state, orphans, claim);
     // This also visits the entities that it persists.
     for (const state of context.created) {
+      fillBlanks(state);
       const visit: Visitor = (relation, value) => claim(state, relation, value);
       for (const field of state.type.relations) visitCurrent(state, field, visit);
     }
     if (removedBefore.some((state) => state.status === 'stored')) return this.settle();
-    await this.#remove([...orphans].filter((orphan) => !claimed.has(orphan)));
+
+    await this.#remove(this.#abandoned(orphans, claimed));
     await this.#followRemovals(claimed);
     context.adopted.clear();
     this.dirty = this.dirty.filter((state) => state.status === 'stored');
     for (const { owner, relation, target } of strangers) {
       const kept = target.status === 'stored' || (target.status === 'new' && target.context === context);
       if (!kept && (owner.status === 'new' || owner.status === 'stored')) throw unsaved(relation, target);
+    }
+    if (doubted.size > 0) await this.#checkRows([...doubted]);
+  }
+
+  /** The orphans that nothing has claimed in this flush, and that no earlier one has given another owner. */
+  #abandoned(orphans: ReadonlyMap<EntityState, Parting | undefined>, claimed: ReadonlySet<unknown>): EntityState[] {
+    const left = new Set([...orphans.keys()].filter((orphan) => !claimed.has(orphan)));
+    const attributes = new Set([...left].flatMap((orphan) => orphans.get(orphan)?.attribute ?? []));
+    if (attributes.size === 0) return [...left];
+    for (const owner of this.#unitOfWork.context.stored()) {
+      for (const field of owner.type.relations) {
+        if (field.kind !== 'collection' || !attributes.has(attributeName(field))) continue;
+        visitCurrent(owner, field, (_, value) => {
+          const held = stateOf(value);
+          const parting = held && orphans.get(held);
+          if (held && parting?.attribute === attributeName(field) && parting.owner !== owner) left.delete(held);
+        });
+      }
+    }
+    return [...left];
+  }
+
+  /** These were read in a transaction that rolled back, perhaps from rows that it had inserted itself. */
+  async #checkRows(states: readonly EntityState[]): Promise<void> {
+    for (const [{ type }, row] of await currentRows(this.#unitOfWork, states)) {
+      if (!row)
+        throw new EntityStateError(
+          'unsaved-reference',
+          `A relation was given an instance of ${type.name} whose row was rolled back. Create it again.`,
+        );
     }
   }
 
@@ -83,7 +124,7 @@ export class FlushCascade {
 
   #compare(
     state: EntityState,
-    orphans: Set<EntityState>,
+    orphans: Map<EntityState, Parting | undefined>,
     claim: (owner: EntityState, relation: Relation, value: unknown) => void,
   ): void {
     for (const field of state.type.relations) {
@@ -98,7 +139,7 @@ export class FlushCascade {
       });
       for (const [target, { dependent }] of before) {
         const orphan = dependent && !kept.has(target) ? stateOf(this.#managed(target) ?? target) : undefined;
-        if (orphan) orphans.add(orphan);
+        if (orphan) orphans.set(orphan, { owner: state, attribute: attributeName(field) });
       }
     }
   }
@@ -122,45 +163,48 @@ export class FlushCascade {
     }
     if (loader.unfinished) await loader.finish();
     for (const state of managed) remove(unitOfWork, state);
+    await finishRemovals(unitOfWork);
   }
 
-  /** Cascades removals through what was not loaded, and to the dependents that a removed entity had let go of. */
+  /** Removes the dependents that a removed entity had let go of, and loads the elements that must be unlinked from it. */
   async #followRemovals(claimed: ReadonlySet<unknown>): Promise<void> {
     const { context, plans } = this.#unitOfWork;
-    const removes = (relation: Relation) => cascades(relation, 'remove');
+    const isDependent = (field: RelationField) => someRelation(field, plans, ({ dependent }) => dependent);
     while (true) {
       const round = [...context.removed].filter((state) => !this.#removalsFollowed.has(state));
       if (round.length === 0) return;
       const loader = new Loader(this.#unitOfWork);
       const steps = round.flatMap((state) => state.type.relations.map((field) => ({ state, field })));
       for (const { state, field } of steps) {
-        const needed =
-          someRelation(field, plans, removes) ||
-          (field.kind === 'collection' && unlinksOneByOne(plans.collection(field), plans));
-        if (!needed || hasBaseline(state, field)) continue;
-        const holder = holderOf(state.entity, field);
-        if (holder && currentValue(state.entity, field) === undefined) loader.want(field, state, holder);
-        else loader.wantBaseline(field, state);
+        const unlinks = field.kind === 'collection' && unlinksOneByOne(plans.collection(field), plans);
+        if (unlinks || isDependent(field)) wantBaseline(loader, state, field);
       }
       await loader.finish();
-      const next: EntityState[] = [];
+
+      const orphans = new Map<EntityState, Parting>();
       for (const state of round) this.#removalsFollowed.add(state);
-      for (const { state, field } of steps.filter((step) => someRelation(step.field, plans, removes))) {
-        visitCurrent(state, field, (relation, value) => {
-          if (removes(relation)) next.push(plans.state(value, relation.label, relation.target));
-        });
+      for (const { state, field } of steps.filter((step) => isDependent(step.field))) {
+        const held = new Set<unknown>();
+        visitCurrent(state, field, (_, value) => held.add(value));
         visitStored(state, field, ({ dependent }, value) => {
-          const target = stateOf(value);
-          if (dependent && target && !claimed.has(target)) next.push(target);
+          const target = dependent && !held.has(value) ? stateOf(value) : undefined;
+          if (target) orphans.set(target, { owner: state, attribute: attributeName(field) });
         });
       }
-      await this.#remove(next);
+      await this.#remove(this.#abandoned(orphans, claimed));
     }
   }
 }
 
-function hasBaseline(state: EntityState, field: RelationField): boolean {
-  return (field.kind === 'reference' ? state.targets : state.entries)?.[field.index] !== undefined;
+/** Where an orphan came from. */
+interface Parting {
+  readonly owner: EntityState;
+  readonly attribute: string;
+}
+
+/** The same for an attribute in each subclass that inherits it. */
+function attributeName(field: RelationField): string {
+  return `${field.attribute?.declaredBy}.${pathOf(field)}`;
 }
 
 function unsaved({ label }: Relation, { type, status }: EntityState): EntityStateError {

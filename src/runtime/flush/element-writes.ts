@@ -1,9 +1,12 @@
 import type { ColumnUse } from '../../model/index.js';
 import { memoize } from '../../support/memoize.js';
+import { required } from '../../support/required.js';
 import { badValue } from '../../support/value-errors.js';
 import { EntityState, standsForRow, stateOf } from '../context/state.js';
 import type { CollectionPlan } from '../plans/collection-plan.js';
+import { coerce } from '../plans/keys.js';
 import type { Plans } from '../plans/plans.js';
+import { storagePlan } from '../plans/storage-plan.js';
 import { tablePlan } from '../plans/table-plan.js';
 import type { Writes } from './entity-writes.js';
 import type { EntryDiff } from './entry-diff.js';
@@ -76,7 +79,7 @@ export class ElementWriter {
       seen.add(item.element);
       if (!kept) this.#set(item.element, [...this.#ownerKey, ...slotPairs(plan, slots, draft.row)]);
       else if (draft.changed.some((slot) => String(draft.row[slot]) !== String(kept.row[slot]))) {
-        this.#set(item.element, slotPairs(plan, draft.changed, draft.row));
+        this.#setIfOwned(item.element, slotPairs(plan, draft.changed, draft.row));
       }
     }
   }
@@ -90,12 +93,36 @@ export class ElementWriter {
   #unlink(element: unknown): void {
     const state = this.#stateOf(element);
     if (!state || state.status === 'new') return;
-    if (state.status !== 'removed') this.#set(element, this.#nulls());
-    // The key that the row holds orders this write before the owner's delete.
-    for (const [column, cell] of this.#ownerKey) {
-      const write = state.draft?.writes?.[tableOf(state, column)];
-      if (write && write.kind !== 'insert') write.before[write.table.position(column.name)] = cell;
+    this.#setIfOwned(element, this.#nulls());
+    this.#writes.last.push(() => {
+      // The key that the row holds orders this write before the owner's delete.
+      for (const [column, cell] of this.#ownerKey) {
+        const write = state.draft?.writes?.[tableOf(state, column)];
+        if (write && write.kind !== 'insert') write.before[write.table.position(column.name)] = cell;
+      }
+    });
+  }
+
+  /** An element may have gone to another owner since the collection was read, here or in another transaction. */
+  #setIfOwned(element: unknown, pairs: readonly Pair[]): void {
+    const [state, key] = [this.#stateOf(element), this.#ownerKey[0]?.[0]];
+    if (!state || state.status === 'removed' || state.status === 'new' || !key) {
+      this.#set(element, pairs);
+      return;
     }
+    this.#writes.last.push(() => {
+      const table = tableOf(state, key);
+      const plan = required(storagePlan(state.type).rows[table], 'a table');
+      const given = state.draft?.writes?.[table]?.values[plan.table.position(key.name)];
+      if (given !== undefined && given !== null) return;
+      const write = new RowWrite('update', plan.table, STAGE.update);
+      setPairs(write, pairs);
+      if (write.values.every((cell) => cell === undefined)) return;
+      for (const { column, slot } of plan.key)
+        write.identify(column, coerce(state.row[slot] ?? null, plan.table.typeAt(column)));
+      for (const [column, cell] of this.#ownerKey) write.identify(plan.table.position(column.name), cell);
+      this.#writes.add(write);
+    });
   }
 
   #set(element: unknown, pairs: readonly Pair[]): void {

@@ -11,6 +11,8 @@ export class Writes {
   readonly all: RowWrite[] = [];
   /** Every entity that has a draft. */
   readonly drafted: EntityState[] = [];
+  /** What can be planned only once every other write is known. */
+  readonly last: (() => void)[] = [];
   /** The insert that gives each pending value. */
   readonly producers = new Map<PendingValue, RowWrite>();
 

@@ -1,4 +1,5 @@
 import { checkVersions } from '../context/locks.js';
+import { separate } from '../context/ownership.js';
 import type { EntityState } from '../context/state.js';
 import type { Transaction } from '../context/transaction.js';
 import type { UnitOfWork } from '../context/unit-of-work.js';
@@ -22,6 +23,7 @@ export async function flush(unitOfWork: UnitOfWork, transaction: Transaction): P
   if (cascade.dirty.length + context.created.size + context.removed.size + context.locks.size === 0) return;
   const writes = new Writes();
   const created = [...context.created];
+  for (const states of [cascade.dirty, created]) for (const state of states) separate(state);
   try {
     for (const state of created) draftNew(writes, state);
     await assignKeys(unitOfWork, transaction, created, cascade.dirty);

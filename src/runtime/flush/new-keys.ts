@@ -7,7 +7,7 @@ import type { Codec } from '../../values/codec.js';
 import { register } from '../context/lifecycle.js';
 import { cascadeFrom } from '../context/relations.js';
 import type { EntityState } from '../context/state.js';
-import { stateOf } from '../context/state.js';
+import { NO_ROW, stateOf } from '../context/state.js';
 import type { Transaction } from '../context/transaction.js';
 import type { UnitOfWork } from '../context/unit-of-work.js';
 import { EntityStateError } from '../errors.js';
@@ -71,7 +71,8 @@ export async function assignKeys(
   for (const state of inOrderOfGeneration(created, dirty)) {
     const draft = draftOf(state);
     for (const target of generatedSlots(state.type)) {
-      if (ids.isIdentity(target.generator)) draft.set(target.slot, new PendingValue());
+      if (state.row !== NO_ROW) draft.set(target.slot, state.row[target.slot] ?? null);
+      else if (ids.isIdentity(target.generator)) draft.set(target.slot, new PendingValue());
       else addTo(wanted, `${target.generator}\0${target.owner}`, { draft, target });
     }
   }

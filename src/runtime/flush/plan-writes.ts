@@ -82,6 +82,7 @@ export function planWrites(
       writerFor(writes, plans.collection(field), state).clear(elements);
     }
   }
+  for (const plan of writes.last) plan();
 }
 
 function writerFor(writes: Writes, plan: CollectionPlan, owner: EntityState): ContainerWriter | ElementWriter {

@@ -54,7 +54,7 @@ const tablesWritten = memoize((root: EntityType): object[] => {
 export function needsFlush(context: PersistenceContext, statement: Statement): boolean {
   const read = tablesRead(statement);
   // The database may carry a delete on to any table.
-  if (!read || context.removed.size > 0) return true;
+  if (!read || context.removed.size > 0 || context.removals.any) return true;
   const answers = new Map<EntityType, boolean>();
   const matters = (type: EntityType) => {
     const answer = answers.get(type) ?? tablesWritten(type).some((table) => read.has(table));

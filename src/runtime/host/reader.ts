@@ -9,6 +9,7 @@ import type { UnitOfWork } from '../context/unit-of-work.js';
 import { Loader } from '../load/loader.js';
 import { checkPath, loadPath } from '../load/paths.js';
 import { readValue } from '../load/read-fields.js';
+import { currentRows, overwrite } from '../load/refresh.js';
 import type { RowReader } from '../query-host.js';
 import { valuePlan } from './values.js';
 
@@ -51,6 +52,24 @@ export class EntityResultReader implements RowReader {
   remove(entity: Entity): void {
     const { unitOfWork } = this.#loader;
     remove(unitOfWork, unitOfWork.plans.state(entity, 'A delete'));
+  }
+
+  /**
+   * A cursor gives rows as they were when it was opened, which was after the flush `since`. Reads those again that a
+   * later flush may have written.
+   */
+  async catchUp(since: number): Promise<void> {
+    const { unitOfWork, made } = this.#loader;
+    const { context } = unitOfWork;
+    const later = (last: ReadonlyMap<string, number>, { type }: EntityState) => (last.get(type.family) ?? 0) > since;
+    const suspects = made.filter((state) => later(context.lastWrite, state));
+    for (const [state, row] of await currentRows(unitOfWork, suspects)) {
+      if (row?.some((cell, slot) => cell !== state.row[slot])) overwrite(this.#loader, state, row);
+      if (row || !later(context.lastDelete, state)) continue;
+      // A list would hold it as an entity that has been deleted.
+      context.evict(state);
+      state.status = 'transient';
+    }
   }
 
   async finish(): Promise<void> {

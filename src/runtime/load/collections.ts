@@ -1,5 +1,7 @@
 import type { Row } from '../../sql/types.js';
+import { watchDependents } from '../context/adoption.js';
 import { noteContainers } from '../context/containers.js';
+import { ownCollection } from '../context/ownership.js';
 import { type EntityState, type Entry, NO_ROW, setEntries, stateOf } from '../context/state.js';
 import type { CollectionPlan } from '../plans/collection-plan.js';
 import { type CollectionField, holderOf } from '../plans/fields.js';
@@ -30,7 +32,12 @@ export async function loadCollections(
     const entries = distinct(plan, read[index] ?? []);
     setEntries(owner, field.index, entries);
     const holder = holderOf(owner.entity, field);
-    if (holder && !hasValue(holder, field.name)) field.put(holder, plan.collect(entries));
+    if (holder && !hasValue(holder, field.name)) {
+      const collection = plan.collect(entries);
+      field.put(holder, collection);
+      ownCollection(collection, holder, field, plan);
+      if (plan.elements?.dependent) watchDependents(owner);
+    }
     noteContainers(owner);
   });
 }

@@ -1,6 +1,7 @@
 import type { Row } from '../../sql/types.js';
 import { checkOptionTypes } from '../../support/option-types.js';
 import type { Entity, FindOptions } from '../api.js';
+import { finishRemovals, mayBeRemoved } from '../context/finish-removals.js';
 import { databaseLock, lockStates } from '../context/locks.js';
 import type { EntityState } from '../context/state.js';
 import { stateOf } from '../context/state.js';
@@ -25,6 +26,7 @@ export async function find(
 ): Promise<Entity | null> {
   const key = type.id.encode(id);
   const lock = options && checkFindOptions(unitOfWork, type, options);
+  if (mayBeRemoved(unitOfWork, type)) await finishRemovals(unitOfWork);
   const loader = new Loader(unitOfWork);
   let state = unitOfWork.context.find(type, type.id.text(key) ?? '');
   let locked = false;

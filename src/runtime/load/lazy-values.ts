@@ -1,4 +1,5 @@
 import { noteContainers } from '../context/containers.js';
+import { separate } from '../context/ownership.js';
 import type { EntityState } from '../context/state.js';
 import { OptimisticLockError } from '../errors.js';
 import type { ValueField } from '../plans/fields.js';
@@ -23,7 +24,10 @@ export async function loadLazyValues(loader: Loader, field: ValueField, owners: 
       row[slot] = selected[select.values[position] ?? 0];
     });
     owner.row = row;
-    if (!hasValue(owner.entity, field.name)) field.put(owner.entity, readValue(field, owner, loader));
+    if (!hasValue(owner.entity, field.name)) {
+      field.put(owner.entity, readValue(field, owner, loader));
+      separate(owner);
+    }
     noteContainers(owner);
   });
 }

@@ -1,3 +1,5 @@
+import { fillBlanks } from '../context/blanks.js';
+import { wake } from '../context/sleepers.js';
 import type { EntityState } from '../context/state.js';
 import type { UnitOfWork } from '../context/unit-of-work.js';
 import { holderOf } from '../plans/fields.js';
@@ -9,6 +11,7 @@ import { checkPath, loadFetchGroups, loadPath } from './paths.js';
 export async function loadAttribute(unitOfWork: UnitOfWork, state: EntityState, path: string): Promise<unknown> {
   const { type, entity } = state;
   const field = type.field(path);
+  fillBlanks(state);
   if (field.within.length > 0 || (isDeferred(field) && !hasValue(entity, field.name))) {
     await loadPaths(unitOfWork, [state], [path]);
   }
@@ -22,6 +25,7 @@ export function loadPaths(
 ): Promise<void> {
   return unitOfWork.exclusive(async () => {
     const { plans, context } = unitOfWork;
+    for (const state of states) wake(state);
     const types = new Set(states.map(({ type }) => type));
     const roots = new Set(Array.from(types, (type) => plans.model.root(type.mapping)));
     for (const root of roots) for (const path of paths) checkPath(plans.type(root.name), path);

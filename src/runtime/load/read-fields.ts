@@ -1,4 +1,5 @@
 import type { Entity } from '../api.js';
+import { own } from '../context/ownership.js';
 import type { Baseline } from '../context/state.js';
 import { type EmbeddedField, type Field, type RelationField, readsAsNull, type ValueField } from '../plans/fields.js';
 import { isDeferred, markUnloaded } from '../plans/properties.js';
@@ -14,11 +15,11 @@ export function readFields(fields: readonly Field[], holder: Entity, baseline: B
   for (const field of fields) {
     switch (field.kind) {
       case 'basic':
-        if (!field.lazy) holder[field.name] = field.codec.decode(row[field.slot] ?? null);
+        if (!field.lazy) setOwn(holder, field, field.codec.decode(row[field.slot] ?? null));
         break;
       case 'handled':
       case 'embedded':
-        if (!field.lazy) holder[field.name] = readValue(field, baseline, sink);
+        if (!field.lazy) setOwn(holder, field, readValue(field, baseline, sink));
         break;
       case 'reference':
       case 'collection':
@@ -28,6 +29,11 @@ export function readFields(fields: readonly Field[], holder: Entity, baseline: B
         break;
     }
   }
+}
+
+function setOwn(holder: Entity, field: ValueField, value: unknown): void {
+  holder[field.name] = value;
+  if (typeof value === 'object' && (field.kind === 'embedded' || value instanceof Date)) own(value, holder, field);
 }
 
 export function readValue(field: ValueField, baseline: Baseline, sink: RelationSink): unknown {

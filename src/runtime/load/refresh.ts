@@ -46,6 +46,8 @@ export function overwrite(loader: Loader, state: EntityState, row: Row): void {
   });
   state.row = type.shape.rowFrom(row, range(type.layout.eager), 0);
   state.targets = undefined;
+  const { adopted } = loader.unitOfWork.context;
+  for (const [child, owner] of adopted) if (owner === state) adopted.delete(child);
   state.entries = undefined;
   for (const field of type.fields) if (isDeferred(field)) markUnloaded(entity, field);
   try {

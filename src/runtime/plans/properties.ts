@@ -33,6 +33,10 @@ export function isDeferred(field: Field): boolean {
   return field.lazy || field.kind === 'reference' || field.kind === 'collection' || field.kind === 'refused';
 }
 
+export function refuseUnloaded(field: Field): never {
+  throw field.kind === 'refused' ? field.refusal() : new NotLoadedError(field.label, pathOf(field));
+}
+
 /** `holder` may be a prototype. */
 export function markUnloaded(holder: object, field: Field): void {
   let accessor = accessors.get(field);
@@ -41,7 +45,7 @@ export function markUnloaded(holder: object, field: Field): void {
       configurable: true,
       enumerable: false,
       get() {
-        throw field.kind === 'refused' ? field.refusal() : new NotLoadedError(field.label, pathOf(field));
+        return refuseUnloaded(field);
       },
       set(this: Entity, value) {
         field.put(this, value);
