@@ -21,6 +21,8 @@ export interface ProviderRules {
   readonly truncatesAverages: boolean;
   /** For a null, IN and NOT IN over a written list are false, where JPA says unknown. */
   readonly nullInListIsFalse: boolean;
+  /** A subquery's path from an outer variable is an inner join of the outer query, which JPA leaves open. */
+  readonly outerPathsJoinOutside?: boolean;
   /** Merging an object that was never read leaves the row's value wherever the object has null. */
   readonly mergeSkipsNulls: boolean;
 }

@@ -20,6 +20,7 @@ function withProviderRules(repository: Repository): Repository {
     blocksPerEntity: true,
     truncatesAverages: named,
     nullInListIsFalse: named,
+    outerPathsJoinOutside: named,
     mergeSkipsNulls: named,
   };
   return {

@@ -59,6 +59,8 @@ export function contains(collection: CollectionOperand, value: Operand, node: No
 }
 
 export function memberOf(node: Of<'member-of'>, scope: QueryScope): Condition {
+  scope.inMemberOf = true;
   const collection = collectionAt(node.collection, 'MEMBER OF', scope);
+  scope.inMemberOf = false;
   return contains(collection, operand(node.element, scope), node.element, scope);
 }

@@ -2,18 +2,29 @@ import type { Attribute, EntityMapping } from '../../model/index.js';
 import { didYouMean } from '../../support/diagnostics/suggest.js';
 import { doubt, fail } from '../error.js';
 import { dotted } from '../syntax/scalars.js';
-import type { Name, Path, PathRoot } from '../syntax/tree.js';
+import type { Name, Node, Path, PathRoot } from '../syntax/tree.js';
 import { constant, entityName } from './constants.js';
 import { describe, type EntityOperand, type EntriesOperand, type Holder, type Operand } from './operands.js';
-import { attributeOperand, elementsOf, foreignKeyPart, isGuessed, rowOf, valueOperand } from './relations.js';
+import {
+  attributeOperand,
+  elementsOf,
+  foreignKeyPart,
+  isGuessed,
+  joinEntity,
+  rowOf,
+  valueOperand,
+} from './relations.js';
 import type { QueryScope, Variable } from './scope.js';
 import { isComplete, SUPPLY_CLASSES } from './translation.js';
 import { type XmlPathUse, xmlValue } from './xml.js';
 
 /** `joined` makes a path that ends in a related entity's id drop the rows that have no such entity, as any other does. */
 export function pathOperand(path: Path, scope: QueryScope, use: XmlPathUse = 'other', joined = false): Operand {
-  const { operand, names } = start(path, scope);
-  return navigate(operand, names, { path, scope, use, joined });
+  const { operand, names, home } = start(path, scope);
+  const { outerPathsJoinOutside } = scope.translation.model.repository.provider.rules;
+  // A subquery in another clause only gives a value, and no row is dropped for that.
+  const correlated = outerPathsJoinOutside && home !== scope && home?.clause === 'WHERE' && !scope.inMemberOf;
+  return navigate(operand, names, { path, scope, use, joined, outer: correlated ? { home, operand } : undefined });
 }
 
 interface Walk {
@@ -21,30 +32,46 @@ interface Walk {
   readonly scope: QueryScope;
   readonly use: XmlPathUse;
   readonly joined: boolean;
+  /** Set if it is in a subquery, and starts at a variable of a query around that. */
+  readonly outer?: { readonly home: QueryScope; readonly operand: Operand };
 }
 
-function start(path: Path, scope: QueryScope): { operand: Operand; names: readonly Name[] } {
+interface Start {
+  readonly operand: Operand;
+  readonly names: readonly Name[];
+  /** The query whose variable it is. */
+  readonly home?: QueryScope;
+}
+
+function start(path: Path, scope: QueryScope): Start {
   const { root, names } = path;
   const [first, ...rest] = names;
-  if (root) return { operand: rootOperand(root, path, scope), names };
+  if (root) {
+    const home = root.kind === 'value' ? scope.declaring(root.variable.text) : undefined;
+    return { operand: rootOperand(root, path, scope), names, home };
+  }
   if (!first) return fail('jpql-syntax', path, 'A path needs a name.');
   const variable = scope.find(first.text);
   const entity = scope.translation.model.findEntity(dotted(names));
   // `Manager` is the entity even beside a variable `manager`.
-  if (variable && (!entity || variable.name.text === first.text)) return { operand: variable.operand, names: rest };
-  const implied = impliedOwner(first, scope);
-  if (implied) return { operand: implied, names };
-  if (entity) return { operand: entityName(entity, scope), names: [] };
+  if (variable && (!entity || variable.name.text === first.text)) {
+    return { operand: variable.operand, names: rest, home: scope.declaring(first.text) };
+  }
+  const home = implying(first, scope);
+  if (home?.implied) return { operand: home.implied, names, home };
+  const named = scope.translation.findEntity(dotted(names));
+  if (named) return { operand: entityName(named, scope), names: [] };
   if (/^\p{Lu}/u.test(names.at(-2)?.text ?? '') && (names.length > 2 || first.text.length > 1)) {
     return { operand: constant(path, scope), names: [] };
   }
   return unknownVariable(first, scope);
 }
 
-function impliedOwner(name: Name, scope: QueryScope | undefined): Operand | undefined {
+/** The query whose entity has this attribute, and needs no variable before it. */
+function implying(name: Name, scope: QueryScope | undefined): QueryScope | undefined {
   if (!scope) return undefined;
   const { implied } = scope;
-  return implied?.kind === 'entity' && hasAttribute(implied.entity, name) ? implied : impliedOwner(name, scope.outer);
+  return implied?.kind === 'entity' && hasAttribute(implied.entity, name) ? scope : implying(name, scope.outer);
 }
 
 function hasAttribute(entity: EntityMapping, name: Name): boolean {
@@ -124,13 +151,13 @@ function navigate(from: Operand, names: readonly Name[], walk: Walk): Operand {
   if (!name) return from;
   switch (from.kind) {
     case 'collection':
-      return navigate(elementsOf(from, name, scope), names, walk);
+      return navigate(elementsOf(from, name, scope), names, { ...walk, outer: undefined });
     case 'entity': {
       const id = idThroughForeignKey(from, names, walk);
       if (id) return id;
       const attribute = attributeNamed(from.entity.attributes, from.entity.name, name, from.entity, scope);
       const label = `${from.entity.name}.${name.text}`;
-      return navigate(attributeOperand(attribute, rowOf(from, name, scope), label, name, scope), rest, walk);
+      return navigate(attributeOperand(attribute, rowOnPath(from, name, walk), label, name, scope), rest, walk);
     }
     case 'composite': {
       if (from.value.kind !== 'embedded') break;
@@ -149,6 +176,26 @@ function navigate(from: Operand, names: readonly Name[], walk: Walk): Operand {
   );
 }
 
+/**
+ * In a subquery, OpenJPA makes inner joins for a path from an outer variable, whatever OR or NOT stands around it. From
+ * a variable that ranges over an entity, every step joins the outer query. From a joined one, the first joins the subquery.
+ */
+function rowOnPath(from: EntityOperand, node: Node, { scope, outer }: Walk): Holder {
+  const { via } = from;
+  if (!outer || via.kind === 'row' || via.kind === 'key') return rowOf(from, node, scope);
+  if (outer.home.rangesOver(outer.operand)) {
+    const row = rowOf(from, node, outer.home);
+    if (row.item) outer.home.force(row.item);
+    return row;
+  }
+  if (!scope.holds(via.from.item)) {
+    scope.joinHere(via.from, via.kind === 'reference' ? via.join : via.attribute, () =>
+      joinEntity(from, 'inner', node, scope),
+    );
+  }
+  return rowOf(from, node, scope);
+}
+
 function idThroughForeignKey(from: EntityOperand, names: readonly Name[], walk: Walk): Operand | undefined {
   const { entity, via } = from;
   const written = dotted(names);
@@ -157,7 +204,7 @@ function idThroughForeignKey(from: EntityOperand, names: readonly Name[], walk: 
   const column = foreignKeyPart(from, index);
   if (!part || !column || via.kind !== 'reference') return undefined;
   // OpenJPA spares the join only for an id of one column, which shows in a test for null.
-  if (walk.joined || entity.identity.parts.length > 1) rowOf(from, walk.path, walk.scope);
+  if (walk.joined || entity.identity.parts.length > 1) rowOnPath(from, walk.path, walk);
   const holder: Holder = { ...via.from, column: () => column };
   const guessed = entity.attributes.some((each) => each.name === names[0]?.text && isGuessed(each));
   return valueOperand(part.value, holder, { label: `${entity.name}.${written}`, guessed }, walk.path, walk.scope);

@@ -43,6 +43,8 @@ export class QueryScope {
   repeatsRows = false;
   /** Whether an aggregate's operand is being translated. */
   inAggregate = false;
+  /** Whether the collection of a MEMBER OF is being translated. */
+  inMemberOf = false;
   /** The conditions of each TREAT met since `guarding` began. */
   guards: Condition[] = [];
   readonly #variables = new Map<string, Variable>();
@@ -51,6 +53,8 @@ export class QueryScope {
   /** The ranges whose variable nothing has named so far. */
   readonly #unused = new Set<FromItem | undefined>();
   #needed = new Set<FromItem>();
+  /** The implicit joins that are inner whatever OR or NOT stands around their paths. */
+  readonly #forced = new Set<FromItem>();
   #pending?: FromItem;
 
   constructor(
@@ -75,6 +79,22 @@ export class QueryScope {
     const own = this.#variables.get(name.toLowerCase());
     this.#unused.delete(own?.range);
     return own ?? this.outer?.find(name);
+  }
+
+  /** The query, this one or one around it, that declares a variable. */
+  declaring(name: string): QueryScope | undefined {
+    return this.#variables.has(name.toLowerCase()) ? this : this.outer?.declaring(name);
+  }
+
+  /** Whether this is an entity that the query ranges over, and not one that it joins. */
+  rangesOver(operand: Operand): boolean {
+    return (
+      operand === this.implied || [...this.#variables.values()].some((each) => each.range && each.operand === operand)
+    );
+  }
+
+  holds(item: FromItem | undefined): boolean {
+    return this.#items.some((each) => each === item);
   }
 
   useAllVariables(): void {
@@ -109,16 +129,26 @@ export class QueryScope {
     if (known) return known;
     const joined = join();
     if (nested) pending.nested.push(joined.item);
-    else {
-      this.add(joined.item);
-      this.#joined.set(from, (this.#joined.get(from) ?? new Map()).set(relation, joined));
-    }
+    else this.joinHere(from, relation, () => joined);
     return joined;
+  }
+
+  /** Gives this query a join of its own for a relation, even if a query around it has one. */
+  joinHere(from: Holder, relation: object, join: () => Joined): void {
+    const own = this.#joined.get(from) ?? new Map<object, Joined>();
+    if (own.has(relation)) return;
+    const joined = join();
+    this.add(joined.item);
+    this.#joined.set(from, own.set(relation, joined));
   }
 
   /** Says that a row without a match in this item cannot be in the result. */
   need(item: FromItem): void {
     this.#needed.add(item);
+  }
+
+  force(item: FromItem): void {
+    this.#forced.add(item);
   }
 
   /** Translates something whose paths must not drop any row. */
@@ -156,7 +186,7 @@ export class QueryScope {
   }
 
   isInner(item: FromItem): boolean {
-    return item.type === 'implicit' ? this.#needed.has(item) : item.type !== 'left';
+    return item.type === 'implicit' ? this.#needed.has(item) || this.#forced.has(item) : item.type !== 'left';
   }
 
   /** The FROM clause, and what it adds to WHERE. Call it after every other clause. */

@@ -25,6 +25,8 @@ export class Translation {
   written?: QueryPlan['written'];
   readonly #slotsByIdentity = new Map<string, number>();
   readonly #alias = aliases();
+  /** The first entity that the query names. */
+  #candidate?: EntityMapping;
   #tables = 0;
   #repeats = 0;
 
@@ -76,8 +78,15 @@ export class Translation {
     return result;
   }
 
+  /** OpenJPA also takes the simple name of a class in the package of the query's first entity. */
+  findEntity(name: string): EntityMapping | undefined {
+    const prefix = this.#candidate?.className.replace(/[^.]+$/, '');
+    return this.model.findEntity(name) ?? (prefix ? this.model.findEntity(prefix + name) : undefined);
+  }
+
   entity(name: Name): EntityMapping {
-    const found = this.model.findEntity(name.text);
+    const found = this.findEntity(name.text);
+    this.#candidate ??= found;
     if (found) return found;
     const { entities, diagnostics } = this.model.repository;
     const message = `No entity is named "${name.text}".`;

@@ -22,6 +22,7 @@ export function openjpaProvider(identity: ProviderIdentity): Provider {
         blocksPerEntity: true,
         truncatesAverages: named,
         nullInListIsFalse: named,
+        outerPathsJoinOutside: named,
         mergeSkipsNulls: named,
       },
     },
