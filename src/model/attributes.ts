@@ -28,6 +28,11 @@ interface AttributeBase {
 export interface InlineAttribute extends AttributeBase {
   readonly kind: 'inline';
   readonly value: Value;
+  /**
+   * Where an override maps it a second time: these are written with `value`, column for column, and no entity is read
+   * from them. A path in a query takes the one that is `queried`, if any is.
+   */
+  readonly copies?: readonly { readonly value: Value; readonly queried?: true }[];
   /** The name of a generator in the repository. */
   readonly generator?: string;
   /** The path, within the entity's id attribute, that this relation supplies; empty for the whole id. */

@@ -39,6 +39,25 @@ export function rowColumnsOf(value: Value): ColumnUse[] {
   return [...columnsOf(value), ...constants.map((each) => each.column)];
 }
 
+/** Each column that is written with one of an attribute's own. */
+export function copiedColumns(attribute: Attribute): { readonly from: ColumnUse; readonly to: ColumnUse }[] {
+  if (attribute.kind !== 'inline' || !attribute.copies) return [];
+  const own = rowColumnsOf(attribute.value);
+  return attribute.copies.flatMap(({ value }) =>
+    rowColumnsOf(value).flatMap((to, index) => {
+      const from = own[index];
+      return from && !sameColumn(from, to) ? [{ from, to }] : [];
+    }),
+  );
+}
+
+/** An attribute as a path in a query sees it. */
+export function asQueried(attribute: Attribute): Attribute {
+  if (attribute.kind !== 'inline') return attribute;
+  const queried = attribute.copies?.find((each) => each.queried);
+  return queried ? { ...attribute, value: queried.value } : attribute;
+}
+
 export function inlineValues(attributes: readonly Attribute[]): Value[] {
   return attributes.flatMap((each) => (each.kind === 'inline' ? [each.value] : []));
 }

@@ -1,4 +1,4 @@
-import type { ColumnRef, EntityMapping, InlineAttribute, Join } from '../../model/index.js';
+import type { ColumnRef, EntityMapping, InlineAttribute, Join, Value } from '../../model/index.js';
 import { rowColumnsOf } from '../../model/walks.js';
 import * as sql from '../../sql/build.js';
 import type { Assignment, Expression } from '../../sql/tree.js';
@@ -23,7 +23,24 @@ export interface SetClause {
   readonly columns: readonly ColumnRef[];
 }
 
-export function settingOf(
+/** An attribute that is stored twice is set twice. What a query reads goes last, as a new value may be made from it. */
+export function settingsOf(
+  target: Path,
+  value: ScalarNode,
+  range: RangeDeclaration,
+  entity: EntityMapping,
+  scope: QueryScope,
+): SetClause[] {
+  const own = settingOf(target, value, range, entity, scope);
+  const attribute = entity.attributes.find(({ name }) => name === own.outermost);
+  if (attribute?.kind !== 'inline' || !attribute.copies) return [own];
+  const inCopy = (copy: { readonly value: Value }) =>
+    settingOf(target, value, range, { ...entity, attributes: [{ ...attribute, value: copy.value }] }, scope);
+  const copies = attribute.copies.map(inCopy);
+  return attribute.copies.some(({ queried }) => queried) ? [own, ...copies] : [...copies, own];
+}
+
+function settingOf(
   target: Path,
   value: ScalarNode,
   range: RangeDeclaration,

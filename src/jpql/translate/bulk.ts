@@ -8,7 +8,7 @@ import { required } from '../../support/required.js';
 import { doubt } from '../error.js';
 import type { BulkPlan } from '../plan.js';
 import type { DeleteStatement, UpdateStatement } from '../syntax/tree.js';
-import { assignmentsOf, type SetClause, settingOf } from './assignments.js';
+import { assignmentsOf, type SetClause, settingsOf } from './assignments.js';
 import { assemble } from './clauses.js';
 import { declareRange, rangeEntity } from './from.js';
 import { condition } from './predicates.js';
@@ -29,7 +29,7 @@ export function updatePlan(node: UpdateStatement, translation: Translation): Bul
   const scope = new QueryScope(translation);
   const entity = rangeEntity(node.range.source, scope);
   const settingsFor = (owner: EntityMapping) =>
-    node.assignments.map(({ target, value }) => settingOf(target, value, node.range, owner, scope));
+    node.assignments.flatMap(({ target, value }) => settingsOf(target, value, node.range, owner, scope));
   translation.written = { entity, attributes: settingsFor(entity).map(({ outermost }) => outermost) };
   const writes = familiesOf(model, entity).flatMap((family) => {
     const top = required(family[0], 'an entity');

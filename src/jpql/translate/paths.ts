@@ -1,4 +1,5 @@
 import type { Attribute, EntityMapping } from '../../model/index.js';
+import { asQueried } from '../../model/walks.js';
 import { didYouMean } from '../../support/diagnostics/suggest.js';
 import { doubt, fail } from '../error.js';
 import { dotted } from '../syntax/scalars.js';
@@ -157,7 +158,11 @@ function navigate(from: Operand, names: readonly Name[], walk: Walk): Operand {
       if (id) return id;
       const attribute = attributeNamed(from.entity.attributes, from.entity.name, name, from.entity, scope);
       const label = `${from.entity.name}.${name.text}`;
-      return navigate(attributeOperand(attribute, rowOnPath(from, name, walk), label, name, scope), rest, walk);
+      return navigate(
+        attributeOperand(asQueried(attribute), rowOnPath(from, name, walk), label, name, scope),
+        rest,
+        walk,
+      );
     }
     case 'composite': {
       if (from.value.kind !== 'embedded') break;

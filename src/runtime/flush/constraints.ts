@@ -106,7 +106,10 @@ function assumedKeys(model: SqlModel): Map<TableId, NamedKey[]> {
     if (value.kind === 'embedded') for (const each of value.attributes) addAttribute(owner, each);
   };
   const addAttribute = (owner: string, attribute: Attribute) => {
-    if (attribute.kind === 'inline') return addValue(owner, attribute.value);
+    if (attribute.kind === 'inline') {
+      for (const { value } of [attribute, ...(attribute.copies ?? [])]) addValue(owner, value);
+      return;
+    }
     addJoin(attribute.owner, owner);
     addValue(owner, attribute.element);
     if (attribute.key?.kind === 'stored') addValue(owner, attribute.key.value);

@@ -38,7 +38,7 @@ export class Writes {
 
   /** Any change moves every column of the version, as in OpenJPA. */
   update(state: EntityState): void {
-    const { rows, places, versions } = storagePlan(state.type);
+    const { rows, places, copies, versions } = storagePlan(state.type);
     const draft = draftOf(state);
     for (const { slot, next } of versions) draft.set(slot, next(state.row[slot] ?? null));
     const comparesState = state.type.mapping.version?.kind === 'state-comparison';
@@ -51,6 +51,9 @@ export class Writes {
       for (const each of rows[place.table]?.checked ?? []) write.where[each.column] = state.row[each.slot];
       // OpenJPA compares only some types, and so loses an update to a decimal or a date that both sides changed.
       if (comparesState && isComparable(write.table.typeAt(place.column))) write.where[place.column] = state.row[slot];
+    }
+    for (const { slot, table, column, updatable } of copies) {
+      if (updatable && draft.changed.includes(slot)) this.rowOf(state, table).set(column, draft.row[slot] ?? null);
     }
   }
 

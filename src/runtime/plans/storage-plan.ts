@@ -1,5 +1,5 @@
-import type { ColumnRef, EntityTable } from '../../model/index.js';
-import { ownConstants } from '../../model/walks.js';
+import type { ColumnRef, ColumnUse, EntityTable } from '../../model/index.js';
+import { copiedColumns, ownConstants, sameColumn } from '../../model/walks.js';
 import type { SqlValue } from '../../sql/types.js';
 import { memoize } from '../../support/memoize.js';
 import { required } from '../../support/required.js';
@@ -40,6 +40,8 @@ export interface StoragePlan {
   readonly rows: readonly RowPlan[];
   /** By slot. */
   readonly places: readonly (Place | undefined)[];
+  /** The further places of slots that are stored twice. */
+  readonly copies: readonly Place[];
   readonly versions: readonly {
     readonly slot: number;
     readonly codec: Codec;
@@ -77,12 +79,13 @@ export const storagePlan = memoize((type: EntityType): StoragePlan => {
   const { mapping, shape, plans } = type;
   const { model } = plans;
   const tables = mapping.tables.map((each) => tablePlan(model.table(each.table), model));
-  const places = shape.uses.map((use, slot): Place | undefined => {
-    if (!use) return undefined;
+  const placeOf = (use: ColumnUse, slot: number): Place => {
     const table = mapping.tables.findIndex((each) => each.table === use.table);
     const column = required(tables[table], `the table ${use.table} among those of ${type.name}`).position(use.name);
     return { slot, table, column, insertable: use.insertable, updatable: use.updatable };
-  });
+  };
+  const places = shape.uses.map((use, slot) => use && placeOf(use, slot));
+  const copies = copiedSlots(type).map(({ to, slot }) => placeOf(to, slot));
   const checked = checkedSlots(type);
   const rows = mapping.tables.map((each, index): RowPlan => {
     const table = required(tables[index], 'a table');
@@ -95,7 +98,7 @@ export const storagePlan = memoize((type: EntityType): StoragePlan => {
       key,
       keyColumns: [...key, ...constants.filter(({ identifies }) => identifies)].map(({ column }) => column),
       constants,
-      places: own,
+      places: [...own, ...copies.filter((place) => place.table === index)],
       checked: own.filter((place) => checked.includes(place.slot)),
       presence: joined && type.layout.find(joined),
     };
@@ -105,8 +108,16 @@ export const storagePlan = memoize((type: EntityType): StoragePlan => {
     codec: codecFor({ type: scalar }, model.column(column), plans.values),
     next: versionStepper(scalar, model.column(column), plans.values),
   }));
-  return { rows, places, versions };
+  return { rows, places, copies, versions };
 });
+
+function copiedSlots({ fields, shape }: EntityType): { readonly slot: number; readonly to: ColumnUse }[] {
+  return fields.flatMap(({ attribute, slots }) =>
+    (attribute ? copiedColumns(attribute) : []).flatMap(({ from, to }) =>
+      slots.filter((slot) => sameColumn(shape.uses[slot] ?? to, from)).map((slot) => ({ slot, to })),
+    ),
+  );
+}
 
 /** The value of the version's column, or an array if it has several. Null if it has none. */
 export function versionOf(type: EntityType, row: StoredRow): unknown {

@@ -1,5 +1,6 @@
 import type { EntityMapping } from '../../../model/index.js';
 import { locationOf } from '../../../support/diagnostics/diagnostic.js';
+import { withCopies } from '../attributes/copies.js';
 import type { BuildContext } from '../context.js';
 import type { EntityPlan, TablePlacement } from '../plans.js';
 import { fetchGroupsOf } from './fetch-groups.js';
@@ -28,7 +29,8 @@ export function assembleEntity(context: BuildContext, plan: EntityPlan): EntityM
   }
   const attributes = [...plan.slots.keys()].flatMap((name) => {
     const slot = stored.slots.get(name);
-    return (slot && context.attributeOf(slot)) ?? [];
+    const attribute = slot && context.attributeOf(slot);
+    return attribute ? withCopies(context, slot, attribute) : [];
   });
   const tables = new Map(
     withBases(plan)
