@@ -1,8 +1,10 @@
-import type { Column } from '../model/index.js';
+import type { Column, Table } from '../model/index.js';
 import type { SqlDatabase } from '../sql/database.js';
+import type { RealTables } from '../sql/real-columns.js';
 import type { Native } from '../sql/tree.js';
 import type { CatalogQueries } from './catalog/queries.js';
 import type { Adapter } from './driver/adapter.js';
+import type { Executor } from './driver/driver.js';
 import type { ConnectionOptions } from './driver/options.js';
 import type { ScratchRules } from './scratch.js';
 
@@ -13,11 +15,15 @@ export interface Database extends SqlDatabase {
   readonly ddl: DdlRules;
   /** Gives a sequence's INCREMENT BY. Its slots hold the qualified name, the stored name, and the stored schema or null. */
   readonly sequenceIncrement: Native['parts'];
+  /** Gives the stored schema and name that a synonym stands for, where one may name a sequence. Its slots are the same. */
+  readonly synonymTarget?: Native['parts'];
   /** The bytes to which it cuts a long name, in DDL and in queries alike. */
   readonly cutsNamesTo?: number;
   /** What its URLs start with, after any `jdbc:`. */
   readonly schemes: readonly string[];
   readonly client?: Client;
+  /** A quicker way than its catalog to learn the types of these tables' columns, which every boot needs. */
+  realTables?(executor: Executor, tables: readonly Table[]): Promise<RealTables>;
   readonly catalog?: () => Promise<CatalogQueries>;
   readonly scratch?: () => Promise<ScratchRules>;
 }

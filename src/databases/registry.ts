@@ -1,5 +1,6 @@
 import type { DialectName, Repository } from '../model/index.js';
 import { SqlModel } from '../sql/model.js';
+import type { RealTables } from '../sql/real-columns.js';
 import type { Database } from './database.js';
 import { db2 } from './db2/database.js';
 import { oracle } from './oracle/database.js';
@@ -18,6 +19,6 @@ export function databaseNamed(name: DialectName = DEFAULT_DATABASE.name): Databa
   return BY_NAME[name];
 }
 
-export function modelOf(repository: Repository): SqlModel {
-  return new SqlModel(repository, databaseNamed(repository.dialect));
+export function modelOf(repository: Repository, real?: RealTables): SqlModel {
+  return new SqlModel(repository, databaseNamed(repository.dialect), real);
 }

@@ -7,6 +7,7 @@ import type {
   Join,
   ScalarType,
 } from '../model/index.js';
+import type { ColumnFacts } from '../sql/real-columns.js';
 import type { EntitySelection, ValueSelection } from '../sql/sources/entity-source.js';
 import type { Delete, Select, Update } from '../sql/tree.js';
 import type { SqlType, SqlValue } from '../sql/types.js';
@@ -16,6 +17,7 @@ export interface ValueType {
   readonly java: ScalarType;
   readonly conversion?: Conversion;
   readonly sqlType: SqlType;
+  readonly column?: ColumnFacts;
   /** Names it in messages. */
   readonly label: string;
   /** No class gave the Java type, so a mismatch with it proves nothing. */

@@ -1,5 +1,6 @@
 import { didYouMean } from '../support/diagnostics/suggest.js';
 import { UsageError } from '../support/errors.js';
+import { memoize } from '../support/memoize.js';
 import { required } from '../support/required.js';
 import type { Column, ColumnRef, EntityMapping, JoinColumn, Repository, Table, TableId } from './index.js';
 import { Layout } from './layout.js';
@@ -10,10 +11,13 @@ export class Metamodel {
   readonly repository: Repository;
   readonly #entities = new Map<string, EntityMapping>();
   readonly #tables = new Map<TableId, Table>();
+  readonly #refined: (table: Table) => Table;
   readonly #layouts = new Map<EntityMapping, Layout>();
 
-  constructor(repository: Repository) {
+  /** `refine` gives the table to use in place of each of the repository's, when that is first asked for. */
+  constructor(repository: Repository, refine: (table: Table) => Table = (table) => table) {
     this.repository = repository;
+    this.#refined = memoize(refine);
     for (const entity of repository.entities) this.#entities.set(entity.className, entity);
     for (const entity of repository.entities) this.#entities.set(entity.name, entity);
     for (const table of repository.tables) this.#tables.set(table.id, table);
@@ -56,11 +60,12 @@ export class Metamodel {
   }
 
   table(id: TableId): Table {
-    return required(this.#tables.get(id), `the table ${id}`);
+    return this.#refined(required(this.#tables.get(id), `the table ${id}`));
   }
 
   findColumn(ref: ColumnRef): Column | undefined {
-    return this.#tables.get(ref.table)?.columns.find((each) => each.name === ref.name);
+    const table = this.#tables.get(ref.table);
+    return table && this.#refined(table).columns.find((each) => each.name === ref.name);
   }
 
   /** For a notional column of an abstract table-per-class entity, this is its counterpart in a subclass's table. */

@@ -1,5 +1,6 @@
 import type { Column, JdbcType } from '../model/index.js';
 import type { SqlDatabase, TypeNames } from './database.js';
+import { reconciled, type TypedColumn } from './real-columns.js';
 import type { SqlType } from './types.js';
 
 const BY_JDBC_TYPE: Readonly<Record<JdbcType, SqlType>> = {
@@ -64,8 +65,16 @@ export function sqlTypeNamed(definition: string, database: SqlDatabase): SqlType
   return [...database.types.ownNames, ...COMMON_NAMES].find(([pattern]) => pattern.test(name))?.[1];
 }
 
-/** The form in which a column's values cross to the database. A column definition wins over the JDBC type. */
-export function sqlTypeOf(column: Pick<Column, 'jdbcType' | 'sqlType'>, database: SqlDatabase): SqlType {
+/** The form in which a column's values cross to the database: by the real column if that is known, else by the mapping. */
+export function sqlTypeOf(column: Pick<TypedColumn, 'jdbcType' | 'sqlType' | 'real'>, database: SqlDatabase): SqlType {
+  const mapped = mappedType(column, database);
+  if (!column.real) return mapped;
+  const { typeName } = column.real;
+  return reconciled(mapped, sqlTypeNamed(typeName, database) ?? mapped, typeName, database);
+}
+
+/** A column definition wins over the JDBC type. */
+function mappedType(column: Pick<Column, 'jdbcType' | 'sqlType'>, database: SqlDatabase): SqlType {
   const bound = BY_JDBC_TYPE[column.jdbcType];
   const named = sqlTypeNamed(column.sqlType, database);
   switch (named) {

@@ -3,6 +3,7 @@ import { type Binding, FREE, keysAt, type Probe, SqlContext, type TuplePart, val
 import { selectSql } from './compiler/select.js';
 import { deleteSql, insertSql, updateSql } from './compiler/writes.js';
 import type { Dialect } from './dialect.js';
+import { markNational } from './national.js';
 import type { Statement } from './tree.js';
 import type { Row, SqlType, SqlValue, Values } from './types.js';
 
@@ -35,7 +36,8 @@ export function compile(statement: Statement, dialect: Dialect, values?: Values)
     );
   }
   const sql = joinPieces(pieces, (index) => dialect.placeholder(index + 1));
-  return { statement, sql, pieces, bindings, results: resultTypes(statement), probes: context.probes };
+  const marked = dialect.bindsNationalText ? markNational(statement, bindings, context.meets) : bindings;
+  return { statement, sql, pieces, bindings: marked, results: resultTypes(statement), probes: context.probes };
 }
 
 export function joinPieces(pieces: Compiled['pieces'], placeholder: (index: number) => string): string {

@@ -28,9 +28,11 @@ export interface TypeRules {
   readonly dropsTrailingZeros?: boolean;
   /** A time with a zone is kept without its offset, and JDBC gives it in UTC. */
   readonly dropsOffset?: boolean;
+  /** Two texts are equal only if they are spelled alike, but in a CHAR or a column that the catalog calls collated. */
+  readonly comparesTextExactly?: boolean;
   /** Text cannot hold U+0000. */
   readonly refusesNul?: boolean;
-  /** TINYINT is unsigned, and JDBC reads its upper half as negative bytes. */
+  /** TINYINT is unsigned, and JDBC keeps negative bytes in its upper half. */
   readonly unsignedTinyint?: boolean;
 }
 

@@ -43,6 +43,8 @@ export interface Dialect extends Names {
   readonly aliasNeedsFrom: boolean;
   /** Whether it pages through a view, whose columns need names that differ. */
   readonly pagesThroughView?: boolean;
+  /** Whether text for a national column must be bound as such, or pass through the database's own character set. */
+  readonly bindsNationalText?: boolean;
   /** Its own forms of quoted text, in which a question mark or a colon is no parameter. */
   readonly quotedText?: readonly RegExp[];
   /** The names that CAST takes. */

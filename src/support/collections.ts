@@ -13,3 +13,10 @@ export function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) =>
 export function range(length: number, start = 0): number[] {
   return Array.from({ length }, (_, index) => start + index);
 }
+
+/** The items in runs of at most `size`. */
+export function chunks<Item>(items: readonly Item[], size: number): Item[][] {
+  const runs: Item[][] = [];
+  for (let start = 0; start < items.length; start += size) runs.push(items.slice(start, start + size));
+  return runs;
+}

@@ -1,5 +1,6 @@
 import type { BasicValue, Column, HandledValue } from '../model/index.js';
 import { sqlTypeOf } from '../sql/column-type.js';
+import { factsOf } from '../sql/real-columns.js';
 import type { Row, SqlType, SqlValue } from '../sql/types.js';
 import { badValue } from '../support/value-errors.js';
 import type { ValueContext } from './context.js';
@@ -17,7 +18,13 @@ export function codecFor(
   context: ValueContext,
   label = column.purpose,
 ): Codec {
-  const site = { type: value.type, sqlType: sqlTypeOf(column, context.database), label, context };
+  const site = {
+    type: value.type,
+    sqlType: sqlTypeOf(column, context.database),
+    column: factsOf(column),
+    label,
+    context,
+  };
   return value.conversion ? convertingCodec(site, value.conversion) : scalarCodec(site);
 }
 

@@ -65,6 +65,12 @@ export function parseMoment(text: string): ParsedMoment | undefined {
   return at < text.length && offset === undefined ? undefined : { wallClock, nanos, offset, hasDate, hasTime };
 }
 
+/** Midnight of its day, or its time of day on the first day of 1970. The offset that it had says nothing of either. */
+export function partOf({ wallClock, nanos }: Moment, part: 'date' | 'time'): Moment {
+  const midnight = Math.floor(wallClock / DAY) * DAY;
+  return part === 'date' ? { wallClock: midnight, nanos: 0 } : { wallClock: wallClock - midnight, nanos };
+}
+
 /** Whether the year has four digits, which every database needs. */
 export function inRange(wallClock: number): boolean {
   return wallClock >= EARLIEST && wallClock <= LATEST;

@@ -30,6 +30,8 @@ export function integerScalar(site: ScalarSite, bits: 8 | 16 | 32): Scalar {
   if (!holdsNumbers(site)) return mismatch(site);
   const { label, type } = site;
   const limit = 2 ** (bits - 1);
+  const mayBeUnsigned = bits === 8 && site.context.database.types.unsignedTinyint;
+  const wraps = mayBeUnsigned && /^\s*tinyint\b/i.test(site.column?.typeName ?? '');
   const asNumber = FAMILY[site.sqlType] === 'number';
   return {
     encode(value) {
@@ -38,13 +40,14 @@ export function integerScalar(site: ScalarSite, bits: 8 | 16 | 32): Scalar {
       if (!Number.isInteger(number) || number < -limit || number >= limit) {
         throw badValue(label, `a ${type.java} is a whole number from ${-limit} to ${limit - 1}`);
       }
+      if (wraps && number < 0) return number + 256;
       return asNumber ? number + 0 : String(number);
     },
     decode(stored) {
       const number = Number.isInteger(stored) ? (stored as number) : Number(storedWhole(stored, label));
       if (number >= -limit && number < limit) return number;
 
-      if (bits === 8 && site.context.database.types.unsignedTinyint && number > 0 && number < 256) return number - 256;
+      if (mayBeUnsigned && number > 0 && number < 256) return number - 256;
       throw unreadable(label, `the column holds a number that is too large for a ${type.java}`);
     },
   };

@@ -31,20 +31,28 @@ export function stringScalar(site: ScalarSite): Scalar {
   };
 }
 
-/** OpenJPA keeps a `char` as its code unit, unless the column is text. */
+const BOUND_AS_NUMBER = /INT|NUMERIC|DECIMAL/;
+
+/** A `char` that the provider binds as a number is kept as its code unit, even in a text column. */
 export function charScalar(site: ScalarSite): Scalar {
   const { label } = site;
   const family = FAMILY[site.sqlType];
   if (family !== 'text' && family !== 'digits' && family !== 'number') return mismatch(site);
   const text = stringScalar(site);
+  const asText = family === 'text' && !BOUND_AS_NUMBER.test(site.column?.jdbcType ?? '');
   return {
     encode(value) {
       if (typeof value !== 'string') throw wrongType(label, 'a string of one character', value);
       if (value.length !== 1) throw badValue(label, 'a char is exactly one UTF-16 code unit');
-      if (family === 'text') return text.encode(value);
+      if (asText) return text.encode(value);
       return family === 'number' ? value.charCodeAt(0) : String(value.charCodeAt(0));
     },
-    decode: (stored) => (family === 'text' ? String(stored).charAt(0) || '\0' : String.fromCharCode(Number(stored))),
+    decode(stored) {
+      if (asText) return String(stored).charAt(0) || '\0';
+      const code = String(stored).trim() === '' ? Number.NaN : Number(stored);
+      if (Number.isInteger(code) && code >= 0 && code <= 0xffff) return String.fromCharCode(code);
+      throw unreadable(label, "the column holds no character's code, which is how the provider stores a char");
+    },
   };
 }
 

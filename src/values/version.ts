@@ -1,12 +1,13 @@
 import type { Column, ScalarType } from '../model/index.js';
+import { typeNameOf } from '../sql/real-columns.js';
 import type { SqlValue } from '../sql/types.js';
 import { codecFor, type ValueContext } from './codec.js';
 
 const BITS: Partial<Record<ScalarType['kind'], number>> = { byte: 8, short: 16, int: 32, long: 64 };
 
 /** The shortest step, in milliseconds, that a timestamp column keeps exactly. */
-function resolution({ sqlType }: Column, { database, storage }: ValueContext): number {
-  const declared = sqlType.toUpperCase();
+function resolution(column: Column, { database, storage }: ValueContext): number {
+  const declared = typeNameOf(column).toUpperCase();
   const digits = /^(?:TIMESTAMP|DATETIME2|DATETIMEOFFSET)\w*\s*\((\d)\)/.exec(declared)?.[1];
   const own = database.types.clockSteps?.find(([pattern]) => pattern.test(declared))?.[1];
   const step = own ?? (digits === undefined ? 1 : 10 ** (3 - Number(digits)));
@@ -23,9 +24,10 @@ export function versionStepper(type: ScalarType, column: Column, context: ValueC
     const clock = codecFor({ type: { kind: 'date', java: 'java.sql.Timestamp' } }, column, context);
     const step = resolution(column, context);
     const { timeZone } = context;
+    const keepsInstant = clock.sqlType === 'timestamptz';
     return (last) => {
       // In the hour that daylight saving repeats, the stored wall clock reads as the later instant.
-      const now = timeZone.instantOf(Date.now() + timeZone.offsetAt(Date.now()));
+      const now = keepsInstant ? Date.now() : timeZone.instantOf(Date.now() + timeZone.offsetAt(Date.now()));
       const previous = last === null ? 0 : (clock.decode(last) as Date).getTime();
       return clock.encode(new Date(Math.max(Math.floor(now / step), Math.floor(previous / step) + 1) * step));
     };

@@ -2,7 +2,7 @@ import { readCatalog } from '../databases/catalog/index.js';
 import { databaseNamed } from '../databases/registry.js';
 import type { ColumnRef, Generator, QualifiedName } from '../model/index.js';
 import { columnId } from '../model/walks.js';
-import { blockWidth, incrementAdvice, takesOneAtATime } from '../runtime/ids/sequence.js';
+import { blockWidth, incrementAdvice, singleStepAdvice, stepsByOne, takesOneAtATime } from '../runtime/ids/sequence.js';
 import { firstFreeId } from '../runtime/ids/table.js';
 import { column, equal, parameter, selected, table } from '../sql/build.js';
 import { doubleQuoted } from '../sql/identifiers.js';
@@ -57,8 +57,11 @@ async function checkSequence(audit: Audit, generator: Of<'sequence'>, highest?: 
     return;
   }
   const width = blockWidth(generator, audit.model.repository);
-  if (live.increment !== width && !takesOneAtATime(generator, live.increment))
-    audit.reporter.error('sequence-increment', origin, incrementAdvice(generator, live.increment, width));
+  if (live.increment !== width && !takesOneAtATime(generator, live.increment)) {
+    if (stepsByOne(generator, live.increment))
+      audit.reporter.warning('sequence-increment', origin, singleStepAdvice(generator, width));
+    else audit.reporter.error('sequence-increment', origin, incrementAdvice(generator, live.increment, width));
+  }
   await checkPosition(audit, generator, sequence, highest);
 }
 

@@ -110,7 +110,8 @@ describeDatabases('verify', (open) => {
       'Keeper.id',
     ],
     ['a missing sequence', zoo, 'DROP SEQUENCE ANIMAL_SEQ', 'sequence-missing', 'ANIMAL_SEQ'],
-    ['a wrong increment', zoo, 'ALTER SEQUENCE ANIMAL_SEQ INCREMENT 1', 'sequence-increment', 'takes 20 values'],
+    ['a wrong increment', zoo, 'ALTER SEQUENCE ANIMAL_SEQ INCREMENT 2', 'sequence-increment', 'takes 20 values'],
+    ['an increment of 1', zoo, 'ALTER SEQUENCE ANIMAL_SEQ INCREMENT 1', 'sequence-increment', 'one id at a time'],
     [
       'a sequence behind the data',
       zoo,

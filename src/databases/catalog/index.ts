@@ -1,24 +1,62 @@
 import type { QualifiedName } from '../../model/index.js';
 import { native } from '../../sql/build.js';
+import type { RealTables } from '../../sql/real-columns.js';
+import { chunks, groupBy } from '../../support/collections.js';
 import { RefusedError } from '../../support/errors.js';
+import type { Database } from '../database.js';
 import type { Driver, Executor } from '../driver/driver.js';
 import { databaseNamed } from '../registry.js';
 import { catalogName, catalogOf, type SearchRules } from './lookup.js';
-import type { Catalog } from './model.js';
+import type { Catalog, LiveColumn } from './model.js';
 import type { CatalogQueries, SchemaFilter } from './queries.js';
 import { sequenceFrom, tablesFrom } from './rows.js';
 
 export { columnLookup } from './lookup.js';
 export type * from './model.js';
 
+type CatalogReader = Pick<Driver, 'dialect' | 'run'>;
+
+const ANY: SchemaFilter = () => '1 = 1';
+
 /**
  * Reads the tables, views and sequences that the user can see, and changes nothing. With `names`, such as a repository's
  * tables and sequences, it reads only the schemas in which those could be.
  */
-export async function readCatalog(
-  executor: Pick<Driver, 'dialect' | 'run'>,
-  names?: readonly QualifiedName[],
-): Promise<Catalog> {
+export async function readCatalog(executor: CatalogReader, names?: readonly QualifiedName[]): Promise<Catalog> {
+  const { database, queries, scope, inSchemas } = await survey(executor, names);
+  const columns = await rowsOf(executor, queries.columns(inSchemas, ANY));
+  const keys = await rowsOf(executor, queries.keys(inSchemas));
+  const sequences = await rowsOf(executor, queries.sequences(inSchemas));
+  return catalogOf(tablesFrom(columns, keys, database), sequences.map(sequenceFrom), scope, database);
+}
+
+/** The types of the columns of these tables, and of no others. */
+export async function readColumnTypes(executor: CatalogReader, tables: readonly QualifiedName[]): Promise<RealTables> {
+  const { database, queries, scope, inSchemas } = await survey(executor, tables);
+  const names = new Set(tables.map(({ name }) => catalogName(name, database)));
+  const synonyms = groupBy(scope.synonyms, ({ name }) => name.toUpperCase());
+  // The loop also visits what it adds, since a synonym may name another.
+  for (const name of names) for (const { target } of synonyms.get(name.toUpperCase()) ?? []) names.add(target.name);
+  const columns = await rowsOf(executor, queries.columns(inSchemas, among(names, database)));
+  const catalog = catalogOf(tablesFrom(columns, [], database), [], scope, database);
+  return (table) => {
+    const live = catalog.table(table);
+    return (
+      live &&
+      ((name) => {
+        const column = catalog.column(live, name);
+        return column && { typeName: sizedTypeName(column) };
+      })
+    );
+  };
+}
+
+/** Some catalogs give the digits of a time's fraction apart from its type. */
+function sizedTypeName({ typeName, type, scale }: LiveColumn): string {
+  return type.startsWith('time') && scale !== undefined && !typeName.includes('(') ? `${typeName}(${scale})` : typeName;
+}
+
+async function survey(executor: CatalogReader, names: readonly QualifiedName[] | undefined) {
   const database = databaseNamed(executor.dialect);
   const queries = await database.catalog?.();
   if (!queries) throw new RefusedError('no-catalog', `ormxml cannot read the catalog of a ${database.title} database.`);
@@ -28,12 +66,12 @@ export async function readCatalog(
     ...scope.synonyms.map(({ target }) => target.schema),
     ...(names ?? []).flatMap(({ schema }) => (schema ? [catalogName(schema, database)] : [])),
   ]);
-  const list = [...schemas].map(database.dialect.literal).join(', ') || 'NULL';
-  const inSchemas: SchemaFilter = (column) => (names ? `${column} IN (${list})` : '1 = 1');
-  const columns = await rowsOf(executor, queries.columns(inSchemas));
-  const keys = await rowsOf(executor, queries.keys(inSchemas));
-  const sequences = await rowsOf(executor, queries.sequences(inSchemas));
-  return catalogOf(tablesFrom(columns, keys, database), sequences.map(sequenceFrom), scope, database);
+  return { database, queries, scope, inSchemas: names ? among(schemas, database) : ANY };
+}
+
+function among(names: ReadonlySet<string>, { dialect }: Database): SchemaFilter {
+  const lists = chunks([...names].map(dialect.literal), dialect.maxListLength);
+  return (column) => `(${lists.map((list) => `${column} IN (${list.join(', ')})`).join(' OR ') || '1 = 0'})`;
 }
 
 async function rowsOf(executor: Executor, sql: string) {

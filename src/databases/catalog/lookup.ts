@@ -12,7 +12,7 @@ export interface SearchRules {
 /** A mapping's name as the catalog spells it. */
 export function catalogName(name: Identifier, { dialect, cutsNamesTo }: Database): string {
   const stored = dialect.stored(name);
-  if (cutsNamesTo === undefined) return stored;
+  if (cutsNamesTo === undefined || Buffer.byteLength(stored) <= cutsNamesTo) return stored;
   return stored.slice(0, new TextEncoder().encodeInto(stored, new Uint8Array(cutsNamesTo)).read);
 }
 
@@ -26,12 +26,18 @@ export function catalogOf(
   const keyOf = ({ schema, name }: LiveName) => fold(`${schema}\0${name}`);
   const synonyms = new Map(scope.synonyms.map((synonym) => [keyOf(synonym), keyOf(synonym.target)]));
 
+  /** A synonym may name another, and they may form a circle. */
+  const resolved = (key: string, left = synonyms.size): string => {
+    const target = left > 0 ? synonyms.get(key) : undefined;
+    return target === undefined ? key : resolved(target, left - 1);
+  };
+
   function finder<T extends LiveName>(objects: readonly T[]) {
     const byKey = new Map(objects.map((object) => [keyOf(object), object]));
     return ({ schema, name }: QualifiedName) =>
       (schema ? [catalogName(schema, database)] : scope.searchPath)
         .map((each) => keyOf({ schema: each, name: catalogName(name, database) }))
-        .map((key) => byKey.get(synonyms.get(key) ?? key))
+        .map((key) => byKey.get(resolved(key)))
         .find(Boolean);
   }
 

@@ -1,6 +1,6 @@
 import type { Native } from '../../sql/tree.js';
 
-/** Makes the condition that a column names one of the schemas that are read. */
+/** Makes the condition that a column names one of the schemas, or of the tables, that are read. */
 export type SchemaFilter = (column: string) => string;
 
 /** Flags are 1 or 0, and numbers that may be large are text. */
@@ -13,7 +13,7 @@ export interface CatalogQueries {
    * Rows, in each table's column order, of: schema, table, is a view, column, type, length, precision, scale, nullable,
    * default, identity, computed.
    */
-  columns(inSchemas: SchemaFilter): string;
+  columns(inSchemas: SchemaFilter, ofTables: SchemaFilter): string;
   /**
    * Rows, in each key's column order, of: schema, table, key, P or U or F, column, deferrable, deferred, target schema,
    * target table, target column, delete action, update action.

@@ -76,9 +76,11 @@ const DECODERS: Readonly<Record<SqlType, Decoder>> = {
 };
 
 /** Turns a client library's rows, in place, into the forms that `SqlType` describes. */
-export function rowDecoder(types: readonly SqlType[], { client }: Database, sql: string): RowDecoder {
+export function rowDecoder(types: readonly SqlType[], { client, types: rules }: Database, sql: string): RowDecoder {
+  // An offset that the database keeps need not be the JVM's, so the wall clock beside it means nothing alone.
+  const decoderOf = (type: SqlType) => DECODERS[type === 'timestamp' && !rules.dropsOffset ? 'timestamptz' : type];
   const steps = types
-    .map((type, index) => ({ type, index, decode: DECODERS[type] }))
+    .map((type, index) => ({ type, index, decode: decoderOf(type) }))
 
     .filter(({ decode }) => !client?.givesExactText || (decode !== text && decode !== digits));
   return (rows) => {

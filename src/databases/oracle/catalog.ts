@@ -12,7 +12,7 @@ export const oracleQueries: CatalogQueries = {
   synonyms: `
     SELECT owner, synonym_name, table_owner, table_name FROM all_synonyms WHERE db_link IS NULL AND ${own('table_owner')}`,
 
-  columns: (inSchemas) => `
+  columns: (inSchemas, ofTables) => `
     SELECT c.owner, c.table_name, ${flag('v.view_name IS NOT NULL')}, c.column_name, c.data_type,
       CASE WHEN c.char_length > 0 THEN c.char_length WHEN c.data_type = 'RAW' THEN c.data_length END,
       CASE WHEN c.data_type = 'NUMBER' THEN c.data_precision END,
@@ -22,6 +22,7 @@ export const oracleQueries: CatalogQueries = {
     FROM all_tab_cols c
     LEFT JOIN all_views v ON v.owner = c.owner AND v.view_name = c.table_name
     WHERE c.hidden_column = 'NO' AND c.table_name NOT LIKE 'BIN$%' AND ${own('c.owner')} AND ${inSchemas('c.owner')}
+      AND ${ofTables('c.table_name')}
     ORDER BY c.owner, c.table_name, c.column_id`,
 
   keys: (inSchemas) => `

@@ -43,6 +43,16 @@ export const oracle: Database = {
     parameter(2, 'text'),
     ", SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA'))",
   ],
+  // The schema's own synonym comes before a public one, which only a bare name can mean.
+  synonymTarget: [
+    'SELECT table_owner, table_name FROM all_synonyms WHERE db_link IS NULL AND synonym_name = ',
+    parameter(1, 'text'),
+    ' AND owner IN (NVL(',
+    parameter(2, 'text'),
+    ", SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA')), NVL(",
+    parameter(2, 'text'),
+    ", 'PUBLIC')) ORDER BY CASE owner WHEN 'PUBLIC' THEN 1 ELSE 0 END",
+  ],
   schemes: ['oracle'],
   client: {
     poolMembers: ['getConnection', 'poolMax'],

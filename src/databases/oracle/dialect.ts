@@ -1,4 +1,4 @@
-import type { Dialect } from '../../sql/dialect.js';
+import type { Dialect, ParameterUse } from '../../sql/dialect.js';
 import {
   callTo,
   defaultInto,
@@ -52,6 +52,16 @@ const NULL_LOBS = new Map<SqlType, string>([
 
 const withFraction = (text: string) => text.replace(/(\d\d:\d\d:\d\d)(?!\.)/, '$1.0');
 
+/** Compared with a TIMESTAMP, a DATE column is converted, and its index does not serve. A DATE suits either column. */
+function isWholeDay({ place, measure }: ParameterUse): boolean {
+  const isMidnight = (value: SqlValue) => String(value).endsWith(' 00:00:00');
+  return (
+    place === 'compared' &&
+    !measure((value) => Number(!isMidnight(value))) &&
+    measure((value) => Number(isMidnight(value))) > 0
+  );
+}
+
 function encode(value: NonNullable<SqlValue>, type: SqlType): SqlValue {
   if (typeof value === 'boolean') return Number(value);
   switch (type) {
@@ -83,6 +93,7 @@ export const oracleDialect: Dialect = {
   ordersNulls: true,
   aliasNeedsFrom: false,
   pagesThroughView: true,
+  bindsNationalText: true,
   quotedText: [
     /\b[nN]?[qQ]'(?:\[[\s\S]*?(?:\]'|$)|\{[\s\S]*?(?:\}'|$)|\([\s\S]*?(?:\)'|$)|<[\s\S]*?(?:>'|$)|(?<mark>\S)[\s\S]*?(?:\k<mark>'|$))/,
   ],
@@ -99,7 +110,8 @@ export const oracleDialect: Dialect = {
   placeholder: (position) => `:p${position}`,
   literal: stringLiteral,
   typedNull: (type) => NULL_LOBS.get(type),
-  parameter(placeholder, { type, measure }) {
+  parameter(placeholder, use) {
+    const { type, measure } = use;
     switch (type) {
       case 'bigint':
       case 'decimal':
@@ -107,8 +119,10 @@ export const oracleDialect: Dialect = {
       case 'date':
         return `TO_DATE(${placeholder}, 'YYYY-MM-DD')`;
       case 'time':
-      case 'timestamp':
-        return `TO_TIMESTAMP(${placeholder}, '${SECONDS}.FF')`;
+      case 'timestamp': {
+        const timestamp = `TO_TIMESTAMP(${placeholder}, '${SECONDS}.FF')`;
+        return type === 'timestamp' && isWholeDay(use) ? `CAST(${timestamp} AS DATE)` : timestamp;
+      }
       case 'timetz':
       case 'timestamptz':
         return `TO_TIMESTAMP_TZ(${placeholder}, '${SECONDS}.FFTZH:TZM')`;

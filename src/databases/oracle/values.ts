@@ -21,6 +21,17 @@ function byteLength(value: Bound | undefined): number {
   return value instanceof Uint8Array ? value.length : 0;
 }
 
+/** ASCII is the same in every character set. Anything else would lose what the database's own set lacks. */
+function nationalDefinition(oracledb: OracleLibrary, type: SqlType, values: readonly (Bound | undefined)[]) {
+  const texts = values.filter((value) => typeof value === 'string');
+  if (texts.every((text) => byteLength(text) === text.length)) return undefined;
+  // It crosses as UTF-16, and the client measures it as UTF-8.
+  const maxSize = texts.reduce((most, text) => Math.max(most, byteLength(text), text.length * 2), 1);
+  if (type === 'char') return { type: oracledb.DB_TYPE_NCHAR, maxSize };
+  if (type === 'clob' && maxSize > MAX_TEXT_BYTES) return { type: oracledb.DB_TYPE_NCLOB };
+  return type === 'text' || type === 'clob' ? { type: oracledb.DB_TYPE_NVARCHAR, maxSize } : undefined;
+}
+
 function definitionOf(oracledb: OracleLibrary, type: SqlType, values: readonly (Bound | undefined)[]) {
   const maxSize = values.reduce<number>((most, value) => Math.max(most, byteLength(value)), 1);
   switch (type) {
@@ -51,9 +62,10 @@ const nameOf = (index: number) => `p${index + 1}`;
 /** The type of each placeholder, one that suits its value in every execution. */
 export function bindDefinitions(oracledb: OracleLibrary, { bindings, statement }: Compiled, executions: Executions) {
   const definitions: Record<string, OracleDb.BindDefinition> = {};
-  for (const [index, { type }] of bindings.entries()) {
+  for (const [index, { type, national }] of bindings.entries()) {
     const values = executions.map((parameters) => parameters[index]);
-    definitions[nameOf(index)] = definitionOf(oracledb, type, values);
+    definitions[nameOf(index)] =
+      (national && nationalDefinition(oracledb, type, values)) || definitionOf(oracledb, type, values);
   }
   if (statement.kind === 'insert' && statement.generated) {
     // As a NUMBER, it would come back through parseFloat.

@@ -2,6 +2,8 @@ import { native, parameter } from '../../sql/build.js';
 import type { CatalogQueries } from '../catalog/queries.js';
 
 const OWN = "n.nspname !~ '^pg_|^information_schema$'";
+/** Before version 12 there is no such column, so it is not named as one. */
+const IS_GENERATED = "(a.atthasdef AND COALESCE(to_jsonb(a) ->> 'attgenerated', '') <> '')";
 const action = (column: string) =>
   `CASE ${column} WHEN 'c' THEN 'CASCADE' WHEN 'n' THEN 'SET NULL' WHEN 'd' THEN 'SET DEFAULT' END`;
 
@@ -16,16 +18,16 @@ export const postgresQueries: CatalogQueries = {
   ),
   searchPath: 'SELECT unnest(current_schemas(false)), 0',
 
-  columns: (inSchemas) => `
+  columns: (inSchemas, ofTables) => `
     SELECT n.nspname, c.relname, (c.relkind IN ('v', 'm'))::int, a.attname, format_type(base.id, base.modifier),
       information_schema._pg_char_max_length(base.id, base.modifier),
       CASE WHEN base.id = 'numeric'::regtype THEN information_schema._pg_numeric_precision(base.id, base.modifier) END,
       CASE WHEN base.id = 'numeric'::regtype THEN information_schema._pg_numeric_scale(base.id, base.modifier)
         WHEN base.id <> 'date'::regtype THEN information_schema._pg_datetime_precision(base.id, base.modifier) END,
       (NOT (a.attnotnull OR t.typnotnull))::int,
-      CASE WHEN a.attgenerated = '' THEN COALESCE(pg_get_expr(d.adbin, d.adrelid), t.typdefault) END,
+      CASE WHEN NOT ${IS_GENERATED} THEN COALESCE(pg_get_expr(d.adbin, d.adrelid), t.typdefault) END,
       (a.attidentity <> '' OR COALESCE(pg_get_expr(d.adbin, d.adrelid), '') LIKE 'nextval(%')::int,
-      (a.attgenerated <> '')::int
+      ${IS_GENERATED}::int
     FROM pg_catalog.pg_class c
     JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
     JOIN pg_catalog.pg_attribute a ON a.attrelid = c.oid AND a.attnum > 0 AND NOT a.attisdropped
@@ -34,7 +36,7 @@ export const postgresQueries: CatalogQueries = {
       SELECT CASE t.typtype WHEN 'd' THEN t.typbasetype ELSE t.oid END AS id,
         CASE t.typtype WHEN 'd' THEN t.typtypmod ELSE a.atttypmod END AS modifier) base
     LEFT JOIN pg_catalog.pg_attrdef d ON d.adrelid = c.oid AND d.adnum = a.attnum
-    WHERE c.relkind IN ('r', 'p', 'f', 'v', 'm') AND ${OWN} AND ${inSchemas('n.nspname')}
+    WHERE c.relkind IN ('r', 'p', 'f', 'v', 'm') AND ${OWN} AND ${inSchemas('n.nspname')} AND ${ofTables('c.relname')}
     ORDER BY 1, 2, a.attnum`,
 
   keys: (inSchemas) => `

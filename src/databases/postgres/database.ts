@@ -1,6 +1,7 @@
 import { parameter } from '../../sql/build.js';
 import type { Database } from '../database.js';
 import { postgresDialect as dialect } from './dialect.js';
+import { readRealTables } from './real-tables.js';
 
 export const postgres: Database = {
   name: 'postgres',
@@ -15,6 +16,7 @@ export const postgres: Database = {
       [/^(text|citext)\b/, 'text'],
     ],
     dropsOffset: true,
+    comparesTextExactly: true,
     refusesNul: true,
   },
   can: {
@@ -42,6 +44,7 @@ export const postgres: Database = {
     givesExactText: true,
     open: async (options) => (await import('./adapter.js')).openPostgres(options),
   },
+  realTables: (executor, tables) => readRealTables(executor, tables, postgres),
   catalog: async () => (await import('./catalog.js')).postgresQueries,
   scratch: async () => (await import('./scratch/rules.js')).postgresScratch,
 };

@@ -14,7 +14,7 @@ export const sqlServerQueries: CatalogQueries = {
     FROM sys.synonyms
     WHERE PARSENAME(base_object_name, 4) IS NULL AND COALESCE(PARSENAME(base_object_name, 3), DB_NAME()) = DB_NAME()`,
 
-  columns: (inSchemas) => `
+  columns: (inSchemas, ofTables) => `
     SELECT s.name, o.name, CASE o.type WHEN 'V' THEN 1 ELSE 0 END, c.name, t.name,
       CASE WHEN c.max_length < 0 THEN NULL WHEN t.name IN ('nchar', 'nvarchar') THEN c.max_length / 2
         WHEN t.name IN ('char', 'varchar', 'binary', 'varbinary') THEN c.max_length END,
@@ -26,7 +26,7 @@ export const sqlServerQueries: CatalogQueries = {
     JOIN sys.schemas s ON s.schema_id = o.schema_id
     JOIN sys.columns c ON c.object_id = o.object_id
     JOIN sys.types t ON t.user_type_id = CASE c.system_type_id WHEN 240 THEN c.user_type_id ELSE c.system_type_id END
-    WHERE o.type IN ('U', 'V') AND o.is_ms_shipped = 0 AND ${inSchemas('s.name')}
+    WHERE o.type IN ('U', 'V') AND o.is_ms_shipped = 0 AND ${inSchemas('s.name')} AND ${ofTables('o.name')}
     ORDER BY s.name, o.name, c.column_id`,
 
   // The descriptions in the system views have a collation of their own, which a union of them would clash with.

@@ -1,6 +1,8 @@
-import type { Connection } from '../../databases/driver/driver.js';
+import type { Connection, Result } from '../../databases/driver/driver.js';
+import { DatabaseError } from '../../databases/driver/errors.js';
 import type { SqlValue } from '../../sql/types.js';
 import { required } from '../../support/required.js';
+import type { EntityState } from '../context/state.js';
 import { OptimisticLockError } from '../errors.js';
 import { settle } from '../plans/keys.js';
 import type { WriteStatement } from '../plans/table-plan.js';
@@ -74,13 +76,41 @@ function parametersOf(write: RowWrite, { set, matched }: WriteStatement): SqlVal
   return parameters;
 }
 
-/** An update or a delete that finds no row has failed its version check, which is part of its WHERE. */
+/** Checks each row count as the provider does: an insert and a write of an entity's row must touch exactly one row. */
 export async function runBatch(connection: Connection, { statement, writes }: Batch): Promise<void> {
   const rows = writes.map((write) => parametersOf(write, statement));
   const results = await connection.batch(statement.statement, rows);
-  writes.forEach(({ kind, state, generated }, index) => {
+  writes.forEach((write, index) => {
     const result = results[index];
-    if (generated) generated.pending.value = result?.rows[0]?.[0] ?? null;
-    if (state && kind !== 'insert' && !result?.count) throw new OptimisticLockError(state.type.name, state.entity);
+    if (write.kind === 'insert') checkInsert(write, result);
+    else if (write.state && result?.count !== 1) throw wrongCount(write, write.state, result?.count ?? 0);
   });
+}
+
+function checkInsert({ table: { table }, generated }: RowWrite, result: Result | undefined): void {
+  // A client may count nothing for an insert that it ran as a query.
+  const count = result?.count || (result?.rows.length ?? 0);
+  if (count !== 1) {
+    throw new DatabaseError(
+      'rows-not-inserted',
+      `An insert into ${table.name} reported ${count} rows in place of one. Does a trigger or a rule send the row elsewhere?`,
+    );
+  }
+  if (!generated) return;
+  generated.pending.value = result?.rows[0]?.[0] ?? null;
+  if (generated.pending.value !== null) return;
+  const column = `${table.name}.${table.columns[generated.column]?.name}`;
+  throw new DatabaseError(
+    'no-generated-key',
+    `The database gave no value for ${column}, which it is mapped to generate.`,
+  );
+}
+
+/** With no row, the version check failed, which is part of the WHERE. */
+function wrongCount({ kind, table }: RowWrite, { type, entity }: EntityState, count: number): Error {
+  if (count === 0) return new OptimisticLockError(type.name, entity);
+  return new DatabaseError(
+    'several-rows-written',
+    `The ${kind} of one ${type.name} touched ${count} rows of ${table.table.name}, so its id is not unique there.`,
+  );
 }

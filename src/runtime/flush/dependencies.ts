@@ -1,5 +1,5 @@
-import type { SqlType } from '../../sql/types.js';
 import { groupBy } from '../../support/collections.js';
+import type { KeyType } from '../plans/keys.js';
 import { keyText, PendingValue } from '../plans/keys.js';
 import type { Cells } from '../plans/table-plan.js';
 import type { Constraints, KeyRule } from './constraints.js';
@@ -7,7 +7,7 @@ import type { Writes } from './entity-writes.js';
 import { depend, type RowWrite } from './row-write.js';
 
 /** The key that a write gives these columns, or the one that it takes from them. Undefined if it leaves them alone. */
-type KeyReader = (write: RowWrite, columns: readonly number[], types: readonly SqlType[]) => string | undefined;
+type KeyReader = (write: RowWrite, columns: readonly number[], types: readonly KeyType[]) => string | undefined;
 
 function touches(write: RowWrite, columns: readonly number[]): boolean {
   return write.kind !== 'update' || columns.some((column) => write.values[column] !== undefined);
@@ -30,18 +30,21 @@ interface Side {
   readonly read: KeyReader;
 }
 
-/** Calls `found` for each write of `many` whose key is that of another write, one of `one`. */
-function match(one: Side, many: Side, types: readonly SqlType[], found: (one: RowWrite, many: RowWrite) => void): void {
+type Found = (one: RowWrite, many: RowWrite) => void;
+
+/** Calls `found` for each write of `many` whose key is that of another write, one of `one`. Gives the rest of `many`. */
+function match(one: Side, many: Side, types: readonly KeyType[], found: Found): RowWrite[] {
   const byKey = new Map<string | undefined, RowWrite>();
   for (const write of one.writes) {
     const key = one.read(write, one.columns, types);
     if (key !== undefined) byKey.set(key, write);
   }
-  if (byKey.size === 0) return;
-  for (const write of many.writes) {
+  if (byKey.size === 0) return [];
+  return many.writes.filter((write) => {
     const other = byKey.get(many.read(write, many.columns, types));
     if (other && other !== write) found(other, write);
-  }
+    return !other;
+  });
 }
 
 /** Records which writes must precede which, from the values that they write and remove. */
@@ -61,20 +64,20 @@ export function findDependencies({ all, producers }: Writes, constraints: Constr
 }
 
 function followForeignKey(rule: KeyRule, writes: readonly RowWrite[], targets: readonly RowWrite[]): void {
-  const { columns, targetColumns, force } = rule;
-  const types = targetColumns.map((column) => rule.target.typeAt(column));
+  const { columns, target, targetColumns, force } = rule;
+  const types = targetColumns.map((column) => target.typeAt(column));
+  const mayDiffer = (column: number, part: number) =>
+    target.isCollated(column) || (types[part] === 'text' && writes[0]?.table.typeAt(columns[part] ?? 0) === 'char');
+  const folded = targetColumns.map((column, part) => (mayDiffer(column, part) ? 'folded' : target.typeAt(column)));
+  const follow = (read: KeyReader, found: Found) => {
+    const one = { writes: targets, columns: targetColumns, read };
+    const rest = match(one, { writes, columns, read }, types, found);
+    // A stored key may be spelled otherwise than what it points at. A wrong guess only orders two writes in vain.
+    if (rest.length > 0 && folded.includes('folded')) match(one, { writes: rest, columns, read }, folded, found);
+  };
   // A deferred key still orders deletes, because its ON DELETE action is not deferred.
-  if (force !== 'deferred') {
-    match(
-      { writes: targets, columns: targetColumns, read: gives },
-      { writes, columns, read: gives },
-      types,
-      (from, to) => depend({ from, to, remedy: 'defer', columns, force }),
-    );
-  }
-  match({ writes: targets, columns: targetColumns, read: takes }, { writes, columns, read: takes }, types, (to, from) =>
-    depend({ from, to, remedy: 'release', columns, force }),
-  );
+  if (force !== 'deferred') follow(gives, (from, to) => depend({ from, to, remedy: 'defer', columns, force }));
+  follow(takes, (to, from) => depend({ from, to, remedy: 'release', columns, force }));
 }
 
 function followPendingValues(to: RowWrite, producers: Writes['producers']): void {

@@ -13,10 +13,17 @@ export class IdAllocator {
   readonly #repository: Repository;
   readonly #driver: Driver;
   readonly #handlers: Handlers;
+  readonly #warn: (message: string) => void;
   readonly #generators: ReadonlyMap<string, Generator>;
   readonly #blocks = new Map<string, Blocks>();
 
-  constructor(repository: Repository, driver: Driver, handlers: Handlers = {}) {
+  constructor(
+    repository: Repository,
+    driver: Driver,
+    handlers: Handlers = {},
+    warn: (message: string) => void = () => {},
+  ) {
+    this.#warn = warn;
     this.#repository = repository;
     this.#driver = driver;
     this.#handlers = handlers;
@@ -38,7 +45,10 @@ export class IdAllocator {
       case 'uuid':
         return Array.from({ length: count }, () => nextUuid(generator.format));
       case 'sequence':
-        return this.#blocksOf(generatorName, () => sequenceSource(generator, this.#repository)).take(count, connection);
+        return this.#blocksOf(generatorName, () => sequenceSource(generator, this.#repository, this.#warn)).take(
+          count,
+          connection,
+        );
       case 'table': {
         const source = () => tableSource(generator, this.#repository, this.#driver);
         const key = this.#repository.provider.rules.blocksPerEntity ? `${generatorName}\0${owner}` : generatorName;

@@ -17,7 +17,9 @@ class ClassReader {
     this.type = type;
     this.#positions = positions;
     this.#direct =
-      positions.length === type.shape.uses.length && positions.every((position, slot) => position === slot);
+      type.shape.unpaddedSlot === undefined &&
+      positions.length === type.shape.uses.length &&
+      positions.every((position, slot) => position === slot);
   }
 
   row(selected: Row, offset: number): StoredRow {

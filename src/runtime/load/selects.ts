@@ -2,6 +2,7 @@ import type { Attribute, ColumnRef, Join } from '../../model/index.js';
 import { attributeAt, ownConstants, rowColumnsOf } from '../../model/walks.js';
 import * as sql from '../../sql/build.js';
 import type { SqlModel } from '../../sql/model.js';
+import { sizeIn, typeNameOf } from '../../sql/real-columns.js';
 import { CollectionSource } from '../../sql/sources/collection-source.js';
 import { aliases, type EntitySelection, EntitySource } from '../../sql/sources/entity-source.js';
 import { holds } from '../../sql/sources/family-source.js';
@@ -15,11 +16,22 @@ import type { EntityType } from '../plans/entity-type.js';
 import type { Field, ReferenceField } from '../plans/fields.js';
 import type { Plans } from '../plans/plans.js';
 
-/** A select whose one value is a list of keys. Each row has its key at `positions`. */
+/** A select whose one value is a list of keys. Each row has its key among its columns. */
 export interface KeyedSelect {
   readonly statement: Select;
+  readonly key: SelectKey;
+}
+
+/** The columns by which a select finds its rows. */
+export interface SelectKey {
   readonly positions: readonly number[];
   readonly types: readonly SqlType[];
+  /** The select's condition on them. */
+  readonly condition: Extract<Condition, { kind: 'in-keys' }>;
+  /** The database may hold two keys equal that are spelled differently. */
+  readonly collated: boolean;
+  /** For a column that is not padded, and is joined to a CHAR: the length of that CHAR. */
+  readonly padding: readonly (number | undefined)[];
 }
 
 /** Its rows start with the entity. */
@@ -54,10 +66,19 @@ class Columns {
     });
   }
 
-  keyedBy(refs: readonly ColumnRef[]): { positions: number[]; types: SqlType[]; condition: Condition } {
-    const types = refs.map((ref) => this.#model.sqlType(ref));
+  /** `sources` are the columns that the keys were read from. */
+  keyedBy(refs: readonly ColumnRef[], sources: readonly ColumnRef[] = refs): SelectKey {
+    const model = this.#model;
+    const types = refs.map((ref) => model.sqlType(ref));
     const operands = refs.map((ref) => this.#source.column(ref));
-    return { positions: this.place(refs), types, condition: sql.inKeys(operands, types, 0) };
+    const collated = refs.some((ref) => model.isCollated(ref));
+    const padding = sources.map((ref, part) =>
+      types[part] === 'text' && model.sqlType(ref) === 'char'
+        ? (sizeIn(typeNameOf(model.column(ref)))[0] ?? 1)
+        : undefined,
+    );
+    const condition = { kind: 'in-keys', operands, types, slot: 0 } as const;
+    return { positions: this.place(refs), types, condition, collated, padding };
   }
 }
 
@@ -69,17 +90,19 @@ function idColumns(type: EntityType): ColumnRef[] {
   return type.id.parts.map((part) => part.value.column);
 }
 
-function entitySelect(type: EntityType, key: readonly ColumnRef[], constants: Join['constants'] = []): EntitySelect {
+function entitySelect(type: EntityType, refs: readonly ColumnRef[], join?: Join): EntitySelect {
   const source = sourceOf(type);
   const selection = source.select();
   const columns = new Columns(type.plans.model, source, selection.columns);
-  const { positions, types, condition } = columns.keyedBy(key);
-  const fixed = constants.map((each) => holds(source.column(each.column), each.value));
-  const where = sql.and(condition, source.restriction(), ...fixed);
+  const key = columns.keyedBy(
+    refs,
+    join?.columns.map((each) => each.column),
+  );
+  const fixed = (join?.constants ?? []).map((each) => holds(source.column(each.column), each.value));
+  const where = sql.and(key.condition, source.restriction(), ...fixed);
   return {
     selection,
-    positions,
-    types,
+    key,
     statement: { kind: 'select', columns: columns.selected, where, from: source.from() },
   };
 }
@@ -115,9 +138,9 @@ export const selectOwnRows = memoize((type: EntityType): KeyedSelect & { readonl
   const source = new EntitySource(model, { ...type.mapping, children: [] }, aliases());
   const columns = new Columns(model, source);
   columns.place(type.layout.columns.slice(0, type.layout.eager));
-  const { positions, types, condition } = columns.keyedBy(idColumns(type));
-  const statement: Select = { kind: 'select', columns: columns.selected, where: condition, from: source.from() };
-  return { statement, positions, types, aliases: source.lockAliases };
+  const key = columns.keyedBy(idColumns(type));
+  const statement: Select = { kind: 'select', columns: columns.selected, where: key.condition, from: source.from() };
+  return { statement, key, aliases: source.lockAliases };
 });
 
 /** The targets of a reference, by the columns that it points at. */
@@ -126,11 +149,7 @@ export const selectTargets = memoize((field: ReferenceField, plans: Plans): Enti
   const { join } = field.link;
   const own = ownConstants(join);
   const referenced = join.columns.map((each) => plans.model.referenced(type.mapping, each));
-  return entitySelect(
-    type,
-    referenced,
-    join.constants?.filter((each) => !own.includes(each)),
-  );
+  return entitySelect(type, referenced, { ...join, constants: join.constants?.filter((each) => !own.includes(each)) });
 });
 
 /** The columns of a lazy value, at `values` in the order of the field's slots. */
@@ -138,12 +157,12 @@ export const selectLazyValue = memoize(
   (field: Field, type: EntityType): KeyedSelect & { readonly values: number[] } => {
     const source = new EntitySource(type.plans.model, { ...type.mapping, children: [] }, aliases());
     const columns = new Columns(type.plans.model, source);
-    const { positions, types, condition } = columns.keyedBy(idColumns(type));
+    const key = columns.keyedBy(idColumns(type));
     const values = columns.place(
       field.slots.map((slot) => required(type.shape.uses[slot], `a column of ${field.label}`)),
     );
-    const statement: Select = { kind: 'select', columns: columns.selected, where: condition, from: source.from() };
-    return { statement, positions, types, values };
+    const statement: Select = { kind: 'select', columns: columns.selected, where: key.condition, from: source.from() };
+    return { statement, key, values };
   },
 );
 
@@ -153,17 +172,19 @@ export const selectEntries = memoize((plan: CollectionPlan, { model }: Plans): C
   const selection = plan.elements && source.element().select();
   const columns = new Columns(model, source, selection?.columns);
   const entry = columns.place(plan.list.columns);
-  const { positions, types, condition } = columns.keyedBy(owner.columns.map((each) => each.column));
+  const key = columns.keyedBy(
+    owner.columns.map((each) => each.column),
+    owner.columns.map((each) => each.referenced),
+  );
   const fixed = ownConstants(owner).map((each) => holds(source.column(each.column), each.value));
-  const where = sql.and(condition, source.restriction(), ...fixed);
+  const where = sql.and(key.condition, source.restriction(), ...fixed);
   const orderBy = ordering(plan, source);
   // A key whose value is null is still in a map. OpenJPA leaves a null entity out of any other collection.
   const from = source.from(shape === 'map' || plan.keepsRow ? 'left' : 'inner');
   return {
     selection,
     entry,
-    positions,
-    types,
+    key,
     statement: { kind: 'select', columns: columns.selected, from, where, orderBy },
   };
 });

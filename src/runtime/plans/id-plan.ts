@@ -15,6 +15,8 @@ export class IdPlan {
   readonly slots: readonly number[];
   readonly types: readonly SqlType[];
   readonly isDerived: boolean;
+  /** OpenJPA strips the blanks from the end of an id that is one String, but not from the parts of a composite id. */
+  readonly dropsPadding: boolean;
   readonly #name: string;
 
   constructor(model: SqlModel, values: ValueContext, entity: EntityMapping) {
@@ -26,6 +28,8 @@ export class IdPlan {
     this.isDerived = this.parts.some((part) => part.derivedFrom);
     this.slots = range(this.parts.length);
     this.types = this.parts.map((part) => part.codec.sqlType);
+    const isOneString = this.parts.every(({ idPath, value }) => idPath.length === 0 && value.type.kind === 'string');
+    this.dropsPadding = isOneString && this.types[0] === 'char';
   }
 
   /** Undefined if a part is null or unknown. */

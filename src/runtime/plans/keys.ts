@@ -7,6 +7,9 @@ export class PendingValue {
   value: SqlValue = null;
 }
 
+/** `folded` is text without what the usual collations ignore: padding, case, accents and width. It is only a guess. */
+export type KeyType = SqlType | 'folded';
+
 export type Cell = SqlValue | PendingValue;
 
 const NUMBER_TYPES: ReadonlySet<SqlType> = new Set(['smallint', 'integer', 'real', 'double']);
@@ -14,15 +17,24 @@ const NUMBER_TYPES: ReadonlySet<SqlType> = new Set(['smallint', 'integer', 'real
 /** A key's value in the form of another column: a foreign key need not have the type of what it points at. */
 export function coerce(value: SqlValue, type: SqlType): SqlValue {
   if (typeof value === 'number') return NUMBER_TYPES.has(type) ? value : String(value);
-  return typeof value === 'string' && NUMBER_TYPES.has(type) ? Number(value) : value;
+  if (typeof value !== 'string') return value;
+  if (type === 'bigint') return value.includes('.') ? value.replace(/\.0*$/, '') : value;
+  return NUMBER_TYPES.has(type) ? Number(value) : value;
 }
 
 export function settle(cell: Cell, type: SqlType): SqlValue {
   return cell instanceof PendingValue ? coerce(cell.value, type) : cell;
 }
 
-/** The same text for values that the database holds equal. */
-function cellText(cell: Cell, type: SqlType | undefined): string {
+/** Without the blanks with which a CHAR column fills it up. Other white space is part of the value. */
+export function unpadded(text: string): string {
+  let end = text.length;
+  while (text.charCodeAt(end - 1) === 32) end--;
+  return text.slice(0, end);
+}
+
+/** The same text for values that their type holds equal. What a collation holds equal, only the database can say. */
+function cellText(cell: Cell, type: KeyType | undefined): string {
   if (typeof cell !== 'string') {
     if (cell instanceof PendingValue) return cell.text;
     return cell instanceof Uint8Array ? Buffer.from(cell).toString('hex') : String(cell);
@@ -35,7 +47,9 @@ function cellText(cell: Cell, type: SqlType | undefined): string {
     case 'timestamptz':
       return instantText(cell);
     case 'char':
-      return cell.trimEnd();
+      return unpadded(cell);
+    case 'folded':
+      return unpadded(cell).normalize('NFKD').replace(/\p{M}/gu, '').toUpperCase();
     case 'uuid':
       return cell.toLowerCase();
     default:
@@ -53,7 +67,7 @@ function instantText(text: string): string {
 export function keyText(
   row: readonly (Cell | undefined)[],
   positions: readonly number[],
-  types: readonly SqlType[],
+  types: readonly KeyType[],
 ): string | undefined {
   if (positions.length === 1) {
     const only = row[positions[0] ?? 0];

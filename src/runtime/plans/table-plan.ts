@@ -33,6 +33,7 @@ const MAX_STATEMENTS = 500;
 export class TablePlan {
   readonly table: Table;
   readonly types: readonly SqlType[];
+  readonly #collated: readonly boolean[];
   readonly #emptyIsNull: boolean;
   readonly #positions: ReadonlyMap<Identifier, number>;
   readonly #statements = new Map<string, WriteStatement>();
@@ -44,6 +45,7 @@ export class TablePlan {
     this.table = table;
     this.#emptyIsNull = model.database.dialect.emptyStringIsNull;
     this.types = table.columns.map(({ name }) => model.sqlType({ table: table.id, name }));
+    this.#collated = table.columns.map(({ name }) => model.isCollated({ table: table.id, name }));
     this.#positions = new Map(table.columns.map((column, position) => [column.name, position]));
   }
 
@@ -57,6 +59,10 @@ export class TablePlan {
 
   typeAt(position: number): SqlType {
     return this.types[position] ?? 'other';
+  }
+
+  isCollated(position: number): boolean {
+    return this.#collated[position] ?? false;
   }
 
   statementFor(shape: WriteShape): WriteStatement {

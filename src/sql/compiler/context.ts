@@ -1,3 +1,4 @@
+import type { Identifier } from '../../model/index.js';
 import { RefusedError, UsageError } from '../../support/errors.js';
 import type { Dialect, ParameterUse } from '../dialect.js';
 import type { Expression } from '../tree.js';
@@ -10,6 +11,8 @@ export interface Binding {
   readonly slot: number;
   readonly type: SqlType;
   readonly key?: TuplePart;
+  /** It may reach a column of the national character set. Only a dialect that `bindsNationalText` is told. */
+  readonly national?: boolean;
 }
 
 /** For the tuples of an `in-keys` condition: which part of them, and of which tuple. With no tuple, of all. */
@@ -47,6 +50,8 @@ export function valueAt(values: Values, slot: number): SqlValue {
 export class SqlContext {
   readonly probes: Probe[] = [];
   readonly dialect: Dialect;
+  /** The column that a value is assigned to or compared with. */
+  readonly meets = new Map<Binding, Identifier>();
   readonly #values: Values | undefined;
   readonly #bindings: Binding[] = [];
   readonly #indexes = new Map<string, number>();
@@ -67,6 +72,7 @@ export class SqlContext {
     const identity = JSON.stringify([binding, column?.alias, column?.name]);
     const index = this.#indexes.get(identity) ?? this.#bindings.push(binding) - 1;
     this.#indexes.set(identity, index);
+    if (column) this.meets.set(binding, column.name);
     return `${MARK}${index}${MARK}`;
   }
 

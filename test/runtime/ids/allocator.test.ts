@@ -73,13 +73,13 @@ describeDatabases('id allocation', (open) => {
 
   it('refuses a sequence whose increment is not the allocation size, and leaves it alone', async () => {
     const { driver, query } = await open(repository);
-    await query('ALTER SEQUENCE S INCREMENT 1');
+    await query('ALTER SEQUENCE S INCREMENT 2');
     await expect(allocate(driver, new IdAllocator(repository, driver), 'Counted', 1)).rejects.toMatchObject({
       code: 'sequence-increment',
-      message: expect.stringContaining('INCREMENT BY 1, but the generator "s" takes 10'),
+      message: expect.stringContaining('INCREMENT BY 2, but the generator "s" takes 10'),
     });
     expect(await query("SELECT increment_by, last_value FROM pg_sequences WHERE sequencename = 's'")).toEqual([
-      ['1', null],
+      ['2', null],
     ]);
   });
 

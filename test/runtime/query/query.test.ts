@@ -97,6 +97,7 @@ describeDatabases('a JPQL query', (open, kind) => {
     const seen = [];
     const run = (statement, values) => seen.push(statement) && database.driver.run(statement, values);
     const spied = await factoryFor(await firmMappings(), { driver: { dialect: 'postgres', run } });
+    seen.length = 0;
     for (const id of [1n, 2n]) {
       await spied
         .createEntityManager()
