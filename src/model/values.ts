@@ -125,6 +125,8 @@ export interface UnsupportedValue {
   readonly kind: 'unsupported';
   readonly reason: string;
   readonly columns: readonly ColumnUse[];
+  /** What Java stores in its column for null, and so what a new row must hold, if that is not SQL's null. */
+  readonly nullAs?: number;
   /** The key in `handlers` that would make it usable. */
   readonly missingTwin?: string;
 }

@@ -1,4 +1,4 @@
-import type { Attribute, ColumnRef, ColumnUse, Join, Value } from './index.js';
+import type { Attribute, CollectionAttribute, ColumnRef, ColumnUse, Join, Value } from './index.js';
 
 export function columnId(column: ColumnRef): string {
   return `${column.table}\n${column.name}`;
@@ -103,6 +103,21 @@ export function valuesOf(attribute: Attribute): Value[] {
 export function joinsOf(attribute: Attribute): Join[] {
   const joins = valuesOf(attribute).flatMap((value) => (value.kind === 'entity' && value.join ? [value.join] : []));
   return attribute.kind === 'collection' ? [attribute.owner, ...joins] : joins;
+}
+
+/**
+ * Another of an entity's collections that keeps its entities in the same join table, under the same owner but in other
+ * columns. Two relations to one entity do so if neither names its table.
+ */
+export function tableSharer(attributes: readonly Attribute[], attribute: CollectionAttribute): Attribute | undefined {
+  const owns = (each: Attribute): each is CollectionAttribute =>
+    each.kind === 'collection' && each.storage === 'container' && each.element.kind === 'entity' && !each.mappedBy;
+  const ownerOf = ({ owner }: CollectionAttribute) => owner.columns.map(({ column }) => columnId(column)).join();
+  const elementOf = ({ element }: CollectionAttribute) => columnsOf(element).map(columnId).join();
+  if (!owns(attribute)) return undefined;
+  return allAttributes(attributes).find(
+    (each) => owns(each) && ownerOf(each) === ownerOf(attribute) && elementOf(each) !== elementOf(attribute),
+  );
 }
 
 export function sameColumn(a: ColumnRef, b: ColumnRef): boolean {

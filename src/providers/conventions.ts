@@ -20,6 +20,8 @@ export interface Dictionary extends StorageSettings {
   readonly charsAsNumbers: boolean;
   /** The column of a streamed value, if that is not a LOB. */
   readonly streamType?: JdbcType;
+  /** What that column holds for null. */
+  readonly nullStream?: number;
   readonly useSchemaName: boolean;
   readonly primaryKeys: boolean;
   readonly foreignKeys: boolean;

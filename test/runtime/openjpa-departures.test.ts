@@ -103,3 +103,46 @@ describe('a child that is only added to a one-to-many whose join column it maps 
     await expect(conflicting).rejects.toMatchObject(failure('conflicting-values'));
   });
 });
+
+// It deletes all the owner's rows when it writes an ordered list anew, and so empties the other collection.
+describe('two collections that share a join table', () => {
+  const teams = javaUnit(
+    `@Entity class Player { @Id int id; }
+    @Entity class Team {
+      @Id int id;
+      @ManyToMany @OrderColumn List<Player> batters;
+      @ManyToMany List<Player> reserves;
+    }`,
+    { openjpa: '2.4' },
+  );
+
+  test.each([
+    ['reordering one', ({ batters }) => batters.reverse(), [2, 1], [1, 3, 3]],
+    ['removing from the ordered one', ({ batters }) => batters.shift(), [2], [1, 3, 3]],
+    ['clearing the ordered one', ({ batters }) => batters.splice(0), [], [1, 3, 3]],
+    ['clearing the other', ({ reserves }) => reserves.splice(0), [1, 2], []],
+    [
+      'removing one of two equal elements',
+      ({ reserves }) =>
+        reserves.splice(
+          reserves.findIndex(({ id }) => id === 3),
+          1,
+        ),
+      [1, 2],
+      [1, 3],
+    ],
+  ])('each keep their rows on %s', async (_, edit, batters, reserves) => {
+    const { save, tx } = await start(teams);
+    const [one, two, three] = await save(...[1, 2, 3].map((id) => ['Player', { id }]));
+    await save(['Team', { id: 1, batters: [one, two], reserves: [one, three, three] }]);
+    const team = async (em) => {
+      const found = await em.find('Team', 1);
+      await em.load(found, ['batters', 'reserves']);
+      return found;
+    };
+    await tx(async (em) => edit(await team(em)));
+    const after = await tx(team);
+    const ids = (players) => players.map(({ id }) => id);
+    expect([ids(after.batters), ids(after.reserves).sort()]).toEqual([batters, reserves]);
+  });
+});

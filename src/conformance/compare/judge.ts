@@ -1,8 +1,9 @@
+import type { Rows } from '../observe/rows.js';
 import { type Datum, entityOfRef, type Step } from '../plan/plan.js';
 import type { ReadValue, StepError } from '../play/side.js';
 import type { Findings } from '../report/report.js';
 import type { Origins } from './origins.js';
-import type { RowMismatch } from './rows.js';
+import { rowMismatches } from './rows.js';
 import { mismatches } from './values.js';
 
 export function outcomeText(error: StepError | undefined): string {
@@ -52,7 +53,8 @@ export class Judge {
     }
   }
 
-  rows(found: readonly RowMismatch[]): void {
+  rows(expected: Rows, actual: Rows): void {
+    const found = rowMismatches(this.origins.withoutOrderOfSets(expected), this.origins.withoutOrderOfSets(actual));
     for (const { table, column, ...values } of found) {
       if (this.origins.isUnsupported(table, column)) continue;
       const blame = { entity: this.entity, ...this.origins.ofStorage(table, column) };

@@ -1,5 +1,6 @@
 import type { ColumnRef, QualifiedName, Repository } from '../../model/index.js';
-import { allValues, attributeAt } from '../../model/walks.js';
+import { allAttributes, allValues, attributeAt } from '../../model/walks.js';
+import type { Rows } from '../observe/rows.js';
 import type { Step } from '../plan/plan.js';
 import { REFERENCE_DIALECT } from '../reference-database.js';
 import type { Difference } from '../report/report.js';
@@ -15,8 +16,14 @@ export function observedName({ schema, name }: QualifiedName): string {
 /** Leads from a thing that differs back to its declaration. */
 export class Origins {
   private readonly unsupported: readonly ColumnRef[];
+  private readonly setOrders: readonly ColumnRef[];
 
   constructor(private readonly repository: Repository) {
+    this.setOrders = repository.entities
+      .flatMap(({ attributes }) => allAttributes(attributes))
+      .flatMap((each) =>
+        each.kind === 'collection' && each.shape === 'set' && each.order?.kind === 'column' ? [each.order.column] : [],
+      );
     const values = repository.entities.flatMap(({ attributes }) => allValues(attributes));
     this.unsupported = values.flatMap((value) => (value.kind === 'unsupported' ? value.columns : []));
   }
@@ -27,6 +34,18 @@ export class Origins {
     const isIt = (column: { readonly name: string }) => REFERENCE_DIALECT.stored(column.name) === columnName;
     const guessed = this.unsupported.filter((column) => column.table === table?.id);
     return columnName !== undefined && guessed.length > 0 && (guessed.some(isIt) || !table?.columns.some(isIt));
+  }
+
+  /** Java numbers the elements of a set in the order of their hash codes, so only whether there is a number can agree. */
+  withoutOrderOfSets(rows: Rows): Rows {
+    if (this.setOrders.length === 0) return rows;
+    const masked = Object.entries(rows).map(([name, own]) => {
+      const id = this.table(name)?.id;
+      const orders = this.setOrders.flatMap((each) => (each.table === id ? REFERENCE_DIALECT.stored(each.name) : []));
+      const mask = ([column, value]: [string, string]) => [column, orders.includes(column) ? '<a position>' : value];
+      return [name, own.map((row) => Object.fromEntries(Object.entries(row).map(mask)))];
+    });
+    return Object.fromEntries(masked);
   }
 
   /** `path` may go on past an attribute, into its value. */

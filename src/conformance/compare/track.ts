@@ -42,7 +42,7 @@ function judgeStep(judge: Judge, theirs: Observation, ours: Observation, withRow
   if (error && !step.provokes) findings.skip(step.title, `it fails on both sides: ${error.message}`);
   else findings.steps++;
   if (answer !== undefined) judge.answer(answer, ours.outcome.answer);
-  if (withRows) judge.rows(rowMismatches(theirs.rows, ours.rows));
+  if (withRows) judge.rows(theirs.rows, ours.rows);
   const unreadable = theirs.reading.error;
   if (unreadable)
     findings.skip(`reading after "${step.title}"`, `OpenJPA cannot read its own rows: ${unreadable.message}`);

@@ -6,10 +6,15 @@ function pruneValue(value: Value, shape: ValueShape): Value {
   return { ...value, attributes: pruneAttributes(value.attributes, shape.slots) };
 }
 
+/** Such an attribute holds up no insert, and decides what a new row holds. */
+function isWrittenAsNull(attribute: Attribute): boolean {
+  return attribute.kind === 'inline' && attribute.value.kind === 'unsupported' && attribute.value.nullAs !== undefined;
+}
+
 function pruneAttributes(attributes: readonly Attribute[], slots: readonly AttributeShape[]): Attribute[] {
   return attributes.flatMap((attribute): Attribute[] => {
     const shape = slots.find(({ name }) => name === attribute.name)?.shape;
-    if (!shape) return [];
+    if (!shape) return isWrittenAsNull(attribute) ? [attribute] : [];
     if (attribute.kind === 'inline') return [{ ...attribute, value: pruneValue(attribute.value, shape) }];
     return [{ ...attribute, element: pruneValue(attribute.element, 'element' in shape ? shape.element : shape) }];
   });

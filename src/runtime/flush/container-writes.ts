@@ -1,4 +1,5 @@
-import { attributeAt } from '../../model/walks.js';
+import type { EntityMapping } from '../../model/index.js';
+import { attributeAt, tableSharer } from '../../model/walks.js';
 import type { EntityState, Entry } from '../context/state.js';
 import type { CollectionPlan } from '../plans/collection-plan.js';
 import type { Field } from '../plans/fields.js';
@@ -19,6 +20,7 @@ export class ContainerWriter {
   readonly #plan: CollectionPlan;
   readonly #table: TablePlan;
   readonly #owner: readonly Pair[];
+  readonly #ownerType: EntityMapping;
 
   constructor(writes: Writes, plan: CollectionPlan, owner: EntityState) {
     const { plans } = owner.type;
@@ -27,6 +29,7 @@ export class ContainerWriter {
     this.#plan = plan;
     this.#table = tablePlan(plans.model.table(plan.attribute.table), plans.model);
     this.#owner = pair(plan.owner.columns, plan.owner.cellsFor(owner));
+    this.#ownerType = owner.type.mapping;
   }
 
   /** When its owner is deleted, OpenJPA does this for the inverse side too. */
@@ -43,12 +46,31 @@ export class ContainerWriter {
         this.#write('update', STAGE.link, this.#element(draft.row, item.element), []);
     } else if (diff.appendsOnly) {
       for (const entry of diff.added) this.#insert(entry);
+    } else if (tableSharer(this.#ownerType.attributes, plan.attribute)) {
+      this.#rewriteOwnRows(diff);
     } else if (plan.order || diff.next.length === 0 || !this.#canSingleOut(diff)) {
       this.clear();
       for (const entry of diff.next) this.#insert(entry);
     } else {
       this.#patch(diff);
     }
+  }
+
+  /**
+   * Where two collections share the table, the rows of each have null for the other's element. OpenJPA deletes all the
+   * owner's rows when it writes one of them anew, and so empties the other.
+   */
+  #rewriteOwnRows(diff: EntryDiff): void {
+    const { next, removed } = diff;
+    const stored = [...removed, ...next.flatMap(({ kept }) => kept ?? [])];
+    if (!this.#plan.order && this.#canSingleOut(diff) && removed.every(({ element }) => element !== null)) {
+      this.#patch(diff);
+      return;
+    }
+    for (const element of new Set(stored.map((entry) => entry.element))) {
+      if (element !== null) this.#write('delete', STAGE.unlink, [], this.#element([], element));
+    }
+    for (const entry of next) this.#insert(entry);
   }
 
   /** A map's entry whose value changed is updated in place, which keeps the columns that nothing maps. */

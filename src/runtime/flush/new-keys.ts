@@ -26,7 +26,8 @@ interface Generated {
 }
 
 export const generatedSlots = memoize(({ mapping, plans, id, generated }: EntityType): Generated[] => {
-  const lineage = plans.model.lineage(mapping);
+  // A table-per-class entity defines anew all that it inherits.
+  const lineage = plans.model.lineage(mapping).filter(({ tables }) => tables[0]?.table === mapping.tables[0]?.table);
   const slots = generated.map(({ field, generator }) => {
     const name = field.within[0] ?? field.name;
     const owner = lineage.findLast((each) => each.attributes.some((attribute) => attribute.name === name)) ?? mapping;

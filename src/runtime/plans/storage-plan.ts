@@ -1,5 +1,5 @@
 import type { ColumnRef, ColumnUse, EntityTable } from '../../model/index.js';
-import { copiedColumns, ownConstants, sameColumn } from '../../model/walks.js';
+import { copiedColumns, membersOf, ownConstants, sameColumn } from '../../model/walks.js';
 import type { SqlValue } from '../../sql/types.js';
 import { memoize } from '../../support/memoize.js';
 import { required } from '../../support/required.js';
@@ -27,7 +27,7 @@ export interface RowPlan {
   readonly key: readonly { readonly column: number; readonly slot: number }[];
   /** Those of `key`, and of the constants that identify it. */
   readonly keyColumns: readonly number[];
-  /** The discriminator, and the constants of the join. */
+  /** The discriminator, the constants of the join, and what stands for null in a value that is refused. */
   readonly constants: readonly { readonly column: number; readonly value: SqlValue; readonly identifies: boolean }[];
   readonly places: readonly Place[];
   /** The places whose stored values every update and delete must find unchanged. */
@@ -142,6 +142,12 @@ function constantsOf(
   const constants = (join ? ownConstants(join) : []).map((each) => ({ ...each, identifies: true }));
   if (column?.table === id && column.insertable && value !== undefined)
     constants.push({ column, value, identifies: false });
+  for (const { attribute } of membersOf(mapping.attributes)) {
+    const own = attribute.kind === 'inline' && attribute.value.kind === 'unsupported' ? attribute.value : undefined;
+    for (const column of own?.columns.filter(({ table, insertable }) => table === id && insertable) ?? []) {
+      if (own?.nullAs !== undefined) constants.push({ column, value: own.nullAs, identifies: false });
+    }
+  }
   return constants.map((each) => {
     const position = table.position(each.column.name);
     return { column: position, value: coerce(each.value, table.typeAt(position)), identifies: each.identifies };

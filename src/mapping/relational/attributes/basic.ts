@@ -84,7 +84,8 @@ function mapStream(context: BuildContext, place: ValueTarget, { java }: ScalarTy
   const lob = java === 'java.io.Reader' ? 'CLOB' : 'BLOB';
   const type: ColumnType = { jdbcType: context.dictionary.streamType ?? lob };
   const column = placeValueColumn(context, place, { type, declared: place.declared.columns?.[0] });
-  return unsupported(context, place.slot, `it is a ${java}, which OpenJPA streams`, [column]);
+  const value = unsupported(context, place.slot, `it is a ${java}, which OpenJPA streams`, [column]);
+  return { ...value, nullAs: context.dictionary.nullStream };
 }
 
 /** A reference that OpenJPA stores as text, because it cannot tell the table of what is referenced. */

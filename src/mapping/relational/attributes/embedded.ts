@@ -1,3 +1,4 @@
+import type { ColumnDeclaration } from '../../../declarations/index.js';
 import type { Attribute, NullIndicator, Value } from '../../../model/index.js';
 import { columnsOf, sameColumn } from '../../../model/walks.js';
 import { didYouMean } from '../../../support/diagnostics/suggest.js';
@@ -44,6 +45,11 @@ function isInsideId(slot: AttributeSlot): boolean {
   return slot.holder ? isInsideId(slot.holder) : Boolean(slot.declaration.id);
 }
 
+/** OpenJPA takes a column that is declared for an embeddable as a whole as its null indicator. */
+function indicatingColumn({ provider }: BuildContext, { declared }: ValueTarget): ColumnDeclaration | undefined {
+  return provider.named ? declared.columns?.[0] : undefined;
+}
+
 function nullIndicatorOf(
   context: BuildContext,
   place: ValueTarget,
@@ -51,8 +57,9 @@ function nullIndicatorOf(
   attributes: readonly Attribute[],
 ): NullIndicator | undefined {
   const mapping = place.declared.embeddedMapping;
-  const written = mapping?.nullIndicatorAttributeName || mapping?.nullIndicatorColumnName;
-  if (written === 'false' || (!written && !context.defaults.addNullIndicator)) return undefined;
+  const given = mapping ? undefined : indicatingColumn(context, place);
+  const written = mapping?.nullIndicatorAttributeName || mapping?.nullIndicatorColumnName || given?.name;
+  if (written === 'false' || (!written && !given && !context.defaults.addNullIndicator)) return undefined;
   const columnsIn = (attribute: Attribute) => (attribute.kind === 'inline' ? columnsOf(attribute.value) : []);
   const [ofAttribute] = attributes.filter(({ name }) => name === written).flatMap(columnsIn);
   if (ofAttribute) return { column: ofAttribute, synthetic: false };
@@ -77,7 +84,7 @@ function nullIndicatorOf(
       declared:
         mapping && written && written !== 'true'
           ? withoutAnnotationDefaults({ name: written, origin: mapping.origin })
-          : undefined,
+          : given,
     },
   );
   const own = attributes.flatMap(columnsIn).find((candidate) => sameColumn(candidate, column));

@@ -16,6 +16,7 @@ export const postgresDictionary: DatabaseDictionary = {
     unsized: 'BIGSERIAL BOOL BYTEA FLOAT4 FLOAT8 INT2 INT4 INT8 MONEY NAME OID TEXT UUID XML',
     // The column holds the number of a large object.
     streamType: 'INTEGER',
+    nullStream: -1,
     deferrableUniques: false,
     identityType: 'BIGSERIAL',
     datePrecision: has('postgresMicroseconds') ? MICROSECONDS : 10 * MILLISECONDS,

@@ -1,0 +1,42 @@
+// What OpenJPA stores where neither JPA nor its own manual says. Each value is from a live run of 2.4.3.
+import { describe, expect, test } from 'vitest';
+import { javaUnit, start } from './support.js';
+
+const CLASSES = `
+  @Embeddable class Tag { String symbol; }
+  @Entity class Own { @Id int id; @Embedded @Column(name = "SYMBOL") Tag tag; }
+  @Entity class Apart { @Id int id; @Embedded @Column(name = "flag") Tag tag; }
+  @Entity class Many { @Id int id; @ElementCollection @Column(name = "flag") List<Tag> tags; }
+  @Entity class Scan { @Id int id; @Persistent java.io.InputStream image; }
+  @Entity @Inheritance(strategy = InheritanceType.TABLE_PER_CLASS) class Text { @Id @GeneratedValue int id; }
+  @Entity class Poem extends Text { @GeneratedValue int serial; }`;
+
+const unit = javaUnit(CLASSES, { openjpa: '2.4' });
+
+describe('a column that is declared for an embeddable as a whole', () => {
+  test('is its null indicator', async () => {
+    const { save, tx, rows } = await start(unit);
+    const tag = () => ({ symbol: 'a' });
+    await save(['Own', { id: 1, tag: null }], ['Apart', { id: 1, tag: tag() }], ['Many', { id: 1, tags: [tag()] }]);
+    expect(await tx((em) => em.find('Own', 1))).toMatchObject({ tag: null });
+    expect(await rows('select flag from Apart union all select flag from Many_tags')).toEqual(['1', '1']);
+  });
+
+  test('adds no column unless the release is named', async () => {
+    const { tables } = await javaUnit(CLASSES)();
+    expect(tables.find(({ name }) => name === 'Apart').columns.map(({ name }) => name)).toEqual(['id', 'symbol']);
+  });
+});
+
+test('on PostgreSQL a new row holds -1 for its stream, since Java cannot read a null there', async () => {
+  const { save, rows } = await start(unit);
+  await save(['Scan', { id: 1 }]);
+  expect(await rows('select image from Scan')).toEqual(['-1']);
+});
+
+test('a table-per-class entity takes its own block of ids, for inherited attributes too', async () => {
+  const { save } = await start(unit);
+  const [text] = await save(['Text', {}]);
+  const [poem] = await save(['Poem', {}]);
+  expect([text.id, poem.id, poem.serial]).toEqual([1, 51, 52]);
+});
