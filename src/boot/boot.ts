@@ -1,5 +1,6 @@
 import type { Driver } from '../databases/driver/driver.js';
 import { DatabaseError } from '../databases/driver/errors.js';
+import { warnerOf } from '../databases/driver/options.js';
 import { dialectOf, isEmbedded, openDriver } from '../databases/open.js';
 import { realTablesOf } from '../databases/real-tables.js';
 import { databaseNamed, modelOf } from '../databases/registry.js';
@@ -12,7 +13,7 @@ import { Plans } from '../runtime/plans/plans.js';
 import type { SqlModel } from '../sql/model.js';
 import { UsageError } from '../support/errors.js';
 import { createValueContext } from '../values/codec.js';
-import { type FactoryOptions, warnerOf } from './options.js';
+import type { FactoryOptions } from './options.js';
 
 /** Loads the mappings and opens the database. If either fails, nothing is left open. */
 export async function boot(options: FactoryOptions, loaded?: Repository): Promise<Shared> {

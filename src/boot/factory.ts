@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { checkWhole, DEFAULTS } from '../databases/driver/options.js';
+import { checkWhole, DEFAULTS, warnerOf } from '../databases/driver/options.js';
 import type { Repository } from '../model/index.js';
 import type { EntityManager, EntityManagerFactory, RetryOptions } from '../runtime/api.js';
 import { TRANSACTION_OPTIONS } from '../runtime/context/transaction.js';
@@ -30,9 +30,8 @@ export async function factoryFor(
   options: FactoryOptions = {},
 ): Promise<EntityManagerFactory<Untyped>> {
   const factory = new Factory(await boot(options, repository), options.closeTimeout ?? DEFAULTS.closeTimeout);
-  const { onWarning = (message: string) => process.emitWarning(message, 'OrmxmlWarning') } = options;
   try {
-    if (factory.missingTwins.length > 0) onWarning(missingTwinsWarning(factory.missingTwins));
+    if (factory.missingTwins.length > 0) warnerOf(options)(missingTwinsWarning(factory.missingTwins));
   } catch (error) {
     await factory.close();
     throw error;

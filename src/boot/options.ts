@@ -14,8 +14,6 @@ export interface FactoryOptions extends Partial<MappingOptions>, ConnectionOptio
   readonly allowInferredWrites?: boolean;
   /** Orders writes by the foreign keys and unique constraints that the database has, read once at boot. */
   readonly liveConstraints?: boolean;
-  /** Told of what works but deserves a look, such as missing twins. By default each is a process warning. */
-  readonly onWarning?: (message: string) => void;
 }
 
 const FACTORY_OPTIONS: Record<keyof FactoryOptions, string | undefined> = {
@@ -72,8 +70,4 @@ export function checkFactoryOptions(options: FactoryOptions): void {
       `The option ${late} cannot change a snapshot. Give it to \`ormxml compile\`.`,
     );
   }
-}
-
-export function warnerOf({ onWarning }: FactoryOptions): (message: string) => void {
-  return onWarning ?? ((message) => process.emitWarning(message, 'OrmxmlWarning'));
 }

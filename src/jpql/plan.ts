@@ -4,10 +4,10 @@ import type {
   EmbeddedValue,
   EntityMapping,
   HandledValue,
+  JdbcType,
   Join,
   ScalarType,
 } from '../model/index.js';
-import type { ColumnFacts } from '../sql/real-columns.js';
 import type { EntitySelection, ValueSelection } from '../sql/sources/entity-source.js';
 import type { Delete, Select, Update } from '../sql/tree.js';
 import type { SqlType, SqlValue } from '../sql/types.js';
@@ -17,7 +17,8 @@ export interface ValueType {
   readonly java: ScalarType;
   readonly conversion?: Conversion;
   readonly sqlType: SqlType;
-  readonly column?: ColumnFacts;
+  /** How the provider binds the attribute that it comes from. */
+  readonly jdbcType?: JdbcType;
   /** Names it in messages. */
   readonly label: string;
   /** No class gave the Java type, so a mismatch with it proves nothing. */

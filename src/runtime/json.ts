@@ -1,8 +1,12 @@
+import { RefusedError } from '../support/errors.js';
 import type { Entity } from './api.js';
 import { type EntityState, NO_ROW, stateOf } from './context/state.js';
 import { hasValue, isDeferred } from './plans/properties.js';
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+
+/** `JSON.stringify` runs out of stack at about 4,000. */
+const MAX_LEVELS = 2500;
 
 /**
  * Entities, and anything that holds them, as values that `JSON.stringify` takes. A bigint becomes its digits, a Date
@@ -12,8 +16,11 @@ export type Json = null | boolean | number | string | Json[] | { [key: string]: 
 export function toJson(value: unknown): Json {
   const depths = depthsOf(value);
   const done = new Map<object, Json>();
+  /** Containers that are still to be filled, so that a long chain needs no deep stack. */
+  const unfilled: (() => void)[] = [];
 
-  function convert(item: unknown, depth: number): Json {
+  /** `depth` counts the entities above the item, and `level` all objects and arrays. */
+  function convert(item: unknown, depth: number, level: number): Json {
     if (typeof item === 'bigint') return item.toString();
     if (typeof item === 'number') return Number.isFinite(item) ? item : String(item);
     if (typeof item === 'string' || typeof item === 'boolean') return item;
@@ -21,21 +28,42 @@ export function toJson(value: unknown): Json {
     if (item instanceof Date) return item.toJSON();
     if (item instanceof Uint8Array) return Buffer.from(item).toString('base64');
     const state = stateOf(item);
-    if (!state) return convertContainer(item, depth);
-    if (depth > (depths.get(item) ?? depth)) return convertContainer(idOnly(state), depth + 1);
-    const json = done.get(item) ?? convertContainer({ ...marks(state), ...attributesOf(state) }, depth + 1);
+    if (!state) return container(item, depth, level);
+    if (depth > (depths.get(item) ?? depth)) return container(idOnly(state), depth + 1, level);
+    const json = done.get(item) ?? container({ ...marks(state), ...attributesOf(state) }, depth + 1, level);
     done.set(item, json);
     return json;
   }
 
-  function convertContainer(item: object, depth: number): Json {
-    if (Array.isArray(item) || item instanceof Set) return Array.from(item, (each) => convert(each, depth));
+  function container(item: object, depth: number, level: number): Json {
+    if (level >= MAX_LEVELS) throw tooDeep();
+    if (Array.isArray(item) || item instanceof Set) {
+      const list: Json[] = [];
+      unfilled.push(() => {
+        for (const each of item) list.push(convert(each, depth, level + 1));
+      });
+      return list;
+    }
     const pairs = item instanceof Map ? [...item] : Object.entries(item);
-    if (pairs.some(([key]) => typeof key === 'object')) return convertContainer(pairs, depth);
-    return Object.fromEntries(pairs.map(([key, each]) => [String(key), convert(each, depth)]));
+    if (pairs.some(([key]) => typeof key === 'object')) return container(pairs, depth, level);
+    // Made with its keys, so that assigning to one named __proto__ sets that property.
+    const object: Record<string, Json> = Object.fromEntries(pairs.map(([key]) => [String(key), null]));
+    unfilled.push(() => {
+      for (const [key, each] of pairs) object[String(key)] = convert(each, depth, level + 1);
+    });
+    return object;
   }
 
-  return convert(value, 0);
+  const json = convert(value, 0, 0);
+  for (let fill = unfilled.pop(); fill; fill = unfilled.pop()) fill();
+  return json;
+}
+
+function tooDeep(): RefusedError {
+  return new RefusedError(
+    'json-too-deep',
+    `The value nests more than ${MAX_LEVELS} levels deep, which JSON.stringify cannot be trusted with. Pass the entities of a long chain as an array.`,
+  );
 }
 
 /** For each entity, the fewest entities that lie between it and the top. */

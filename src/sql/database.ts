@@ -32,7 +32,7 @@ export interface TypeRules {
   readonly comparesTextExactly?: boolean;
   /** Text cannot hold U+0000. */
   readonly refusesNul?: boolean;
-  /** TINYINT is unsigned, and JDBC keeps negative bytes in its upper half. */
+  /** TINYINT is unsigned, and JDBC binds every byte as one: a negative byte is stored as 256 more. */
   readonly unsignedTinyint?: boolean;
 }
 

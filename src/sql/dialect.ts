@@ -47,6 +47,8 @@ export interface Dialect extends Names {
   readonly bindsNationalText?: boolean;
   /** Its own forms of quoted text, in which a question mark or a colon is no parameter. */
   readonly quotedText?: readonly RegExp[];
+  /** Its own numbered placeholder, which a native query may use in place of `?1`. The group `own` is the number. */
+  readonly ownMarker?: RegExp;
   /** The names that CAST takes. */
   readonly typeNames: Readonly<Record<SqlType, string>>;
   /** The functions that are not spelled `NAME(arguments)`. */

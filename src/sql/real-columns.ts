@@ -1,4 +1,4 @@
-import type { Column, Identifier, JdbcType, Table } from '../model/index.js';
+import type { Column, Identifier, Table } from '../model/index.js';
 import type { SqlDatabase } from './database.js';
 import type { SqlType } from './types.js';
 
@@ -79,15 +79,4 @@ export function reconciled(mapped: SqlType, real: SqlType, typeName: string, { t
     default:
       return mapped;
   }
-}
-
-/** What a codec must know of a column beyond the form of its values. */
-export interface ColumnFacts {
-  /** How the provider binds it, whatever its type is. */
-  readonly jdbcType: JdbcType;
-  readonly typeName: string;
-}
-
-export function factsOf(column: TypedColumn): ColumnFacts {
-  return { jdbcType: column.jdbcType, typeName: typeNameOf(column) };
 }

@@ -1,6 +1,5 @@
 import type { BasicValue, Column, HandledValue } from '../model/index.js';
 import { sqlTypeOf } from '../sql/column-type.js';
-import { factsOf } from '../sql/real-columns.js';
 import type { Row, SqlType, SqlValue } from '../sql/types.js';
 import { badValue } from '../support/value-errors.js';
 import type { ValueContext } from './context.js';
@@ -21,7 +20,7 @@ export function codecFor(
   const site = {
     type: value.type,
     sqlType: sqlTypeOf(column, context.database),
-    column: factsOf(column),
+    jdbcType: column.jdbcType,
     label,
     context,
   };

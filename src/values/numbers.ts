@@ -30,8 +30,7 @@ export function integerScalar(site: ScalarSite, bits: 8 | 16 | 32): Scalar {
   if (!holdsNumbers(site)) return mismatch(site);
   const { label, type } = site;
   const limit = 2 ** (bits - 1);
-  const mayBeUnsigned = bits === 8 && site.context.database.types.unsignedTinyint;
-  const wraps = mayBeUnsigned && /^\s*tinyint\b/i.test(site.column?.typeName ?? '');
+  const wraps = bits === 8 && site.context.database.types.unsignedTinyint;
   const asNumber = FAMILY[site.sqlType] === 'number';
   return {
     encode(value) {
@@ -47,7 +46,7 @@ export function integerScalar(site: ScalarSite, bits: 8 | 16 | 32): Scalar {
       const number = Number.isInteger(stored) ? (stored as number) : Number(storedWhole(stored, label));
       if (number >= -limit && number < limit) return number;
 
-      if (mayBeUnsigned && number > 0 && number < 256) return number - 256;
+      if (wraps && number > 0 && number < 256) return number - 256;
       throw unreadable(label, `the column holds a number that is too large for a ${type.java}`);
     },
   };

@@ -1,5 +1,4 @@
-import type { ScalarType } from '../model/index.js';
-import type { ColumnFacts } from '../sql/real-columns.js';
+import type { JdbcType, ScalarType } from '../model/index.js';
 import type { SqlType, SqlValue } from '../sql/types.js';
 import { RefusedError } from '../support/errors.js';
 import type { ValueContext } from './context.js';
@@ -15,8 +14,8 @@ export interface Scalar {
 export interface ScalarSite {
   readonly type: ScalarType;
   readonly sqlType: SqlType;
-  /** Left out for a value that no column holds. */
-  readonly column?: ColumnFacts;
+  /** How the provider binds it, whatever type its column has. Left out for a value that no column holds. */
+  readonly jdbcType?: JdbcType;
   /** Names the attribute in messages. */
   readonly label: string;
   readonly context: ValueContext;

@@ -59,7 +59,7 @@ export function dateScalar(site: ScalarSite): Scalar {
   // OpenJPA rounds to the millisecond when it fills a java.util.Date; a Timestamp's getTime cuts off.
   const rounds = type.java.startsWith('java.util.');
   const holdsBoth = site.sqlType.startsWith('timestamp');
-  const boundPart = holdsBoth && site.column ? BOUND_PARTS[site.column.jdbcType] : undefined;
+  const boundPart = holdsBoth && site.jdbcType ? BOUND_PARTS[site.jdbcType] : undefined;
   const readPart = holdsBoth || FAMILY[site.sqlType] === 'text' ? READ_PARTS.get(type.java) : undefined;
   return {
     encode(value) {

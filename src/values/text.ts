@@ -39,7 +39,7 @@ export function charScalar(site: ScalarSite): Scalar {
   const family = FAMILY[site.sqlType];
   if (family !== 'text' && family !== 'digits' && family !== 'number') return mismatch(site);
   const text = stringScalar(site);
-  const asText = family === 'text' && !BOUND_AS_NUMBER.test(site.column?.jdbcType ?? '');
+  const asText = family === 'text' && !BOUND_AS_NUMBER.test(site.jdbcType ?? '');
   return {
     encode(value) {
       if (typeof value !== 'string') throw wrongType(label, 'a string of one character', value);

@@ -12,6 +12,8 @@ export interface SchemaFile {
 const FILES_PER_RUN = 1000;
 /** Streaming saves memory, but compiles the schemas anew for each document. */
 const STREAM_ABOVE = 8 * 1024 * 1024;
+/** A stream gathers one text in a time that grows with its square, and never ends on one of ten million bytes. */
+const LONGEST_STREAMED_TEXT = 100_000;
 
 /**
  * Validates documents with libxml2, in a worker, against schemas that each have their own namespace.
@@ -35,13 +37,22 @@ async function run(documents: readonly string[], schemas: readonly SchemaFile[])
     schema: `<schema xmlns="http://www.w3.org/2001/XMLSchema">${imports.join('')}</schema>`,
     preload: schemas,
     maxMemoryPages: memoryPages.GiB,
-    stream: documents.some(({ length }) => length > STREAM_ABOVE),
+    stream: documents.some(({ length }) => length > STREAM_ABOVE) && !documents.some(hasLongText),
     modifyArguments: (flags) => ['--huge', '--nonet', ...flags],
   }).catch((cause: unknown) => {
     const reason = (cause instanceof Error ? cause.message : String(cause)).trim().split('\n')[0];
     throw new InputError('validation-failed', `The XSD validator could not run: ${reason}`, { cause });
   });
   return rawOutput;
+}
+
+function hasLongText(document: string): boolean {
+  for (let start = 0; start + LONGEST_STREAMED_TEXT < document.length; ) {
+    const next = document.lastIndexOf('<', start + LONGEST_STREAMED_TEXT);
+    if (next <= start) return true;
+    start = next;
+  }
+  return false;
 }
 
 function complaintsIn(output: string, count: number): string[][] {

@@ -32,6 +32,19 @@ describe('PostgreSQL', () => {
     expect(parsed('postgres://a:b@db.test/shop', options)).toMatchObject(options);
   });
 
+  test.each([
+    ['postgres://db.test/x?schema=Trial', '"Trial"', []],
+    ['postgres://db.test/x?schema=a&currentSchema=b', 'b', ['schema']],
+    ['jdbc:postgresql://db.test/x?schema=a&loginTimeout=3', undefined, ['schema']],
+    [
+      'postgres://db.test/x?search_path=a&dbname=y&currentschema=b',
+      undefined,
+      ['search_path', 'dbname', 'currentschema'],
+    ],
+  ])('%s names the schema %s, and what it ignores is told', (url, defaultSchema, ignored) => {
+    expect(postgresTarget(url, {})).toMatchObject({ settings: { defaultSchema }, ignored });
+  });
+
   test("JDBC's schema, timeout and proxy settings are taken", () => {
     const { settings } = postgresTarget(
       'jdbc:postgresql://db.test/x?currentSchema=s&connectTimeout=3&prepareThreshold=0',
@@ -103,6 +116,13 @@ describe('SQL Server', () => {
     [
       'jdbc:jtds:sqlserver://db.test/shop;instance=A;domain=CORP;user=kim',
       { database: 'shop', domain: 'CORP', user: 'kim', options: { instanceName: 'A' } },
+    ],
+    ['jdbc:jtds:sqlserver://db.test:1433/shop;instance=A', { port: undefined, options: { instanceName: 'A' } }],
+    ['jdbc:sqlserver://db.test:1433;instanceName=A', { port: 1433, options: { instanceName: undefined } }],
+    ['jdbc:sqlserver://db.cloud.test;hostNameInCertificate=*.cloud.test', { options: { serverName: undefined } }],
+    [
+      'jdbc:sqlserver://db.link.cloud.test;hostNameInCertificate=*.cloud.test',
+      { options: { serverName: '*.cloud.test' } },
     ],
     ['jdbc:microsoft:sqlserver://db.test:1433;DatabaseName=shop', { server: 'db.test', database: 'shop' }],
     ['sqlserver://db.test;database=shop;user=CORP\\kim;password=a@b', { domain: 'CORP', user: 'kim', password: 'a@b' }],

@@ -34,3 +34,13 @@ test('sets, maps, bytes and bigints have a form', () => {
   const value = [new Set([1n]), new Map([['__proto__', Uint8Array.of(255)]]), new Map([[{ x: 1 }, Number.NaN]])];
   expect(JSON.stringify(toJson(value))).toBe('[["1"],{"__proto__":"/w=="},[[{"x":1},"NaN"]]]');
 });
+
+test('a chain is written as deep as JSON.stringify takes it, and refused beyond that', async () => {
+  const { factory } = await start(javaUnit('@Entity class Step { @Id int id; @OneToOne Step next; }'));
+  const em = factory.createEntityManager();
+  const steps = [];
+  for (let id = 0; id < 20_000; id++) steps.push(em.create('Step', { id, next: steps.at(-1) ?? null }));
+  expect(JSON.stringify(steps[2499]).match(/"id"/g)).toHaveLength(2500);
+  expect(() => toJson(steps.at(-1))).toThrow(/more than 2500 levels/);
+  expect(toJson(steps).at(-1)).toEqual({ id: 19_999, next: { id: 19_998 } });
+});

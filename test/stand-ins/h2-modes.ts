@@ -38,9 +38,12 @@ export const MODES: Record<Vendor, Mode> = {
       }),
       `CREATE VIEW all_sequences AS SELECT sequence_schema AS sequence_owner, sequence_name, increment AS increment_by
         FROM information_schema.sequences`,
+      'CREATE SCHEMA SYS',
+      'CREATE TABLE SYS.synonyms (owner VARCHAR, synonym_name VARCHAR, table_owner VARCHAR, table_name VARCHAR, db_link VARCHAR)',
       'CREATE VIEW user_tables AS SELECT table_name FROM information_schema.tables',
     ],
     rewrites: [
+      [/^(SELECT table_owner, table_name FROM) all_synonyms/, '$1 SYS.synonyms'],
       ...catalogAnswers('oracle'),
       ...FOREIGN_KEYS,
       [/DBMS_LOB\.COMPARE\((\S+), (\S+)\) (=|<>) 0/g, '$1 $3 $2'],
@@ -74,6 +77,8 @@ export const MODES: Record<Vendor, Mode> = {
       [/(?<=CONVERT\(VARCHAR\((?:34|48)\), (?:(?!CONVERT\().)*), (?:2|121)\)(?=,| FROM | AS |$)/g, ')'],
       [new RegExp(`([\\w.[\\]]+)\\.value\\(N?${XPATH}, '([^']+)'\\)`, 'g'), 'CAST(XPATH($1, $2) AS $3)'],
       [/^IF SCHEMA_ID.* EXEC\(N'CREATE SCHEMA (.*)'\)$/, 'CREATE SCHEMA IF NOT EXISTS $1'],
+      // H2's has a sign.
+      [/(?<=^CREATE TABLE .*)\bTINYINT\b/gs, 'SMALLINT'],
       [/DATEPART\((\w+),/g, "DATEPART('$1',"],
       [/ COLLATE Latin1_General_BIN/g, ''],
       [/^UPDATE (\w+) SET (.*) FROM (\S+) \1\b/s, 'UPDATE $3 $1 SET $2'],

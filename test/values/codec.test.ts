@@ -238,3 +238,8 @@ describe('the next version', () => {
     expect(next(null)).toMatch(/^20\d\d-.*:\d\d$/);
   });
 });
+
+it("keeps a negative byte in the upper half of SQL Server's TINYINT, as JDBC does", () => {
+  const tiny = codec('byte', 'TINYINT', { dialect: 'sqlserver' });
+  expect([tiny.encode(-56), tiny.decode(200), tiny.encode(127)]).toEqual([200, -56, 127]);
+});

@@ -96,3 +96,9 @@ test('nothing that a file points at is opened', async () => {
   expect(results[1].stdout).not.toContain('private words');
   expect(requests).toEqual([]);
 });
+
+test('a text of more than ten million characters, which is within the limits, gets its verdict', async () => {
+  expect(await validateCapped(orm(`<description>${'x'.repeat(10_100_000)}</description>`))).toMatchObject({
+    errors: [],
+  });
+});

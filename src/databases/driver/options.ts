@@ -42,6 +42,8 @@ export interface ConnectionOptions {
   readonly log?: (event: StatementEvent) => void;
   /** Puts parameter values in the events, which leave them out by default. */
   readonly logValues?: boolean;
+  /** Told of what works but deserves a look, such as missing twins. By default each is a process warning. */
+  readonly onWarning?: (message: string) => void;
   /** Told when a slow step begins, such as the embedded database's first start. */
   readonly onProgress?: (message: string) => void;
 }
@@ -69,6 +71,10 @@ export function checkConnectionOptions(options: ConnectionOptions): void {
 export function checkWhole(name: string, value: number | undefined, least: number): void {
   if (value === undefined || (Number.isInteger(value) && value >= least && value <= MAX_TIMEOUT)) return;
   throw new UsageError('invalid-option', `The option ${name} must be a whole number from ${least} to ${MAX_TIMEOUT}.`);
+}
+
+export function warnerOf({ onWarning }: ConnectionOptions): (message: string) => void {
+  return onWarning ?? ((message) => process.emitWarning(message, 'OrmxmlWarning'));
 }
 
 /** The connections that an adapter's own pool may open. */

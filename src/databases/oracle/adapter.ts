@@ -3,14 +3,22 @@ import type OracleDb from 'oracledb';
 import { doubleQuoted } from '../../sql/identifiers.js';
 import { words } from '../../sql/standard.js';
 import type { Adapter, Session } from '../driver/adapter.js';
-import { type ConnectionOptions, capacityOf, DEFAULTS, offsetOfZone, sessionZone } from '../driver/options.js';
-import { loadPeer } from '../driver/peer.js';
+import {
+  type ConnectionOptions,
+  capacityOf,
+  DEFAULTS,
+  offsetOfZone,
+  sessionZone,
+  warnerOf,
+} from '../driver/options.js';
+import { isOlder, loadPeer } from '../driver/peer.js';
 import { oracleDialect } from './dialect.js';
 import { translateOracleError } from './errors.js';
 import { OracleSession } from './session.js';
 import { oracleTarget } from './url.js';
 import type { OracleLibrary } from './values.js';
 
+const OLDEST_SOUND = '6.10';
 const READ_SETTINGS = "SELECT SESSIONTIMEZONE, SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA') FROM DUAL";
 
 function settingsSql(zone: string, schema: string | undefined): string {
@@ -25,7 +33,12 @@ export async function openOracle(options: ConnectionOptions): Promise<Adapter> {
   const oracledb = loadPeer<OracleLibrary>('oracledb', 'Oracle');
   const { statementTimeout, connectTimeout = DEFAULTS.connectTimeout } = options;
   const settings = settingsSql(sessionZone(options), options.defaultSchema);
-  const changesBorrowed = !target && (options.timeZone !== undefined || options.defaultSchema !== undefined);
+  const sharesZone = options.timeZone === undefined || options.timeZone === sessionZone({});
+  if (isOlder(oracledb.versionString, OLDEST_SOUND)) {
+    warnerOf(options)(
+      `oracledb ${oracledb.versionString} has faults in its handling of LOBs and cursors. Update it to ${OLDEST_SOUND} or later.`,
+    );
+  }
 
   const ownPool = () =>
     oracledb.createPool({
@@ -44,13 +57,14 @@ export async function openOracle(options: ConnectionOptions): Promise<Adapter> {
     ? await ownPool().catch((error) => Promise.reject(translateOracleError(error, undefined)))
     : (options.pool as OracleDb.Pool);
 
-  async function configure(connection: OracleDb.Connection): Promise<string> {
+  async function configure(connection: OracleDb.Connection): Promise<string | undefined> {
     const { rows = [] } = await connection.execute<string[]>(
       READ_SETTINGS,
       {},
       { outFormat: oracledb.OUT_FORMAT_ARRAY, fetchTypeHandler: () => undefined },
     );
     const [zone = '', schema = ''] = rows[0] ?? [];
+    if (settingsSql(zone, undefined) === settings) return undefined;
     await connection.execute(settings);
     return settingsSql(zone, doubleQuoted(schema));
   }
@@ -58,8 +72,9 @@ export async function openOracle(options: ConnectionOptions): Promise<Adapter> {
   async function acquire(): Promise<Session> {
     const connection = await pool.getConnection();
     try {
-      const restore = changesBorrowed ? await configure(connection) : undefined;
-      return new OracleSession(oracledb, connection, { statementTimeout, restore });
+      // Left to itself, oracledb gives a session the offset of the day on which it connects, and not the zone.
+      const restore = target ? undefined : await configure(connection);
+      return new OracleSession(oracledb, connection, { statementTimeout, restore, sharesZone });
     } catch (error) {
       await connection.close({ drop: true }).catch(() => {});
       throw error;

@@ -37,10 +37,28 @@ const INVALID_VALUE = /^(NJS-115|ORA-(01426|01438|01461|01476|01722|018\d\d|1289
 /** Wraps the violation of a deferred constraint, which the next line names. */
 const ROLLED_BACK = /^ORA-02091.*\n/;
 
-/** Only a message's first line is kept: the next ones quote values, and parts of documents. */
+/** They only add the values of a row, or a part of a document, to the error before them. */
+const QUOTES_VALUES = /^(ORA-(0330[12]|19202)|LPX-\d+)$/;
+
+const codeOf = (entry: string) => /^[A-Z]{3}-\d+/.exec(entry)?.[0];
+
+/** An entry of the error stack, without the values that it quotes. ORA-12899 quotes only the column's name. */
+function withoutValues(entry: string): string {
+  const code = codeOf(entry) ?? '';
+  if (QUOTES_VALUES.test(code)) return '';
+  if (!INVALID_VALUE.test(code) || code === 'ORA-12899') return entry;
+  return `${code}: ${upToFirstQuote(entry.slice(code.length + 2).replace(/\n.*/s, ''))}`;
+}
+
+/** The first entry of the stack says what kind of error it is. The next ones often give its cause, or the trigger's line. */
 export function translateOracleError(error: unknown, sql: string | undefined): DatabaseError {
-  const [message = ''] = messageOf(error).replace(ROLLED_BACK, '').split('\n');
-  const code = /^[A-Z]{3}-\d+/.exec(message)?.[0];
+  const stack = messageOf(error)
+    .replace(ROLLED_BACK, '')
+    .replace(/\nHelp: \S+/g, '')
+    .split(/\n(?=[A-Z]{3}-\d+:)/);
+  const [first = ''] = stack;
+  const message = stack.map(withoutValues).filter(Boolean).join('\n').trimEnd();
+  const code = codeOf(first);
   const failure = { sql, nativeCode: code };
   if (code === undefined || CONNECTION.test(code)) {
     return new ConnectionError(`The connection to Oracle failed: ${message}`, failure);
@@ -49,13 +67,10 @@ export function translateOracleError(error: unknown, sql: string | undefined): D
     return new PoolTimeoutError(`No connection of the pool came free in time: ${message}`);
   }
   const kind = CONSTRAINTS.get(code);
-  if (kind) return new ConstraintViolationError(message, { ...failure, kind, ...namesIn(message, kind) });
+  if (kind) return new ConstraintViolationError(message, { ...failure, kind, ...namesIn(first, kind) });
   const Class = CLASSES.get(code);
   if (Class) return new Class(message, failure);
-  if (!INVALID_VALUE.test(code)) return new DatabaseError('statement-failed', message, failure);
-  // ORA-12899 quotes only the column's name.
-  const text = code === 'ORA-12899' ? message : `${code}: ${upToFirstQuote(message.slice(code.length + 2))}`;
-  return new DatabaseError('invalid-value', text, failure);
+  return new DatabaseError(INVALID_VALUE.test(code) ? 'invalid-value' : 'statement-failed', message, failure);
 }
 
 /** In every language, the names stand in parentheses: `(SHOP.ONE_NAME)`, or `("SHOP"."CUSTOMER"."NAME")`. */

@@ -4,7 +4,7 @@ import type { Cursor, Executions, RawResult, Session } from '../driver/adapter.j
 import type { TransactionOptions } from '../driver/driver.js';
 import { ConnectionError } from '../driver/errors.js';
 import { KEY_PARAMETER } from './dialect.js';
-import { type NativeForm, nativeForm } from './native.js';
+import { type NativeForm, nativeForm, withDatesAsText } from './native.js';
 import { bindDefinitions, bindValues, fetchTypeHandler, type OracleLibrary } from './values.js';
 
 const FETCH_ROWS = 500;
@@ -16,19 +16,27 @@ export interface OracleSetup {
   readonly statementTimeout?: number;
   /** Gives a borrowed connection back the settings that it came with. */
   readonly restore?: string;
+  /** This process has the JVM's time zone. */
+  readonly sharesZone: boolean;
 }
 
 export class OracleSession implements Session {
   readonly #oracledb: OracleLibrary;
   readonly #connection: OracleDb.Connection;
   readonly #restore: string | undefined;
+  readonly #sharesZone: boolean;
   readonly #givenTimeout: number;
   readonly #timeout: number;
   readonly #cursors = new Set<OracleDb.ResultSet<unknown[]>>();
   #inTransaction = false;
   #busy = false;
 
-  constructor(oracledb: OracleLibrary, connection: OracleDb.Connection, { statementTimeout, restore }: OracleSetup) {
+  constructor(
+    oracledb: OracleLibrary,
+    connection: OracleDb.Connection,
+    { statementTimeout, restore, sharesZone }: OracleSetup,
+  ) {
+    this.#sharesZone = sharesZone;
     this.#oracledb = oracledb;
     this.#connection = connection;
     this.#restore = restore;
@@ -39,7 +47,8 @@ export class OracleSession implements Session {
 
   async execute(query: Compiled, parameters: readonly Bound[]): Promise<RawResult> {
     const { result, columns } = await this.#execute(query, parameters, false);
-    return { rows: result.rows ?? keyRows(result.outBinds), count: result.rowsAffected ?? 0, columns };
+    const rows = result.rows ? withDatesAsText(result.rows, columns, this.#sharesZone) : keyRows(result.outBinds);
+    return { rows, count: result.rowsAffected ?? 0, columns };
   }
 
   async executeMany(query: Compiled, rows: Executions): Promise<RawResult[]> {
@@ -59,7 +68,11 @@ export class OracleSession implements Session {
     const { resultSet } = result;
     if (resultSet) this.#cursors.add(resultSet);
     return {
-      read: async (size) => ({ rows: resultSet ? await this.#call(resultSet.getRows(size)) : [], count: 0, columns }),
+      read: async (size) => ({
+        rows: resultSet ? withDatesAsText(await this.#call(resultSet.getRows(size)), columns, this.#sharesZone) : [],
+        count: 0,
+        columns,
+      }),
       close: async () => {
         if (resultSet && this.#cursors.delete(resultSet)) await resultSet.close();
       },

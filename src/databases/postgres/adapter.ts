@@ -3,11 +3,14 @@ import { UsageError } from '../../support/errors.js';
 import type { Adapter, Session } from '../driver/adapter.js';
 import { ConnectionError } from '../driver/errors.js';
 import { messageOf } from '../driver/messages.js';
-import { type ConnectionOptions, capacityOf, DEFAULTS } from '../driver/options.js';
+import { type ConnectionOptions, capacityOf, DEFAULTS, warnerOf } from '../driver/options.js';
 import { sqlStateOf, translatePostgresError } from './errors.js';
+import type { ClientSource } from './negotiation.js';
+import { eitherOf } from './negotiation.js';
 import { PreparedStatements } from './prepared.js';
 import { PostgresSession } from './session.js';
 import { settingsSql } from './settings.js';
+import { StringTypes } from './string-types.js';
 import { postgresTarget } from './url.js';
 
 /** By connection and not by adapter, because several factories may share an application's pool. */
@@ -20,9 +23,10 @@ function preparedFor(client: pg.PoolClient): PreparedStatements {
 }
 
 /** With `close`, the pool is ours: its connections keep our settings, and it ends with the adapter. */
-export function poolAdapter(pool: pg.Pool, options: ConnectionOptions, close?: () => Promise<void>): Adapter {
+export function poolAdapter(pool: ClientSource, options: ConnectionOptions, close?: () => Promise<void>): Adapter {
   const keepsState = close !== undefined && !options.transactionPooling;
   const settings = settingsSql(options, keepsState ? 'session' : 'transaction');
+  const stringTypes = new StringTypes();
   const configured = new WeakSet<pg.PoolClient>();
 
   async function acquire(): Promise<Session> {
@@ -36,6 +40,7 @@ export function poolAdapter(pool: pg.Pool, options: ConnectionOptions, close?: (
     }
     const session = new PostgresSession(client, {
       prepared: options.transactionPooling ? undefined : preparedFor(client),
+      stringTypes,
       localSettings: keepsState ? undefined : settings,
     });
     if (keepsState && !configured.has(client)) {
@@ -67,14 +72,24 @@ export function ownPool(config: pg.PoolConfig): pg.Pool {
 
 export function openPostgres(options: ConnectionOptions): Adapter {
   if (options.url === undefined) return poolAdapter(options.pool as pg.Pool, options);
-  const { config, settings } = postgresTarget(options.url, options);
-  const pool = ownPool({
-    ...config,
-    max: capacityOf(options),
-    connectionTimeoutMillis: settings.connectTimeout ?? DEFAULTS.connectTimeout,
-    fallback_application_name: 'ormxml',
-    keepAlive: true,
-    allowExitOnIdle: true,
+  const { config, fallback, settings, ignored } = postgresTarget(options.url, options);
+  if (ignored.length > 0) {
+    warnerOf(options)(
+      `ormxml ignores ${ignored.join(', ')} in the database URL, so it may not work where another client would. ` +
+        'Name the host and the database before the "?", a schema as currentSchema, and a zone with the option timeZone.',
+    );
+  }
+  const poolFor = (target: pg.PoolConfig) =>
+    ownPool({
+      ...target,
+      max: capacityOf(options),
+      connectionTimeoutMillis: settings.connectTimeout ?? DEFAULTS.connectTimeout,
+      fallback_application_name: 'ormxml',
+      keepAlive: true,
+      allowExitOnIdle: true,
+    });
+  const [first, second] = [poolFor(config), fallback && poolFor(fallback)];
+  return poolAdapter(second ? eitherOf(first, second) : first, settings, async () => {
+    await Promise.all([first.end(), second?.end()]);
   });
-  return poolAdapter(pool, settings, () => pool.end());
 }

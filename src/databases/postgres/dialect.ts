@@ -54,6 +54,7 @@ export const postgresDialect: Dialect = {
   ordersNulls: true,
   aliasNeedsFrom: false,
   quotedText: [/\b[eE]'(?:[^'\\]+|\\[\s\S]?|'')*'?/, /(?<![\w$])(?<tag>\$(?:[A-Za-z_]\w*)?\$)[\s\S]*?(?:\k<tag>|$)/],
+  ownMarker: /(?<![\w$\x80-\uffff])\$(?<own>\d+)/,
   typeNames,
   functions: {
     concat: infix('||'),

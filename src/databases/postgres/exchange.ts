@@ -9,6 +9,10 @@ export interface WireStep {
   readonly text?: string;
   readonly values: readonly Bound[];
   readonly describe?: boolean;
+  /** The oid of each parameter's type, or 0 for the server to infer it. */
+  readonly types?: readonly number[];
+  /** It is not run, and has no reply. */
+  readonly parseOnly?: boolean;
 }
 
 export interface Reply {
@@ -45,8 +49,9 @@ class Exchange extends pg.Query {
     }
     connection.stream.cork?.();
     for (const name of request.close) connection.close({ type: 'S', name }, true);
-    for (const { name, text, values, describe } of request.steps) {
-      if (text !== undefined) connection.parse({ name, text, types: [] }, true);
+    for (const { name, text, values, describe, types = [], parseOnly } of request.steps) {
+      if (text !== undefined) connection.parse({ name, text, types: types as unknown as string[] }, true);
+      if (parseOnly) continue;
       connection.bind({ statement: name, values: values.map(wireValue) }, true);
       if (describe) connection.describe({ type: 'P' }, true);
       connection.execute({}, true);

@@ -25,7 +25,7 @@ const COLUMNS = native(
       (a.attcollation >= ${FIRST_USER_OID})::text])
     FROM pg_catalog.pg_attribute a WHERE a.attrelid = c.oid AND a.attnum > 0 AND NOT a.attisdropped)::text
   FROM json_array_elements(`,
-  parameter(0, 'other'),
+  parameter(0, 'text'),
   `::json) WITH ORDINALITY AS wanted(name, position)
   JOIN pg_catalog.pg_class c ON c.relname = (wanted.name ->> 0)::name
   WHERE CASE WHEN wanted.name ->> 1 IS NULL THEN pg_table_is_visible(c.oid)

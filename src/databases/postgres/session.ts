@@ -9,6 +9,7 @@ import { sqlStateOf } from './errors.js';
 import { exchange, type Reply, type WireStep } from './exchange.js';
 import type { PreparedStatements } from './prepared.js';
 import { asOneStatement, resultsPerRow } from './set-batch.js';
+import type { StringTypes } from './string-types.js';
 
 const TYPES = new Map<number, SqlType>([
   [16, 'boolean'],
@@ -41,6 +42,7 @@ const NEEDS_SINGLE_ROWS = /^(23505|23P01|0A000|27000)$/;
 export interface PostgresSetup {
   /** Without it, no statement outlives its execution. */
   readonly prepared?: PreparedStatements;
+  readonly stringTypes: StringTypes;
   /** Settings to repeat in each transaction, where the connection is not ours to change. */
   readonly localSettings?: string;
 }
@@ -85,7 +87,7 @@ export class PostgresSession implements Session {
     const { sql } = query;
     if (query.statement.kind === 'native') {
       const replies = await (parameters.length > 0
-        ? this.#send([unnamed(sql, parameters, true)], sql)
+        ? this.#send([{ ...unnamed(sql, parameters, true), types: await this.#parameterTypes(query) }], sql)
         : this.script(sql));
       return resultOf(replies.at(-1));
     }
@@ -127,9 +129,11 @@ export class PostgresSession implements Session {
     }
   }
 
-  async openCursor({ sql }: Compiled, parameters: readonly Bound[]): Promise<Cursor> {
+  async openCursor(query: Compiled, parameters: readonly Bound[]): Promise<Cursor> {
+    const { sql } = query;
+    const types = query.statement.kind === 'native' ? await this.#parameterTypes(query) : [];
     const name = `ormxml_cursor_${++this.#cursors}`;
-    await this.#send([unnamed(`DECLARE ${name} NO SCROLL CURSOR FOR ${sql}`, parameters)], sql);
+    await this.#send([{ ...unnamed(`DECLARE ${name} NO SCROLL CURSOR FOR ${sql}`, parameters), types }], sql);
     return {
       read: async (size) => resultOf((await this.script(`FETCH ${size} FROM ${name}`))[0]),
       close: async () => void (await this.script(`CLOSE ${name}`)),
@@ -171,6 +175,22 @@ export class PostgresSession implements Session {
   script(sql: string): Promise<Reply[]> {
     const settings = this.#inTransaction ? undefined : this.#setup.localSettings;
     return exchange(this.#client, settings ? `${settings}; ${sql}` : sql, sql);
+  }
+
+  #parameterTypes(query: Compiled): Promise<readonly number[]> {
+    return this.#setup.stringTypes.of(query, async (types) => {
+      const parse = { ...unnamed(query.sql), types, parseOnly: true };
+      const guarded = [unnamed('SAVEPOINT ormxml_parse'), parse, unnamed('RELEASE ormxml_parse')];
+      try {
+        await this.#send(this.#inTransaction ? guarded : [parse], query.sql);
+        return undefined;
+      } catch (error) {
+        // Anything but a fault in the text, such as a timeout, is the statement's own failure.
+        if (!sqlStateOf(error)?.startsWith('42')) throw error;
+        if (this.#inTransaction) await this.script('ROLLBACK TO ormxml_parse; RELEASE ormxml_parse');
+        return error;
+      }
+    });
   }
 
   #step(sql: string, values: readonly Bound[]): WireStep {

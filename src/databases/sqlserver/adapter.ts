@@ -1,8 +1,8 @@
 import type Mssql from 'mssql';
 import { UsageError } from '../../support/errors.js';
 import type { Adapter } from '../driver/adapter.js';
-import { type ConnectionOptions, capacityOf, DEFAULTS } from '../driver/options.js';
-import { loadPeer } from '../driver/peer.js';
+import { type ConnectionOptions, capacityOf, DEFAULTS, warnerOf } from '../driver/options.js';
+import { isOlder, loadPeer, versionUnder } from '../driver/peer.js';
 import { translateSqlServerError } from './errors.js';
 import type { MssqlLibrary } from './parameters.js';
 import { SqlServerSession } from './session.js';
@@ -10,6 +10,7 @@ import { sqlServerTarget } from './url.js';
 
 /** mssql's own default. */
 const POOL_MAX = 10;
+const EXACT_TEDIOUS = '18.2.4';
 
 export async function openSqlServer(options: ConnectionOptions): Promise<Adapter> {
   if (options.defaultSchema !== undefined) {
@@ -20,12 +21,19 @@ export async function openSqlServer(options: ConnectionOptions): Promise<Adapter
   }
   const target = options.url === undefined ? undefined : sqlServerTarget(options.url, options);
   const mssql = loadPeer<MssqlLibrary>('mssql', 'SQL Server');
+  const tedious = versionUnder('mssql', 'tedious');
+  const roundsBigints = isOlder(tedious, EXACT_TEDIOUS);
+  if (roundsBigints) {
+    warnerOf(options)(
+      `tedious ${tedious}, which mssql uses, can corrupt a BIGINT, so ormxml sends a large one as text. Update it to ${EXACT_TEDIOUS} or later.`,
+    );
+  }
   const pool = target ? ownPool(mssql, target, options) : (options.pool as Mssql.ConnectionPool);
   await pool.connect().catch((error) => Promise.reject(translateSqlServerError(error, undefined)));
   return {
     dialect: 'sqlserver',
     capacity: (pool as { config?: Mssql.config }).config?.pool?.max ?? POOL_MAX,
-    acquire: async () => new SqlServerSession(mssql, pool, options),
+    acquire: async () => new SqlServerSession(mssql, pool, { ...options, roundsBigints }),
     translate: translateSqlServerError,
     close: async () => (target ? pool.close() : undefined),
   };

@@ -11,16 +11,21 @@ import { Spool } from './spool.js';
 
 type RowHandler = (row: unknown[], columns: readonly ClientColumn[]) => void;
 
+export interface SqlServerSetup extends ConnectionOptions {
+  /** The client sends a BIGINT by way of a double. */
+  readonly roundsBigints: boolean;
+}
+
 /** mssql lends a connection only to a transaction. Outside one, each statement borrows its own. */
 export class SqlServerSession implements Session {
   readonly #mssql: MssqlLibrary;
   readonly #pool: Mssql.ConnectionPool;
-  readonly #options: ConnectionOptions;
+  readonly #options: SqlServerSetup;
   readonly #spools = new Set<Spool>();
   #transaction: (TransactionOptions & { readonly handle: Mssql.Transaction }) | undefined;
   #running: { readonly request: Mssql.Request; readonly ended: Promise<unknown> } | undefined;
 
-  constructor(mssql: MssqlLibrary, pool: Mssql.ConnectionPool, options: ConnectionOptions) {
+  constructor(mssql: MssqlLibrary, pool: Mssql.ConnectionPool, options: SqlServerSetup) {
     this.#mssql = mssql;
     this.#pool = pool;
     this.#options = options;
@@ -123,7 +128,11 @@ export class SqlServerSession implements Session {
     Object.assign(request, { stream: true, arrayRowMode: true });
     for (const [index, binding] of query.bindings.entries()) {
       const values = executions.map((parameters) => parameters[index] ?? null);
-      const type = parameterType(this.#mssql, binding.type, values);
+      const asText =
+        binding.type === 'bigint' &&
+        this.#options.roundsBigints &&
+        values.some((value) => !Number.isSafeInteger(Number(value)));
+      const type = parameterType(this.#mssql, asText ? 'text' : binding.type, values);
       for (const [row, value] of values.entries()) {
         request.input(`p${row * query.bindings.length + index + 1}`, type, parameterValue(value));
       }

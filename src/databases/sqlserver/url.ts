@@ -9,6 +9,9 @@ const WITH_PROPERTIES =
 /** Braces keep a value whole, and a doubled closing one stands for itself. */
 const PROPERTY = /;\s*(?:([^=;]+?)\s*=\s*(?:\{((?:[^}]|\}\})*)\}\s*|([^;]*)))?(?=;|$)/gy;
 
+/** tedious would set us_english, mdy and Sunday. JDBC leaves the login's, on which SQL with a date in it may count. */
+const LOGIN_DEFAULTS: object = { language: null, dateFormat: null, datefirst: null };
+
 /** What mssql needs to connect. */
 export function sqlServerTarget(given: string, options: ConnectionOptions): config {
   const text = pasted(given);
@@ -23,11 +26,14 @@ export function sqlServerTarget(given: string, options: ConnectionOptions): conf
     );
   }
   const [, domain, user] = /^(?:(.+)\\)?(.*)$/.exec(options.user ?? first('user', 'username') ?? '') ?? [];
-  const port = first('port', 'portnumber');
+  const instance = first('instance', 'instancename');
+  // Microsoft's driver lets a port win over an instance's name, and jTDS the name.
+  const port = instance && /^jdbc:jtds:/i.test(text) ? undefined : first('port', 'portnumber');
+  const server = first('host', 'servername')?.replace(/^\[|\]$/g, '') ?? 'localhost';
   const seconds = first('logintimeout', 'connecttimeout');
   const plain = says('encrypt', /^(false|no|optional)$/i) || says('ssl', /^off$/i);
   return {
-    server: first('host', 'servername')?.replace(/^\[|\]$/g, '') ?? 'localhost',
+    server,
     port: port ? Number(port) : undefined,
     database: first('database', 'databasename'),
     user,
@@ -35,16 +41,26 @@ export function sqlServerTarget(given: string, options: ConnectionOptions): conf
     domain: first('domain') ?? domain,
     connectionTimeout: options.connectTimeout ?? (seconds ? Number(seconds) * 1000 : undefined),
     options: {
-      // As with JDBC, a port wins over an instance's name.
-      instanceName: port ? undefined : first('instance', 'instancename'),
+      instanceName: port ? undefined : instance,
       encrypt: (says('encrypt', /^strict$/i) ? 'strict' : !plain) as boolean,
       trustServerCertificate: says('trustservercertificate') || says('ssl', /^(request|require)$/i),
-      serverName: first('hostnameincertificate'),
+      serverName: certifiedName(first('hostnameincertificate'), server),
+      ...LOGIN_DEFAULTS,
       readOnlyIntent: says('applicationintent', /^readonly$/i),
       multiSubnetFailover: says('multisubnetfailover'),
       appName: first('applicationname', 'appname') ?? 'ormxml',
     },
   };
+}
+
+/**
+ * A wildcard that covers the server says no more than the server's own name. Left out, tedious checks that name, and after
+ * a redirect, as Azure makes one, the name of the new server, whose certificate has another wildcard.
+ */
+function certifiedName(given: string | undefined, server: string): string | undefined {
+  return given?.toLowerCase() === server.toLowerCase().replace(/^[^.]+(?=\.)/, '*') && given.startsWith('*')
+    ? undefined
+    : given;
 }
 
 function jdbcSettings(text: string): Settings | undefined {

@@ -1,7 +1,6 @@
 import type { Attribute, ColumnRef, EntityMapping, Value } from '../../model/index.js';
 import * as sql from '../../sql/build.js';
 import type { SqlModel } from '../../sql/model.js';
-import { factsOf } from '../../sql/real-columns.js';
 import { CollectionSource } from '../../sql/sources/collection-source.js';
 import type { EntitySource } from '../../sql/sources/entity-source.js';
 import type { Condition, Expression } from '../../sql/tree.js';
@@ -61,8 +60,8 @@ export function valueOperand(
     case 'basic': {
       // A query gives null for a null column, even where the field is a primitive.
       const java = 'primitive' in value.type ? { ...value.type, primitive: false } : value.type;
-      const column = factsOf(model.column(value.column));
-      const type = { ...about, java, conversion: value.conversion, sqlType: model.sqlType(value.column), column };
+      const { jdbcType } = model.column(value.column);
+      const type = { ...about, java, conversion: value.conversion, sqlType: model.sqlType(value.column), jdbcType };
       const present = !holder.optional && isRequired(value.column, model);
       return { ...typed(holder.column(value.column), type), present };
     }

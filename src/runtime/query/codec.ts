@@ -7,12 +7,12 @@ import { type Codec, scalarCodec } from '../../values/scalar-codec.js';
 
 /** Converts a parameter, a literal or a selected value. */
 export function codecOf(type: ValueType, context: ValueContext): Pick<Codec, 'encode' | 'decode'> {
-  const { java, conversion, sqlType, column, label, wide, truncated } = type;
+  const { java, conversion, sqlType, jdbcType, label, wide, truncated } = type;
   if (truncated) {
     const { encode, decode } = codecOf({ ...type, truncated: false }, context);
     return { encode, decode: (stored) => decode(stored === null ? null : wholePart(stored)) };
   }
-  const site = { type: java, sqlType, column, label, context };
+  const site = { type: java, sqlType, jdbcType, label, context };
   if (!wide) return conversion ? convertingCodec(site, conversion) : scalarCodec(site);
   const { encode } = scalarCodec({ ...site, type: { kind: 'long', java: 'java.lang.Long' } });
   return {

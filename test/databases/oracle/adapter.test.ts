@@ -1,5 +1,5 @@
 import oracledb from 'oracledb';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { oracleDialect } from '../../../src/databases/oracle/dialect.js';
 import { translateOracleError } from '../../../src/databases/oracle/errors.js';
 import { bindDefinitions } from '../../../src/databases/oracle/values.js';
@@ -72,6 +72,33 @@ describeStandIns(
       await connection.close();
     });
 
+    test("a borrowed connection takes this process's zone, and not an offset", async () => {
+      const pool = await applicationPool();
+      vi.stubEnv('TZ', 'Europe/Brussels');
+      onTestFinished(() => void vi.unstubAllEnvs());
+      standIn.statements.length = 0;
+      await driverFor({ pool });
+      expect(standIn.statements).toContain("ALTER SESSION SET TIME_ZONE = 'Europe/Brussels'");
+    });
+
+    test('a native query with a date is sent as it is if it locks or draws on a sequence', async () => {
+      const driver = await driverFor({ url: standIn.url });
+      await rowsOf(driver, "CREATE TABLE dues AS SELECT TIMESTAMP '2023-01-02 03:04:05.123' AS due FROM DUAL");
+      await rowsOf(driver, 'CREATE SEQUENCE due_seq');
+      for (const sql of ['SELECT due FROM dues d FOR UPDATE OF d.due', 'SELECT due, due_seq.NEXTVAL FROM dues']) {
+        expect((await rowsOf(driver, sql))[0][0]).toBe('2023-01-02 03:04:05.123');
+        expect(standIn.statements.at(-1)).toBe(sql);
+      }
+    });
+
+    test('an old client is named in a warning', async () => {
+      vi.spyOn(oracledb, 'versionString', 'get').mockReturnValue('6.9.0');
+      onTestFinished(() => void vi.restoreAllMocks());
+      const onWarning = vi.fn();
+      await driverFor({ url: standIn.url, onWarning });
+      expect(onWarning.mock.calls).toEqual([[expect.stringMatching(/oracledb 6\.9\.0 .* 6\.10 or later/)]]);
+    });
+
     test("its own pool is not the application's default pool, and has more than four connections", async () => {
       const driver = await driverFor({ url: standIn.url });
       expect(() => oracledb.getPool()).toThrow('NJS-047');
@@ -115,6 +142,33 @@ describeStandIns(
 );
 
 describe('bind types', () => {
+  test('text beyond ASCII is national where it may reach a national column', () => {
+    const real = { plain: 'VARCHAR2(9)', name: 'NVARCHAR2(9)', code: 'NCHAR(2)', story: 'NCLOB' };
+    const people = {
+      name: 'people',
+      columns: Object.entries(real).map(([name, typeName]) => ({ name, real: { typeName } })),
+    };
+    const types = ['text', 'text', 'char', 'clob'];
+    const statement = {
+      kind: 'update',
+      table: people,
+      values: Object.keys(real).map((column, slot) => ({ column, value: parameter(slot, types[slot]) })),
+      where: { kind: 'like', operand: { kind: 'column', name: 'name' }, pattern: parameter(4, 'text') },
+    };
+    const bound = (values) =>
+      Object.values(bindDefinitions(oracledb, compile(statement, oracleDialect, values), [values])).map(({ type }) =>
+        type.name.slice(8),
+      );
+    expect(bound(['日', '日', '日', '日'.repeat(2001), '日%'])).toEqual([
+      'VARCHAR',
+      'NVARCHAR',
+      'NCHAR',
+      'NCLOB',
+      'NVARCHAR',
+    ]);
+    expect(bound(['a', 'a', 'a', 'a', 'a%'])).toEqual(['VARCHAR', 'VARCHAR', 'CHAR', 'VARCHAR', 'VARCHAR']);
+  });
+
   test.each([
     ['char', ['a'], 'DB_TYPE_CHAR'],
     ['clob', ['short', null], 'DB_TYPE_VARCHAR'],
@@ -135,6 +189,19 @@ describe('bind types', () => {
 });
 
 describe('errors', () => {
+  test('keep the lines that give the cause, and none that quotes a value', () => {
+    const trigger =
+      'ORA-20001: No stock.\nOrder more.\nORA-06512: at "A.CHECK", line 4\nORA-04088: error during execution of trigger \'A.CHECK\'';
+    expect(translateOracleError(new Error(`${trigger}\nHelp: https://docs.test/ora-20001/`), 'SQL').message).toBe(
+      trigger,
+    );
+    const unique =
+      'ORA-00001: unique constraint (A.U) violated\nORA-03301: row with values (N:a\nsecret) exists\nORA-06512: at line 1';
+    expect(translateOracleError(new Error(unique), 'SQL').message).toBe(
+      'ORA-00001: unique constraint (A.U) violated\nORA-06512: at line 1',
+    );
+  });
+
   test.each([
     [
       'ORA-02091: transaction rolled back\nORA-02291: integrity constraint (A.FK) violated',

@@ -1,4 +1,5 @@
 import mssql from 'mssql';
+import { Connection } from 'tedious';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { translateSqlServerError } from '../../../src/databases/sqlserver/errors.js';
 import { sqlServerTarget } from '../../../src/databases/sqlserver/url.js';
@@ -40,6 +41,13 @@ describeStandIns(
       await expect(rowsOf(driver, sql.replace('@p1', '1'))).rejects.toMatchObject({ code: 'inexact-decimal' });
       await driver.close();
       expect(pool.connected).toBe(true);
+    });
+
+    test("the login's language and date format stay", () => {
+      const { server, options } = sqlServerTarget(standIn.url, {});
+      const startsWith = new Connection({ server, options }).getInitialSql();
+      expect(startsWith).toContain('set ansi_nulls');
+      expect(startsWith).not.toMatch(/language|dateformat|datefirst/);
     });
 
     test("the settings of the application's pool change no result", async () => {

@@ -59,6 +59,41 @@ describeDatabases('a native query', (open) => {
     expect(await query(sql).setParameters(parameters).getResultList()).toEqual(['Ada']);
   });
 
+  test('gives a string the type VARCHAR where its place asks for none, and goes on in its transaction', async () => {
+    await factory.transaction(async (em) => {
+      const run = (sql, ...values) => em.createNativeQuery(sql).setParameters(values).getResultList();
+      expect(await run("select concat('%', ?1, '%'), format('%s', ?2)", 'a', null)).toEqual([['%a%', '']]);
+      expect(await run('select to_json(?1)::text', 'a')).toEqual(['"a"']);
+      const mixed = "select name::text from Employee where name like concat(?1, '%') and salary > ?2 and id < 5";
+      expect(await run(mixed, 'Ad', '4000.25')).toEqual(['Ada']);
+      const streamed = [];
+      for await (const each of em.createNativeQuery('select concat(?, 1)').setParameters(['a']).getResultStream())
+        streamed.push(each);
+      expect(streamed).toEqual(['a1']);
+    });
+    await expect(query('select concat(?) from nowhere').setParameters(['a']).getResultList()).rejects.toThrow(
+      /nowhere/,
+    );
+  });
+
+  test("takes PostgreSQL's own placeholders, but not beside others", async () => {
+    const sql = "select $2 || '$1' || $$ $1 $$ as a$1, $1 + $1";
+    expect(await query(sql).setParameters([1, 'x']).getSingleResult()).toEqual(['x$1 $1 ', 2]);
+    await expect(query('select ?, $1').setParameters([1]).getResultList()).rejects.toThrow(/cannot mix/);
+    await expect(query('select :a, $1').setParameters({ a: 1 }).getResultList()).rejects.toThrow(/has no value/);
+  });
+
+  test('refuses a list that no statement can hold, and names the limit', async () => {
+    const ids = Array.from({ length: 70_000 }, (_, index) => index);
+    for (const lists of [[ids], [ids.slice(0, 35_000), ids.slice(35_000)]]) {
+      const counting = query(`select 1 where 1 in (${lists.map(() => '?')})`).setParameters(lists);
+      await expect(counting.getResultList()).rejects.toMatchObject({
+        code: 'too-many-parameters',
+        message: expect.stringContaining('65535'),
+      });
+    }
+  });
+
   test('refuses what it cannot bind', async () => {
     await expect(query('select ?1').getResultList()).rejects.toThrow(/\?1 has no value/);
     await expect(query('select ?1').setParameters([1, 2]).getResultList()).rejects.toThrow(/no parameter named "2"/);

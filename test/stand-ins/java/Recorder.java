@@ -92,6 +92,8 @@ public final class Recorder extends org.h2.Driver {
         return wrap(PreparedStatement.class, h2, (name, args, onward) -> {
             if (name.startsWith("set") && args.length > 1) {
                 Object value = name.equals("setNull") ? null : plain(args[1], args[args.length - 1]);
+                // SQL Server's driver sends a byte as a TINYINT, which has no sign.
+                if (!oracle && value instanceof Byte) value = Byte.toUnsignedInt((Byte) value);
                 values.put((Integer) args[0], value);
                 h2.setObject((Integer) args[0], value);
                 return null;
@@ -128,6 +130,7 @@ public final class Recorder extends org.h2.Driver {
     /** H2 would use the zone that the JVM had at its start, and keep the trailing zeros that a NUMBER does not store. */
     private static ResultSet asVendors(ResultSet h2, boolean oracle) {
         return wrap(ResultSet.class, h2, (name, args, onward) -> {
+            if (!oracle && name.equals("getByte")) return (byte) h2.getShort((Integer) args[0]);
             if (!name.matches("get(Timestamp|Date|Time)")) {
                 Object value = onward.with(args);
                 boolean number = oracle && value instanceof BigDecimal;

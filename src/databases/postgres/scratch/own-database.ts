@@ -58,9 +58,9 @@ export async function databaseScratch(
 
 /** The server's URL, with nothing left in it that names the user's database. */
 function urlOf(database: string, options: ConnectionOptions & { readonly url: string }): string {
-  const [address = '', query] = String(postgresTarget(options.url, options).config.connectionString).split(/\?(.*)/s);
+  const [address = '', query] = postgresTarget(options.url, options).url.split(/\?(.*)/s);
   const parameters = new URLSearchParams(query);
-  for (const name of ['database', 'dbname', 'db', 'currentSchema']) parameters.delete(name);
+  for (const name of ['database', 'dbname', 'db', 'currentSchema', 'schema']) parameters.delete(name);
   return `${address.replace(/^(\w+:\/\/[^/]*).*/s, '$1')}/${database}?${parameters}`;
 }
 

@@ -1,5 +1,4 @@
 import type { ResultColumns } from '../../../databases/driver/driver.js';
-import { native } from '../../../sql/build.js';
 import type { SqlModel } from '../../../sql/model.js';
 import type { Native } from '../../../sql/tree.js';
 import type { Row } from '../../../sql/types.js';
@@ -105,7 +104,7 @@ export class NativeRunner implements QueryRunner {
 
   #bound(request: QueryRequest) {
     const { parts, values } = bindNative(this.#pieces, request, this.#values);
-    return { statement: this.#statements.get(JSON.stringify(parts), () => native(...parts)), values };
+    return { statement: this.#statements.get(JSON.stringify(parts), () => ({ kind: 'native', parts })), values };
   }
 }
 

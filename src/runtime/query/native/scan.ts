@@ -2,7 +2,7 @@ import type { ParameterKey } from '../../../jpql/plan.js';
 import type { Dialect } from '../../../sql/dialect.js';
 import { UsageError } from '../../../support/errors.js';
 
-/** A place that may take a value. `:name` does only if a value is given for it, since SQL has other uses for a colon. */
+/** A place that may take a value. `:name` and `$1` do only if values are given, since SQL has other uses for them. */
 export interface Marker {
   readonly key: ParameterKey;
   readonly written: string;
@@ -17,11 +17,15 @@ const MARKERS = [/::+/, /\?\?/, /\?(?<position>\d*)/, /:(?<name>[A-Za-z_]\w*)/];
 const NULL_TEST = /\s+is\s+(?:not\s+)?null\b/iy;
 
 /** Splits SQL at its parameters: `?`, `?1` and `:name`. As in JDBC, `??` is a question mark. */
-export function scanSql(sql: string, { quotedText = [] }: Dialect): (string | Marker)[] {
-  const pattern = new RegExp([...quotedText, ...QUOTED, ...MARKERS].map(({ source }) => source).join('|'), 'g');
+export function scanSql(sql: string, { quotedText = [], ownMarker }: Dialect): (string | Marker)[] {
+  const pattern = new RegExp(
+    [...quotedText, ...QUOTED, ...MARKERS, ...(ownMarker ? [ownMarker] : [])].map(({ source }) => source).join('|'),
+    'g',
+  );
   const pieces: (string | Marker)[] = [];
   let [end, plain, numbered] = [0, 0, 0];
-  for (const { 0: written, index, groups: { position, name } = {} } of sql.matchAll(pattern)) {
+  for (const { 0: written, index, groups = {} } of sql.matchAll(pattern)) {
+    const { name, own, position = own } = groups;
     if (written !== '??' && position === undefined && name === undefined) continue;
     pieces.push(sql.slice(end, index));
     end = index + written.length;
@@ -35,7 +39,7 @@ export function scanSql(sql: string, { quotedText = [] }: Dialect): (string | Ma
   }
   if (plain > 0 && numbered > 0) {
     const advice = 'Write ?? for a question mark that is no parameter.';
-    throw new UsageError('mixed-parameters', `A native query cannot mix ? with ?1. ${advice}`);
+    throw new UsageError('mixed-parameters', `A native query cannot mix ? with numbered parameters. ${advice}`);
   }
   return [...pieces, sql.slice(end)];
 }

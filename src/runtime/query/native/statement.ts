@@ -3,7 +3,7 @@ import { NUMBERS, STRING, typeOfShape } from '../../../jpql/translate/value-type
 import { parameter } from '../../../sql/build.js';
 import type { Native } from '../../../sql/tree.js';
 import type { SqlValue } from '../../../sql/types.js';
-import { UsageError } from '../../../support/errors.js';
+import { RefusedError, UsageError } from '../../../support/errors.js';
 import { badValue, wrongType } from '../../../support/value-errors.js';
 import type { ValueContext } from '../../../values/context.js';
 import { refuseStrayParameters } from '../checks.js';
@@ -28,11 +28,20 @@ export function bindNative(
     if (typeof piece === 'string') return [piece];
     const label = `The parameter ${parameterName(piece.key)}`;
     if (!parameters.has(piece.key)) {
-      if (typeof piece.key === 'string') return [piece.written];
+      // With no values at all, the database's own placeholder belongs to the SQL, as in PREPARE.
+      if (typeof piece.key === 'string' || (parameters.size === 0 && !piece.written.startsWith('?')))
+        return [piece.written];
       throw new UsageError('missing-parameter', `${label} has no value. Give it one with setParameter.`);
     }
     const items = itemsOf(parameters.get(piece.key)) ?? [parameters.get(piece.key)];
     if (items.length === 0) throw badValue(label, 'SQL has no empty list');
+    const { maxParameters } = context.database.dialect;
+    if (items.length > maxParameters) {
+      throw new RefusedError(
+        'too-many-parameters',
+        `${label} has ${items.length} values, and a statement on this database takes ${maxParameters}. Split the list, or use JPQL.`,
+      );
+    }
     return Array.from(items).flatMap((item, index) => {
       const type = typeOf(item, label);
       const slot = values.push(codecOf({ ...type, label }, context).encode(item)) - 1;
