@@ -135,11 +135,7 @@ describe('two collections that share a join table', () => {
     const { save, tx } = await start(teams);
     const [one, two, three] = await save(...[1, 2, 3].map((id) => ['Player', { id }]));
     await save(['Team', { id: 1, batters: [one, two], reserves: [one, three, three] }]);
-    const team = async (em) => {
-      const found = await em.find('Team', 1);
-      await em.load(found, ['batters', 'reserves']);
-      return found;
-    };
+    const team = (em) => em.find('Team', 1, { load: ['batters', 'reserves'] });
     await tx(async (em) => edit(await team(em)));
     const after = await tx(team);
     const ids = (players) => players.map(({ id }) => id);
