@@ -27,10 +27,17 @@ final class Edit {
         return new Edit(values, current, inner, site.slot(inner));
     }
 
+    /** Assigns the very object that another attribute has. */
+    void take(Edit other) throws Exception {
+        Members.set(holder, name, other.current);
+    }
+
     @SuppressWarnings("unchecked")
     void apply(Object operation) throws Exception {
         if (Json.text(operation, "op").equals("set")) {
             values.assign(holder, name, site, Json.get(operation, "value"));
+        } else if (Json.flag(operation, "ifNeeded") && isNeedless(operation)) {
+            return;
         } else if (current instanceof Map) {
             edit((Map<Object, Object>) current, operation);
         } else if (current instanceof Collection) {
@@ -40,6 +47,15 @@ final class Edit {
             edit(elements, operation);
             Members.set(holder, name, Values.collection(elements, Members.typeOf(holder, name)));
         }
+    }
+
+    private boolean isNeedless(Object operation) throws Exception {
+        boolean adds = Json.text(operation, "op").equals("add");
+        Object pattern = Json.get(operation, adds ? "value" : "match");
+        Object found = current instanceof Map
+            ? matching(((Map<?, ?>) current).keySet(), site.key(), pattern)
+            : matching(Values.elements(current), site.element(), pattern);
+        return adds == (found != null);
     }
 
     private void edit(Map<Object, Object> map, Object operation) throws Exception {

@@ -56,6 +56,8 @@ public final class Runner {
                 return null;
             case "play":
                 return unit.play(Json.get(request, "step"));
+            case "run":
+                return unit.run(request);
             case "read":
                 return unit.read(Json.list(request, "refs"), Json.map(Json.get(request, "ids")));
             case "close":

@@ -14,12 +14,12 @@ import org.apache.openjpa.persistence.OpenJPAEntityManager;
 import org.apache.openjpa.persistence.OpenJPAEntityManagerFactory;
 import org.apache.openjpa.persistence.OpenJPAQuery;
 
-/** Carries out operations, queries and reads in one entity manager: the twin of src/conformance/play/session.ts. */
+/** Carries out operations, queries and reads in one entity manager: the twin of src/conformance/play/node-side.ts. */
 final class Session implements AutoCloseable {
-    private final OpenJPAEntityManager em;
+    final OpenJPAEntityManager em;
     private final Map<String, Object> entities;
     private final Map<String, Object> ids;
-    private final Map<String, Object> made = new LinkedHashMap<>();
+    final Map<String, Object> made = new LinkedHashMap<>();
     private final Values values = new Values(this);
 
     Session(OpenJPAEntityManagerFactory factory, Map<String, Object> entities, Map<String, Object> ids) {
@@ -43,6 +43,15 @@ final class Session implements AutoCloseable {
         made.forEach((ref, object) -> {
             Object id = em.getObjectId(object);
             if (id != null) ids.put(ref, id);
+            if (Json.get(shapeOf(ref), "id") != null) simple.put(ref, Scalars.plain(id));
+        });
+        return simple;
+    }
+
+    /** Those of the ids that are one value. */
+    Map<String, Object> simpleIds(Map<String, Object> all) {
+        Map<String, Object> simple = Json.object();
+        all.forEach((ref, id) -> {
             if (Json.get(shapeOf(ref), "id") != null) simple.put(ref, Scalars.plain(id));
         });
         return simple;
@@ -83,7 +92,7 @@ final class Session implements AutoCloseable {
 
     /** An id class's own equals cannot be relied on, so the entity manager is asked as well. */
     String refOf(Object object) {
-        for (Map.Entry<String, Object> each : made.entrySet()) if (each.getValue() == object) return each.getKey();
+        for (Map.Entry<String, Object> each : made.entrySet()) if (each.getValue() == object) return each.getKey().replace("'", "");
         String prefix = nameOf(object) + "#";
         List<String> refs = ids.keySet().stream().filter(ref -> ref.startsWith(prefix)).collect(Collectors.toList());
         Object id = em.getObjectId(object);
@@ -96,7 +105,7 @@ final class Session implements AutoCloseable {
         return JPAFacadeHelper.toBroker(em);
     }
 
-    private void perform(List<?> operations) throws Exception {
+    void perform(List<?> operations) throws Exception {
         Map<String, Object> doomed = new HashMap<>();
         for (Object operation : operations) {
             String ref = Json.text(operation, "ref");
@@ -123,7 +132,7 @@ final class Session implements AutoCloseable {
     }
 
     @SuppressWarnings("rawtypes")
-    private Object answer(Object call) throws Exception {
+    Object answer(Object call) throws Exception {
         String name = Json.text(call, "name");
         OpenJPAQuery query = name == null ? em.createQuery(Json.text(call, "text")) : em.createNamedQuery(name);
         for (Object parameter : Json.list(call, "parameters")) {
@@ -174,6 +183,7 @@ final class Session implements AutoCloseable {
 
     @Override
     public void close() {
+        if (!em.isOpen()) return;
         if (em.getTransaction().isActive()) em.getTransaction().rollback();
         em.close();
     }

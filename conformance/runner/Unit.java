@@ -116,6 +116,11 @@ final class Unit {
         return outcome;
     }
 
+    Object run(Object program) {
+        long pause = ((Number) Json.get(program, "pause")).longValue();
+        return new Program(own -> new Session(factory, entities, own), pause).play(Json.list(program, "transactions"));
+    }
+
     /** With `otherIds`, reads rows that ormxml wrote, under the ids that it gave them. */
     Object read(List<?> refs, Map<String, Object> otherIds) {
         Map<String, Object> objects = Json.object();

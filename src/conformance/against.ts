@@ -4,11 +4,11 @@ import { obstacleToReplay } from './compare/portability.js';
 import { compareSchemas } from './compare/schema.js';
 import { staleParts } from './compare/staleness.js';
 import { compareTrack } from './compare/track.js';
-
 import { readSchema } from './observe/schema.js';
 import { Volatiles } from './observe/volatile.js';
 import type { ConformancePlan } from './plan/plan.js';
 import { Player, type Subject } from './play/player.js';
+import { checkProgramsLive, replayPrograms } from './programs/check.js';
 import { type JavaSide, type Live, withRecording } from './recording/record.js';
 import type { Recording, Track } from './recording/recording.js';
 
@@ -22,7 +22,7 @@ export interface Compared {
 }
 
 /** Runs OpenJPA, then ormxml on the tables that OpenJPA made. ormxml's own tables are made only to be compared. */
-export async function checkLive(subject: Subject, java: JavaSide, run: Run): Promise<Compared> {
+export async function checkLive(subject: Subject, java: JavaSide, run: Run, programs = 0): Promise<Compared> {
   const ours = await readSchema((await install(run.scratch, subject.repository, subject.timeZone)).driver);
   return withRecording(java, run, async (recording, live) => {
     const findings = new Findings(SCHEMA_CHECK, recording.seed);
@@ -34,7 +34,9 @@ export async function checkLive(subject: Subject, java: JavaSide, run: Run): Pro
       await live.java.resume(track);
       await play(subject, { ...live, repository: subject.repository }, recording, track, findings, run);
     });
-    return { recording, checks: [schema, ...entities] };
+    if (programs === 0) return { recording, checks: [schema, ...entities] };
+    const { check, recorded } = await checkProgramsLive(subject, live, recording, programs, run);
+    return { recording: { ...recording, programs: recorded }, checks: [schema, ...entities, check] };
   });
 }
 
@@ -69,7 +71,10 @@ export async function checkReplay(subject: Subject, recording: Recording, run: R
     else await installed.empty();
     await play(subject, installed, recording, track, findings, run);
   });
-  return { recording, checks: [schema, ...entities] };
+  const portable = recording.scenarios.every((track) => !obstacleToReplay(track, repository));
+  const programs =
+    recording.programs?.length && portable ? [await replayPrograms(subject, installed, recording, run)] : [];
+  return { recording, checks: [schema, ...entities, ...programs] };
 }
 
 type Tables = Partial<Live> & Pick<Subject, 'repository'> & { readonly driver: Driver };

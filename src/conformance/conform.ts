@@ -59,7 +59,7 @@ async function roundTrip(mapped: Mapped, options: ConformOptions): Promise<Repor
   const plan = planOf(mapped, options);
   const { seed, timeZone } = plan;
   return withRun(options, async (run) => {
-    const checks = await checkRoundTrip(subjectOf(mapped, options, timeZone), plan, run);
+    const checks = await checkRoundTrip(subjectOf(mapped, options, timeZone), plan, run, options.programs);
     const circumstances = { seed, timeZone, database: run.scratch.description, notes: mappingNotes(mapped.repository) };
     return reportOf({ method: 'round-trip', unit: 'entity', ...circumstances, openjpa: [], normalised: [], checks });
   });
@@ -84,6 +84,7 @@ async function compareLive(first: Mapped, options: ConformOptions): Promise<Repo
         subjectOf(mapped, options, plan.timeZone),
         { runner, mapped, plan, standIns: options.standIns },
         run,
+        options.programs,
       );
       if (record !== undefined) writeRecordingFile(record, storeRecording(compared.recording));
       return comparisonReport('live', compared, mapped, { named, timeZone: plan.timeZone }, run);

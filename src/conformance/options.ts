@@ -10,6 +10,8 @@ export interface ConformOptions {
   readonly connection?: ConnectionOptions;
   readonly timeZone?: string;
   readonly seed?: number;
+  /** How many programs to generate; in the built-in suite, for each case. */
+  readonly programs?: number;
   /** Runs OpenJPA. */
   readonly live?: boolean;
   /** The user's own OpenJPA, or libraries that the user's classes need. */

@@ -4,8 +4,10 @@ import { Judge, outcomeText } from './compare/judge.js';
 import { Origins } from './compare/origins.js';
 import type { ConformancePlan } from './plan/plan.js';
 import { Player, type Subject } from './play/player.js';
+import { checkProgramsAlone } from './programs/check.js';
 import type { Check } from './report/report.js';
 import { checkEntities, type Run } from './run.js';
+import type { Installed } from './scratch/tables.js';
 import { install } from './scratch/tables.js';
 
 export function countInferred({ entities }: Repository): number {
@@ -15,8 +17,18 @@ export function countInferred({ entities }: Repository): number {
 }
 
 /** Plays a plan on ormxml alone, and holds what is read to what was written. */
-export async function checkRoundTrip(subject: Subject, plan: ConformancePlan, run: Run): Promise<Check[]> {
-  const { driver, repository, empty } = await install(run.scratch, subject.repository, subject.timeZone);
+export async function checkRoundTrip(
+  subject: Subject,
+  plan: ConformancePlan,
+  run: Run,
+  programs = 0,
+): Promise<Check[]> {
+  const installed = await install(run.scratch, subject.repository, subject.timeZone);
+  const checks = await checkScenarios(subject, installed, plan, run);
+  return programs > 0 ? [...checks, await checkProgramsAlone(subject, installed, plan, programs, run)] : checks;
+}
+
+function checkScenarios(subject: Subject, { driver, repository, empty }: Installed, plan: ConformancePlan, run: Run) {
   const origins = new Origins(subject.repository);
   const guessed = countInferred(repository) > 0;
   return checkEntities(plan, run, async ({ entity, steps }, findings) => {

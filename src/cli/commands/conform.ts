@@ -13,6 +13,7 @@ interface Flags extends SharedFlags {
   readonly record?: string;
   readonly replay?: string;
   readonly seed?: number;
+  readonly programs?: number;
   readonly only?: readonly string[];
   readonly suite?: boolean;
   readonly junit?: string;
@@ -40,10 +41,16 @@ export function command(): Command {
       new Option('--replay <file>', 'compare with a recording, which needs no Java').conflicts([
         'record',
         'seed',
+        'programs',
         'jars',
       ]),
     )
     .option('--seed <number>', 'varies the sample values (default: 1)', wholeNumber)
+    .option(
+      '--programs <number>',
+      'how many multi-step programs to generate (default: 25 against OpenJPA, else none)',
+      wholeNumber,
+    )
     .option('--only <name>', 'just this entity or built-in case; * stands for any text; repeatable', repeated)
     .option('--suite', 'run the built-in suite, even if a config file names paths')
     .option('--junit <file>', 'also write the report as JUnit XML')
@@ -52,7 +59,7 @@ export function command(): Command {
 }
 
 async function run(paths: string[], flags: Flags): Promise<void> {
-  const { against, jars, standIns, record, replay, seed, only, json } = flags;
+  const { against, jars, standIns, record, replay, seed, programs, only, json } = flags;
   const live = replay === undefined && (against !== undefined || record !== undefined);
   // A config file's URL is the application's own database, so only the flag counts.
   const { timeZone, url: _, ...settings } = await settingsFrom(paths, flags, { pathsOptional: true });
@@ -66,6 +73,12 @@ async function run(paths: string[], flags: Flags): Promise<void> {
     throw new UsageError('invalid-option', 'A recording has its own seed. Add --against openjpa to try another.');
   }
 
+  if (programs !== undefined && method === 'replay') {
+    throw new UsageError(
+      'invalid-option',
+      'A recording has its own programs. Add --against openjpa to generate others.',
+    );
+  }
   const { conform } = await import('../../conformance/conform.js');
   const report = await interruptibly((signal) =>
     conform({
@@ -74,6 +87,7 @@ async function run(paths: string[], flags: Flags): Promise<void> {
         connection: { url: flags.url },
         timeZone,
         seed,
+        programs,
         live,
         jars,
         standIns,

@@ -88,6 +88,12 @@ export class RowStore {
     for (const sequence of this.sequences) await this.driver.run(native(`ALTER SEQUENCE ${sequence} RESTART`), []);
   }
 
+  /** Deletes the rows of these tables, and leaves the sequences as they are. */
+  async emptyTables(names: readonly string[]): Promise<void> {
+    const deletes = this.tables.filter(({ name }) => names.includes(name)).map(({ sql }) => `DELETE FROM ${sql}`);
+    await this.driver.run(native(`WITH given AS (SELECT)${together(deletes)}`), []);
+  }
+
   /** Puts rows that were read earlier in the place of those that are there, and tells whether the tables took them. */
   async restore(rows: Rows): Promise<boolean> {
     await this.driver.run(this.deleteAll, []);

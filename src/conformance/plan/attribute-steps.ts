@@ -81,7 +81,7 @@ export function boundaryStep(script: Script, actor: Actor, boundary: Boundary): 
 }
 
 /** Whether entries of nested collections hang on an embeddable, so that replacing it would strand them. */
-function holdsEntities(actor: Actor, { attribute, path }: Member): boolean {
+export function holdsEntities(actor: Actor, { attribute, path }: Member): boolean {
   return membersOf([attribute], path.slice(0, -1)).some(
     (inner) =>
       inner.attribute.kind === 'collection' &&

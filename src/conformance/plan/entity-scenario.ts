@@ -2,7 +2,7 @@ import type { EntityMapping } from '../../model/index.js';
 import { type Member, membersOf } from '../../model/walks.js';
 import { boundaryStep, inlineSteps, isFixed, nullStep, staleStep } from './attribute-steps.js';
 import { BOUNDARIES } from './boundaries.js';
-import { CollectionSteps } from './collection-steps.js';
+import { collectionSteps } from './collection-steps.js';
 import { valueAt } from './datum.js';
 import { NoSampleError } from './sample-model.js';
 import type { Script } from './script.js';
@@ -37,7 +37,7 @@ function memberSteps(script: Script, actor: Actor, member: Member): void {
   if (isFixed(actor, member) || !script.builder.stage.reachable(actor).some((each) => each.attribute === attribute))
     return;
   if (attribute.kind === 'inline') inlineSteps(script, actor, path, attribute);
-  else new CollectionSteps(script, actor, path, attribute).write();
+  else collectionSteps(script, actor, path, attribute);
 }
 
 /** The life of one entity: inserts, a change to each attribute, boundary values, a stale version, deletes. */

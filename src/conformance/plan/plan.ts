@@ -96,9 +96,10 @@ export type Operation =
   | { readonly op: 'remove'; readonly ref: Ref }
   | { readonly op: 'flush' }
   | (ValuePlace & { readonly op: 'set'; readonly value: Datum })
-  | (ValuePlace & { readonly op: 'add'; readonly value: Datum })
+  /** With `ifNeeded`, a collection that is as it should be already is left alone. */
+  | (ValuePlace & { readonly op: 'add'; readonly value: Datum; readonly ifNeeded?: true })
   | (ValuePlace & { readonly op: 'put'; readonly key: Datum; readonly value: Datum })
-  | (ValuePlace & { readonly op: 'drop'; readonly match: Datum })
+  | (ValuePlace & { readonly op: 'drop'; readonly match: Datum; readonly ifNeeded?: true })
   /** Sets one field of an embeddable that is in a collection. */
   | (ValuePlace & { readonly op: 'change'; readonly match: Datum; readonly field: string; readonly value: Datum })
   /** Moves the first element to the end. */

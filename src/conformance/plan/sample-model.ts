@@ -123,6 +123,11 @@ export class SampleModel extends SqlModel {
     return this.keysWith(column).some(({ columns }) => columns.length === 1);
   }
 
+  /** Whether any unique key has the column. */
+  admitsNoRepeat(column: ColumnRef): boolean {
+    return this.keysWith(column).length > 0;
+  }
+
   admitsOneNull(column: ColumnRef): boolean {
     return !this.database.can.repeatNullInUniqueKey && this.keysWith(column).length > 0;
   }

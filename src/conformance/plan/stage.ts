@@ -16,20 +16,20 @@ export interface Actor {
   life: 'forming' | 'live' | 'removed';
 }
 
-interface Link {
+export interface ActorLink {
   readonly target: Ref;
   readonly value: EntityValue;
   /** The reference is only the other side of somebody else's. */
   readonly inverse: boolean;
 }
 
-function linksIn(value: Value, datum: Datum | undefined, inverse: boolean): Link[] {
+function linksIn(value: Value, datum: Datum | undefined, inverse: boolean): ActorLink[] {
   if (value.kind === 'embedded') return linksOf(value.attributes, datum);
   const target = refOf(datum);
   return value.kind === 'entity' && target ? [{ target, value, inverse }] : [];
 }
 
-function linksOf(attributes: readonly Attribute[], state: Datum | undefined): Link[] {
+export function linksOf(attributes: readonly Attribute[], state: Datum | undefined): ActorLink[] {
   return attributes.flatMap((attribute) => {
     const datum = field(fieldsOf(state), attribute.name);
     if (attribute.kind === 'inline') return linksIn(attribute.value, datum, false);
@@ -111,7 +111,8 @@ export class Stage {
     this.idPending ||= this.mappings.isGenerated(actor.entity);
   }
 
-  edit(operation: Extract<Operation, ValuePlace>): void {
+  /** With `moving`, an entity that the attribute loses has another owner, and so is no orphan. */
+  edit(operation: Extract<Operation, ValuePlace>, moving = false): void {
     const actor = this.actor(operation.ref);
     const attribute = attributeAt(actor.entity.attributes, operation.path);
     const before = linksOf(actor.entity.attributes, actor.state);
@@ -120,6 +121,7 @@ export class Stage {
     actor.state = withValueAt(actor.state, operation.path, value);
     this.operations.push(operation);
     this.touched.add(actor.ref);
+    if (moving) return;
     const kept = new Set(linksOf(actor.entity.attributes, actor.state).map(({ target }) => target));
     for (const { target, value } of before) if (value.dependent && !kept.has(target)) this.bury(this.actor(target));
   }
@@ -141,7 +143,7 @@ export class Stage {
         if (follows && this.actor(target).life === 'live') doomed.add(this.actor(target));
       }
     }
-    const dangles = ({ target, inverse }: Link) => !inverse && doomed.has(this.actor(target));
+    const dangles = ({ target, inverse }: ActorLink) => !inverse && doomed.has(this.actor(target));
     for (const other of this.all()) if (linksOf(other.entity.attributes, other.state).some(dangles)) this.remove(other);
   }
 
@@ -173,16 +175,31 @@ export class Stage {
     this.idPending = false;
   }
 
+  /** Gives a function that puts the objects back as they are now. */
+  save(): () => void {
+    const saved = this.all().map((actor) => ({
+      actor,
+      state: actor.state,
+      life: actor.life,
+      unsure: [...actor.unsure],
+    }));
+    return () => {
+      for (const { actor, state, life, unsure } of saved)
+        Object.assign(actor, { state, life, unsure: new Set(unsure) });
+      this.actors = new Map(saved.map(({ actor }) => [actor.ref, actor]));
+    };
+  }
+
   /** If `work` throws, the stage is left as it was. */
   atomically(work: () => void): void {
-    const saved = this.all().map((actor) => ({ actor, state: actor.state, life: actor.life }));
+    const restore = this.save();
     const { holds, idPending } = this;
     const before = { holds, idPending, operations: [...this.operations], touched: new Set(this.touched) };
     try {
       work();
     } catch (error) {
-      for (const { actor, state, life } of saved) Object.assign(actor, { state, life });
-      Object.assign(this, before, { actors: new Map(saved.map(({ actor }) => [actor.ref, actor])) });
+      restore();
+      Object.assign(this, before);
       throw error;
     }
   }

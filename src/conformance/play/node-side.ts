@@ -62,7 +62,7 @@ export class NodeSide implements Cast {
 
   refOf(entity: Entity): Ref {
     const made = [...this.made].find(([, each]) => each === entity);
-    if (made) return made[0];
+    if (made) return made[0].replace(/'$/, '');
     const name = this.em.getEntityName(entity);
     const id = idText(this.em.getId(entity));
     const known = [...this.register.ids].find(([ref, each]) => entityOfRef(ref) === name && idText(each) === id);
@@ -156,6 +156,7 @@ export class NodeSide implements Cast {
   private async editMap(map: Map<unknown, unknown>, shape: Extract<ValueShape, { kind: 'map' }>, operation: Operation) {
     const keys = [...map.keys()];
     if (operation.op === 'clear') map.clear();
+    if (await this.isNeedless(keys, shape.key, operation)) return;
     if (operation.op === 'drop') map.delete(await this.matching(keys, shape.key, operation.match));
     if (operation.op === 'change') {
       await this.change(map.get(await this.matching(keys, shape.key, operation.match)), shape.element, operation);
@@ -172,6 +173,7 @@ export class NodeSide implements Cast {
     const add = (element: unknown) => (collection instanceof Set ? collection.add(element) : collection.push(element));
     const drop = (element: unknown) =>
       collection instanceof Set ? collection.delete(element) : collection.splice(collection.indexOf(element), 1);
+    if (await this.isNeedless(elements, shape, operation)) return;
     if (operation.op === 'add') add(await this.values.build(shape, operation.value));
     if (operation.op === 'drop') drop(await this.matching(elements, shape, operation.match));
     if (operation.op === 'change')
@@ -181,6 +183,12 @@ export class NodeSide implements Cast {
       drop(elements[0]);
       add(elements[0]);
     }
+  }
+
+  private async isNeedless(items: readonly unknown[], shape: ValueShape, operation: Operation): Promise<boolean> {
+    if (!('ifNeeded' in operation)) return false;
+    const isThere = (await this.indexOf(items, shape, operation.op === 'add' ? operation.value : operation.match)) >= 0;
+    return isThere === (operation.op === 'add');
   }
 
   private async change(element: unknown, shape: ValueShape, { field, value }: Extract<Operation, { op: 'change' }>) {

@@ -23,7 +23,7 @@ export interface Subject {
 }
 
 /** A lost connection says nothing of the mappings, so it ends the run. */
-function stepError(error: unknown): StepError {
+export function stepError(error: unknown): StepError {
   if (error instanceof ConnectionError) throw error;
   const kind = error instanceof OptimisticLockError ? 'conflict' : isRejection(error) ? 'rejected' : 'other';
   return { kind, message: messageOf(error) };
@@ -31,11 +31,11 @@ function stepError(error: unknown): StepError {
 
 /** Plays one scenario on ormxml's runtime, with a factory of its own, so that it holds no ids from an earlier one. */
 export class Player {
-  private readonly ids = new Map<Ref, unknown>();
+  readonly ids = new Map<Ref, unknown>();
 
   private constructor(
     private readonly factory: EntityManagerFactory,
-    private readonly plan: ConformancePlan,
+    readonly plan: ConformancePlan,
     private readonly handlers: Handlers,
   ) {}
 
@@ -99,12 +99,12 @@ export class Player {
     });
   }
 
-  private session(ids: ReadonlyMap<Ref, unknown>): NodeSide {
+  session(ids: ReadonlyMap<Ref, unknown>): NodeSide {
     const register = { ids, handlers: this.handlers, shapeOf: (ref: Ref) => this.shapeOf(ref) };
     return new NodeSide(this.factory.createEntityManager(), register);
   }
 
-  private shapeOf(ref: Ref): EntityShape {
+  shapeOf(ref: Ref): EntityShape {
     const shape = this.plan.entities.find(({ name }) => name === entityOfRef(ref));
     if (!shape) throw new InputError('invalid-plan', `The plan uses ${ref}, but does not describe its entity.`);
     return shape;

@@ -5,7 +5,7 @@ import { InputError, UsageError } from '../../support/errors.js';
 import { FORMAT } from './format.js';
 
 /** These hold one item a line, so that a diff shows what has changed. */
-const SPREAD = new Set(['entities', 'schema', 'queries', 'omissions', 'scenarios', 'steps']);
+const SPREAD = new Set(['entities', 'schema', 'queries', 'omissions', 'scenarios', 'steps', 'programs']);
 
 function textOf(value: unknown, key = '', indent = ''): string {
   if (typeof value !== 'object' || value === null) return JSON.stringify(value);

@@ -2,6 +2,7 @@ import type { Observation } from '../observe/observation.js';
 import type { SchemaFacts } from '../observe/schema.js';
 import type { Placeholders } from '../observe/volatile.js';
 import type { ConformancePlan, Scenario } from '../plan/plan.js';
+import type { RecordedProgram } from '../programs/program.js';
 
 /** A scenario, with what OpenJPA did at each of its steps. */
 export interface Track extends Scenario {
@@ -19,4 +20,5 @@ export interface Recording extends ConformancePlan {
   readonly queries: Readonly<Record<string, string>>;
   readonly schema: SchemaFacts;
   readonly scenarios: readonly Track[];
+  readonly programs?: readonly RecordedProgram[];
 }

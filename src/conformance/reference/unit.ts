@@ -5,8 +5,10 @@ import { setTimeout } from 'node:timers/promises';
 import type { JdbcTarget } from '../../databases/scratch.js';
 import { InputError } from '../../support/errors.js';
 import type { Mapped } from '../mapped.js';
+import { canonical } from '../plan/datum.js';
 import type { ConformancePlan, Ref, Scenario, Step } from '../plan/plan.js';
 import type { Ids, Outcome, ReadValue } from '../play/side.js';
+import type { Program, ProgramOutcome } from '../programs/program.js';
 import { LIBRARY_ADVICE, type Staging, stageApplication } from './application.js';
 import { JavaFailure, type JavaRunner } from './runner.js';
 
@@ -60,6 +62,10 @@ export class JavaUnit {
     }
   }
 
+  get isJpa1(): boolean {
+    return this.options.mapped.unit.version === '1.0';
+  }
+
   /** Starts a scenario, without the blocks of ids that were taken for the last. */
   async begin(scenario: Scenario): Promise<void> {
     const restart = this.options.mapped.repository.generators.some(
@@ -77,6 +83,12 @@ export class JavaUnit {
     const { runner, plan } = this.options;
     if (plan.pause > 0) await setTimeout(plan.pause);
     return runner.ask('play', { step: { operations, meanwhile, query } });
+  }
+
+  async run({ transactions }: Program): Promise<ProgramOutcome> {
+    const { runner, plan } = this.options;
+    const outcome = await runner.ask<ProgramOutcome>('run', { transactions, pause: plan.pause });
+    return { ...outcome, answers: outcome.answers.map(canonical) };
   }
 
   /** With `ids`, reads rows that ormxml wrote, under the ids that it gave them. */

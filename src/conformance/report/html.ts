@@ -1,7 +1,7 @@
 import { escapeMarkup } from '../../xml/serialize.js';
 import { featureRows } from './features.js';
 import type { Check, Difference, Method, Report } from './report.js';
-import { circumstancesOf, detailsOf, headingOf, skipText } from './text.js';
+import { circumstancesOf, departureTexts, detailsOf, headingOf, skipText } from './text.js';
 
 const STYLE = `
 :root { color-scheme: light dark; font: 15px/1.5 system-ui, sans-serif; }
@@ -29,10 +29,10 @@ function differenceHtml(difference: Difference, method: Method): string {
   return `<p>${escapeMarkup(headingOf(difference))}</p><dl>${details.join('')}</dl>`;
 }
 
-function rowHtml({ name, status, steps, differences, skipped }: Check, method: Method): string {
+function rowHtml({ name, status, steps, differences, skipped, programs }: Check, method: Method): string {
   const findings =
     differences.map((difference) => differenceHtml(difference, method)).join('') +
-    list(skipped.map((skip) => `Not checked: ${skipText(skip)}`));
+    list([...departureTexts(programs), ...skipped.map((skip) => `Not checked: ${skipText(skip)}`)]);
   return `<tr><td class="${status}">${status}</td><th scope="row">${escapeMarkup(name)}</th><td>${steps}</td><td>${findings}</td></tr>`;
 }
 

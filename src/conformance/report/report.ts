@@ -11,6 +11,8 @@ export interface Difference {
   /** The column, object or query whose values differ. */
   readonly subject: string;
   readonly step?: string;
+  /** The shortest program that shows it, as JavaScript. */
+  readonly program?: string;
   /** OpenJPA's value; in a round trip, the one that was written. */
   readonly expected: string;
   readonly actual: string;
@@ -24,7 +26,19 @@ export interface SkippedCheck {
   readonly reason: string;
 }
 
-/** The verdict on one entity, on the schema, or on one case of the built-in suite. */
+/** What came of the generated programs. Each is counted in one of the four kinds. */
+export interface ProgramCounts {
+  readonly played: number;
+  readonly agreed: number;
+  /** They differ only by known departures, which `departures` counts by name. */
+  readonly departing: number;
+  readonly differing: number;
+  /** OpenJPA itself fails on them. */
+  readonly uncompared: number;
+  readonly departures: Readonly<Record<string, number>>;
+}
+
+/** The verdict on one entity, on the schema, on the programs, or on one case of the built-in suite. */
 export interface Check {
   readonly name: string;
   readonly status: 'passed' | 'failed' | 'skipped';
@@ -32,6 +46,7 @@ export interface Check {
   readonly steps: number;
   readonly differences: readonly Difference[];
   readonly skipped: readonly SkippedCheck[];
+  readonly programs?: ProgramCounts;
   /** These two only in the built-in suite. */
   readonly feature?: string;
   readonly release?: string;
@@ -56,6 +71,7 @@ export interface Report {
 }
 
 export const SCHEMA_CHECK = '(schema)';
+export const PROGRAMS_CHECK = '(programs)';
 
 /** Gathers the findings of one check. A difference that lasts over several steps is kept once. */
 export class Findings {

@@ -1,6 +1,7 @@
 import { counted } from '../../support/counted.js';
 import { featureRows } from './features.js';
-import type { Check, Difference, Method, Report, SkippedCheck } from './report.js';
+import type { Check, Difference, Method, ProgramCounts, Report, SkippedCheck } from './report.js';
+import { PROGRAMS_CHECK } from './report.js';
 
 const LONGEST_VALUE = 400;
 
@@ -21,20 +22,23 @@ export function headingOf({ kind, entity, attribute, subject }: Difference): str
 
 /** The lines under a difference's heading, as label and text. */
 export function detailsOf(difference: Difference, method: Method): [string, string][] {
-  const { expected, actual, step, origin, seed } = difference;
+  const { expected, actual, step, origin, seed, program } = difference;
   const details: [string, string | undefined][] = [
     [method === 'round-trip' ? 'expected' : 'OpenJPA', expected],
     ['ormxml', actual],
     ['step', step],
     ['declared', origin && (origin.line > 0 ? `${origin.file}:${origin.line}` : origin.file)],
     ['seed', String(seed)],
+    ['program', program],
   ];
   return details.flatMap(([label, text]) => (text ? [[label, text]] : []));
 }
 
 export function differenceText(difference: Difference, method: Method): string {
   const cut = (text: string) => (text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text);
-  const lines = detailsOf(difference, method).map(([label, text]) => `  ${`${label}:`.padEnd(10)}${cut(text)}`);
+  const lines = detailsOf(difference, method).map(([label, text]) =>
+    label === 'program' ? text.replace(/^/gm, '    ') : `  ${`${label}:`.padEnd(10)}${cut(text)}`,
+  );
   return [headingOf(difference), ...lines].join('\n');
 }
 
@@ -42,14 +46,21 @@ export function skipText({ subject, reason }: SkippedCheck): string {
   return `${subject}: ${reason}`;
 }
 
-export function checkText({ name, status, steps, differences, skipped }: Check, method: Method): string {
+export function departureTexts(programs: ProgramCounts | undefined): string[] {
+  return Object.entries(programs?.departures ?? {}).map(
+    ([name, count]) => `known departure of OpenJPA's, in ${counted(count, 'program')}: ${name}`,
+  );
+}
+
+export function checkText({ name, status, steps, differences, skipped, programs }: Check, method: Method): string {
   const head = `${(status === 'failed' ? 'FAILED' : status).padEnd(8)}${name}`;
   const body = [
     ...differences.map((difference) => differenceText(difference, method)),
+    ...departureTexts(programs),
     ...skipped.map((skip) => `not checked: ${skipText(skip)}`),
   ];
   const lines = body.flatMap((text) => text.split('\n')).map((line) => `${' '.repeat(10)}${line}\n`);
-  return `${head}${steps > 1 ? ` (${counted(steps, 'step')})` : ''}\n${lines.join('')}`;
+  return `${head}${steps > 1 ? ` (${counted(steps, name === PROGRAMS_CHECK ? 'program' : 'step')})` : ''}\n${lines.join('')}`;
 }
 
 /** What the verdict rests on. */

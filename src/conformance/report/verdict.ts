@@ -1,5 +1,6 @@
 import { counted } from '../../support/counted.js';
-import { type Check, countOf, type Report, SCHEMA_CHECK } from './report.js';
+import type { ProgramCounts } from './report.js';
+import { type Check, countOf, PROGRAMS_CHECK, type Report, SCHEMA_CHECK } from './report.js';
 
 interface Basis extends Omit<Report, 'format' | 'passed' | 'verdict'> {
   /** What a check is of. */
@@ -9,7 +10,7 @@ interface Basis extends Omit<Report, 'format' | 'passed' | 'verdict'> {
 }
 
 function tally(checks: readonly Check[], unit: Basis['unit']): string {
-  const own = checks.filter(({ name }) => name !== SCHEMA_CHECK);
+  const own = checks.filter(({ name }) => name !== SCHEMA_CHECK && name !== PROGRAMS_CHECK);
   const parts = own.flatMap(({ status, skipped }) => (status === 'skipped' ? [] : skipped)).length;
   const others = (['failed', 'skipped'] as const).filter((status) => countOf(own, status) > 0);
   return [
@@ -20,9 +21,25 @@ function tally(checks: readonly Check[], unit: Basis['unit']): string {
   ].join(', ');
 }
 
+function programTally(checks: readonly Check[], method: Report['method']): string {
+  const sum = (key: Exclude<keyof ProgramCounts, 'departures'>) =>
+    checks.reduce((all, { programs }) => all + (programs?.[key] ?? 0), 0);
+  if (sum('played') === 0) return '';
+  const kinds = {
+    agreed: method === 'round-trip' ? 'did what the specification says' : 'agreed',
+    departing: "met a known departure of OpenJPA's",
+    differing: 'differed',
+    uncompared: 'broke in OpenJPA itself',
+  } as const;
+  const parts = (Object.keys(kinds) as (keyof typeof kinds)[]).filter((key) => sum(key) > 0);
+  return ` Of ${counted(sum('played'), 'program')}, ${parts.map((key) => `${sum(key)} ${kinds[key]}`).join(', ')}.`;
+}
+
 /** The verdict always says what kind of check was made, so that a weaker one cannot pass for a stronger. */
 export function reportOf({ unit, standIns, checks, ...rest }: Basis): Report {
-  const checked = checks.some(({ name, status }) => name !== SCHEMA_CHECK && status === 'passed');
+  const checked = checks.some(
+    ({ name, status }) => name !== SCHEMA_CHECK && name !== PROGRAMS_CHECK && status === 'passed',
+  );
   const failed = countOf(checks, 'failed') > 0;
   const outcome = `${failed ? 'FAILED' : checked ? 'PASSED' : 'NOTHING CHECKED'}: ${tally(checks, unit)}.`;
   const java = `OpenJPA ${rest.openjpa.join(', ')}${standIns ? ' running on stand-in classes, not on yours' : ''}`;
@@ -31,5 +48,11 @@ export function reportOf({ unit, standIns, checks, ...rest }: Basis): Report {
     live: `Compared with live ${java}.`,
     replay: `Compared with a recording of ${java}.`,
   };
-  return { format: 1, passed: checked && !failed, verdict: `${outcome} ${basis[rest.method]}`, ...rest, checks };
+  return {
+    format: 1,
+    passed: checked && !failed,
+    verdict: `${outcome} ${basis[rest.method]}${programTally(checks, rest.method)}`,
+    ...rest,
+    checks,
+  };
 }

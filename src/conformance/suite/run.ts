@@ -89,19 +89,21 @@ class Suite {
   }
 
   async live(each: Case, runner: JavaRunner): Promise<void> {
-    const { seed, record } = this.options;
+    const { seed, record, programs } = this.options;
     const [release, mappings, { timeZone }] = [nearestRelease(runner.version), await caseOptions(each), each];
     const mapped = await mapUnit({ ...mappings, openjpa: runner.version });
     const subject = { repository: mapped.repository, handlers: mappings.handlers, timeZone };
     const { omissions, ...rest } = planFor(mapped.repository, { ...subject, seed });
     const plan = { ...rest, omissions: omissions.filter(({ covered }) => !covered) };
-    const { recording, checks } = await checkLive(subject, { runner, mapped, plan }, this.quiet).catch((error) => {
-      // JPA 2.0, which is OpenJPA 2's, lacks some of the annotations.
-      const tooNew = release === '2.4' && each.jpa === '2.1' && error.code === 'javac-failed';
-      if (!(error instanceof UnitRefused) && !tooNew) throw error;
-      const refusal = tooNew ? 'It implements JPA 2.0, and the case does not compile against that.' : error.reason;
-      return { recording: { openjpa: runner.version, refusal }, checks: [] };
-    });
+    const { recording, checks } = await checkLive(subject, { runner, mapped, plan }, this.quiet, programs).catch(
+      (error) => {
+        // JPA 2.0, which is OpenJPA 2's, lacks some of the annotations.
+        const tooNew = release === '2.4' && each.jpa === '2.1' && error.code === 'javac-failed';
+        if (!(error instanceof UnitRefused) && !tooNew) throw error;
+        const refusal = tooNew ? 'It implements JPA 2.0, and the case does not compile against that.' : error.reason;
+        return { recording: { openjpa: runner.version, refusal }, checks: [] };
+      },
+    );
     if (record !== undefined) saveResult(record, each.name, release, recording);
     this.add(each, recording, checks);
   }
@@ -123,7 +125,7 @@ class Suite {
 
   private add(each: Case, result: RecordedResult, parts: readonly Check[]): void {
     const differences = parts.flatMap((part) => part.differences);
-    const steps = parts.reduce((sum, part) => sum + (part.name === SCHEMA_CHECK ? 0 : part.steps), 0);
+    const steps = parts.reduce((sum, part) => sum + (part.name === SCHEMA_CHECK || part.programs ? 0 : part.steps), 0);
     const skipped =
       'refusal' in result
         ? [{ subject: each.title, reason: `OpenJPA cannot run it: ${result.refusal}` }]
@@ -140,6 +142,7 @@ class Suite {
       steps,
       differences,
       skipped,
+      programs: parts.find((part) => part.programs)?.programs,
       feature: each.feature,
       release,
     };

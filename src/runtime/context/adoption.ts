@@ -1,6 +1,7 @@
 import { membersOf, valuesOf } from '../../model/walks.js';
 import { memoize } from '../../support/memoize.js';
 import type { EntityType } from '../plans/entity-type.js';
+import type { RelationField } from '../plans/fields.js';
 import type { Plans } from '../plans/plans.js';
 import type { PersistenceContext } from './persistence-context.js';
 import { currentValue, visitCurrent } from './relations.js';
@@ -77,8 +78,9 @@ export function watchDependents(owner: EntityState): void {
 }
 
 /** Notes the new entities that an entity's dependent relations hold now. */
-export function adoptHeld(owner: EntityState): void {
+export function adoptHeld(owner: EntityState, among = (_: RelationField) => true): void {
   for (const field of dependentFields(owner.type)) {
+    if (!among(field)) continue;
     visitCurrent(owner, field, ({ dependent }, value) => {
       const state = stateOf(value);
       if (dependent && state?.status === 'new') state.context?.adopted.set(state, owner);
@@ -97,16 +99,15 @@ const heldAlone = memoize(({ model }: Plans): ReadonlySet<string> => {
   return new Set(targets.flatMap((name) => model.subtypes(model.entity(name)).map((each) => each.name)));
 });
 
-/** The managed entity whose dependent relation holds a new one. An assignment tells nobody, so it takes a `search`. */
-export function dependentOwnerOf(
-  context: PersistenceContext,
-  { type, entity }: EntityState,
-  search: boolean,
-): EntityState | undefined {
-  const holding = holdings.get(entity);
-  if (holding?.owner.context === context && holding.stillHolds()) return holding.owner;
-  if (!search || !heldAlone(type.plans).has(type.name)) return undefined;
-  const holdsIt = (owner: EntityState) =>
-    dependentFields(owner.type).some((field) => currentValue(owner.entity, field) === entity);
-  return [...context.created].findLast(holdsIt) ?? context.stored().findLast(holdsIt);
+/** Notes the dependent relation that holds an entity which has just been persisted, if one does. */
+export function findOwner(context: PersistenceContext, state: EntityState, search: boolean): void {
+  const holding = holdings.get(state.entity);
+  if (holding?.owner.context === context && holding.stillHolds()) context.adopted.set(state, holding.owner);
+  // An assignment tells nobody, so it takes a search. This also finds those that were assigned after they were persisted.
+  if (!search || !heldAlone(state.type.plans).has(state.type.name)) return;
+  for (const owners of [context.created, context.stored()]) for (const owner of owners) adoptHeld(owner, isToOne);
+}
+
+function isToOne(field: RelationField): boolean {
+  return field.kind === 'reference' || field.attribute.shape === 'single';
 }

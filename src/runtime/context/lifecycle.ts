@@ -1,7 +1,7 @@
 import { EntityStateError } from '../errors.js';
 import { generatedSlots } from '../flush/new-keys.js';
 import { type EntityType, isAssigned } from '../plans/entity-type.js';
-import { dependentOwnerOf, watchDependents } from './adoption.js';
+import { adoptHeld, findOwner, watchDependents } from './adoption.js';
 import { fillBlanks } from './blanks.js';
 import { complete } from './create.js';
 import type { PersistenceContext } from './persistence-context.js';
@@ -42,8 +42,8 @@ export function persist(unitOfWork: UnitOfWork, root: EntityState, flushing = fa
       if (state.status === 'transient') {
         enter(unitOfWork, state, flushing);
         entered.push(state);
-        const owner = through?.dependent ? from : flushing ? undefined : dependentOwnerOf(context, state, !through);
-        if (owner) context.adopted.set(state, owner);
+        if (through?.dependent && from) context.adopted.set(state, from);
+        else if (!flushing) findOwner(context, state, !through);
         return true;
       }
       // Like OpenJPA, a cascade takes a detached entity as a reference to its row.
@@ -89,7 +89,9 @@ function enter(unitOfWork: UnitOfWork, state: EntityState, flushing: boolean): v
   state.serial = unitOfWork.context.serial++;
   state.context = unitOfWork.context;
   unitOfWork.context.created.add(state);
-  if (!flushing) watchDependents(state);
+  if (flushing) return;
+  watchDependents(state);
+  adoptHeld(state);
 }
 
 function checkReinsertion({ shared, plans }: UnitOfWork, type: EntityType): void {

@@ -35,12 +35,15 @@ export function valueChanged(field: Field, holder: Entity | null, row: StoredRow
     if (!hasValue(holder, field.name)) return false;
     if (row[field.slots[0] ?? 0] === undefined) return true;
   }
+  const current = field.kind === 'embedded' ? null : valueIn(holder, field);
+  // The flush puts the stored value back.
+  if (current === undefined) return true;
   switch (field.kind) {
     case 'basic':
-      return !field.codec.matches(valueIn(holder, field), row[field.slot] ?? null);
+      return !field.codec.matches(current, row[field.slot] ?? null);
     case 'handled':
       return !field.codec.matches(
-        valueIn(holder, field),
+        current,
         field.slots.map((slot) => row[slot] ?? null),
       );
     case 'embedded': {

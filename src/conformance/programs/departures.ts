@@ -1,0 +1,76 @@
+import type { SqlModel } from '../../sql/model.js';
+import { observedName } from '../compare/origins.js';
+import { REFERENCE_DIALECT } from '../reference-database.js';
+import type { Sketch } from './generator.js';
+import type { Program, ProgramResult } from './program.js';
+import type { Discrepancy, NodeResult } from './trial.js';
+
+/** A program on which the two sides differ. */
+export interface Evidence {
+  readonly model: SqlModel;
+  /** The unit's persistence.xml is of version 1.0, for which OpenJPA keeps its older ways. */
+  readonly isJpa1: boolean;
+  readonly sketch: Sketch;
+  readonly program: Program;
+  readonly theirs: ProgramResult;
+  readonly ours: NodeResult;
+  readonly discrepancies: readonly Discrepancy[];
+}
+
+type Sign = (discrepancy: Discrepancy, evidence: Evidence) => boolean;
+
+const NO_ROW = 'no such row';
+const rowLost: Sign = ({ kind, expected }) => kind === 'row' && expected === NO_ROW;
+const rowLeft: Sign = ({ kind, actual }) => kind === 'row' && actual === NO_ROW;
+const cellLost: Sign = ({ kind, expected }) => kind === 'row' && expected === 'null';
+const otherCell: Sign = ({ kind, column }) => kind === 'row' && column !== undefined;
+const otherAnswer: Sign = ({ kind }) => kind === 'answer';
+const rejected: Sign = ({ kind }, { theirs, ours }) =>
+  kind === 'error' && theirs.error?.kind === 'rejected' && theirs.ended < ours.ended;
+
+const otherConflict: Sign = ({ kind }, { theirs, ours }) =>
+  kind === 'error' && [theirs, ours].every(({ error }) => !error || error.kind === 'conflict');
+const inJpa1: Sign = (discrepancy, evidence) => evidence.isJpa1 && otherCell(discrepancy, evidence);
+
+const laterVersion: Sign = ({ table, column, expected, actual }, { model }) => {
+  const versions = model.repository.entities.flatMap(({ version }) =>
+    version && 'columns' in version ? version.columns : [],
+  );
+  const isIt = ({ column: each }: (typeof versions)[number]) =>
+    observedName(model.table(each.table)) === table && REFERENCE_DIALECT.stored(each.name) === column;
+  return versions.some(isIt) && Number(JSON.parse(expected)) > Number(JSON.parse(actual));
+};
+
+/**
+ * What OpenJPA does where ormxml keeps to the specification, and the signs by which it shows. docs/differences.md
+ * explains each under its name.
+ */
+const DEPARTURES = {
+  'undone-edit': [laterVersion],
+  'query-without-flush': [otherAnswer],
+  'orphan-of-new-owner': [rowLeft, otherAnswer, rejected],
+  'dependent-persisted-again': [rowLost, rejected],
+  'orphan-with-another-owner': [rowLost, rejected],
+  'unlink-from-another-owner': [cellLost, rejected],
+  'merge-drops-an-addition': [rowLost, cellLost],
+  'embeddable-written-whole': [otherCell],
+  'version-in-two-tables': [otherConflict],
+  'detach-flushes': [inJpa1],
+} satisfies Record<string, readonly Sign[]>;
+
+export type DepartureName = keyof typeof DEPARTURES;
+
+export const DEPARTURE_NAMES = Object.keys(DEPARTURES) as DepartureName[];
+
+/**
+ * The hazards of a program that explain all its discrepancies. There are none unless ormxml did what the specification
+ * says, so a fault of ours never passes for a departure of OpenJPA's.
+ */
+export function departuresIn(evidence: Evidence): Program['hazards'] {
+  const { program, ours, discrepancies } = evidence;
+  if (ours.unforeseen.length > 0) return [];
+  const explains = (name: DepartureName, discrepancy: Discrepancy) =>
+    DEPARTURES[name].some((sign) => sign(discrepancy, evidence));
+  const shown = program.hazards.filter(({ name }) => discrepancies.some((each) => explains(name, each)));
+  return discrepancies.every((each) => shown.some(({ name }) => explains(name, each))) ? shown : [];
+}
