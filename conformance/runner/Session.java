@@ -90,14 +90,14 @@ final class Session implements AutoCloseable {
         return made.containsKey(ref) ? em.getObjectId(made.get(ref)) : ids.get(ref);
     }
 
-    /** An id class's own equals cannot be relied on, so the entity manager is asked as well. */
+    /** An id class's own equals cannot be relied on, so the key columns are compared as well. */
     String refOf(Object object) {
         for (Map.Entry<String, Object> each : made.entrySet()) if (each.getValue() == object) return each.getKey().replace("'", "");
         String prefix = nameOf(object) + "#";
         List<String> refs = ids.keySet().stream().filter(ref -> ref.startsWith(prefix)).collect(Collectors.toList());
         Object id = em.getObjectId(object);
         for (String ref : refs) if (Objects.equals(ids.get(ref), id)) return ref;
-        for (String ref : refs) if (em.find(object.getClass(), ids.get(ref)) == object) return ref;
+        for (String ref : refs) if (Keys.sameRow(broker(), em.find(object.getClass(), ids.get(ref)), object)) return ref;
         throw new IllegalStateException("It gives a " + nameOf(object) + " that has none of the ids which it reported.");
     }
 

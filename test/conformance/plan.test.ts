@@ -19,6 +19,19 @@ describe('a plan', () => {
     expect(plan({ seed: 5 }).scenarios).not.toEqual(plan({ seed: 6 }).scenarios);
   });
 
+  test.each([
+    ['@ManyToMany java.util.List<B> many; @ManyToMany java.util.List<B> more;', /shares its join table with more/],
+    ['@ElementCollection java.util.List<Link> many;', /deletes what an element refers to/],
+  ])('only adds to a collection that OpenJPA loses data by rewriting: %s', async (members, reason) => {
+    const { scenarios, omissions } = await planOf(`
+      @Entity class A { @Id int id; ${members} }
+      @Entity class B { @Id int id; }
+      @Embeddable class Link { String note; @ManyToOne(cascade = CascadeType.ALL) B b; }`);
+    const titles = scenarios.flatMap(({ steps }) => steps.map(({ title }) => title));
+    expect(titles.filter((title) => title.endsWith(' many'))).toEqual(['add to many']);
+    expect(omissions.find(({ subject }) => subject?.includes('many')).reason).toMatch(reason);
+  });
+
   test("takes an entity through each attribute's changes, a stale version, boundary values and its deletion", () => {
     const { steps } = plan().scenarios.find(({ entity }) => entity === 'Purchase');
     expect(steps.map(({ title }) => title)).toEqual(

@@ -1,5 +1,6 @@
 import type { CollectionAttribute } from '../../model/index.js';
 import { CollectionEdits } from './collection-edits.js';
+import { lossOnRewrite } from './lossy-collections.js';
 import { NoSampleError } from './sample-model.js';
 import type { Script } from './script.js';
 import type { Actor } from './stage.js';
@@ -25,6 +26,8 @@ export function collectionSteps(
     return;
   }
   step(`add to ${name}`, link);
+  const loss = lossOnRewrite(owner.entity, attribute);
+  if (loss) throw new NoSampleError(`it is only added to, since ${loss}`);
   if (order?.kind === 'column')
     step(`reorder ${name}`, () => builder.stage.edit({ op: 'rotate', ref: owner.ref, path }));
   if (shape === 'map' && element.kind !== 'entity') step(`replace a value of ${name}`, () => edits.replaceFirst());

@@ -5,6 +5,7 @@ import { entanglement, isFixed } from '../plan/attribute-steps.js';
 import type { Builder } from '../plan/builder.js';
 import { valueAt } from '../plan/datum.js';
 import { Expectation } from '../plan/expectations.js';
+import { lossOnRewrite } from '../plan/lossy-collections.js';
 import type { Datum, Operation, QueryCall, Ref, ValuePlace } from '../plan/plan.js';
 import { entityOfRef } from '../plan/plan.js';
 import { entryColumns, NoSampleError } from '../plan/sample-model.js';
@@ -276,6 +277,7 @@ export function isInline(spot: Spot): spot is Spot<InlineAttribute> {
 export function isFree(builder: Builder, spot: Spot): boolean {
   const { actor, attribute } = spot;
   if (attribute.kind === 'collection') {
+    if (lossOnRewrite(actor.entity, attribute)) return false;
     return [...entryColumns(attribute), ...columnsOf(attribute.element)].every(
       (each) => each.insertable && each.updatable,
     );
