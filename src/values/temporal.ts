@@ -41,7 +41,7 @@ function fromColumn(stored: Stored, label: string): Moment {
 
 /** The part of a Date that JDBC binds, whatever more the column could keep. */
 const BOUND_PARTS: Partial<Record<JdbcType, 'date' | 'time'>> = { DATE: 'date', TIME: 'time' };
-/** The part of a column that JDBC gives these types. A `java.util.Date` gets all of it, whatever its `@Temporal` says. */
+/** The part of a column that JDBC gives these types, and takes from them. A `java.util.Date` gets all of it, whatever its `@Temporal` says. */
 const READ_PARTS = new Map<string, 'date' | 'time'>([
   ['java.sql.Date', 'date'],
   ['java.sql.Time', 'time'],
@@ -59,7 +59,9 @@ export function dateScalar(site: ScalarSite): Scalar {
   // OpenJPA rounds to the millisecond when it fills a java.util.Date; a Timestamp's getTime cuts off.
   const rounds = type.java.startsWith('java.util.');
   const holdsBoth = site.sqlType.startsWith('timestamp');
-  const boundPart = holdsBoth && site.jdbcType ? BOUND_PARTS[site.jdbcType] : undefined;
+  const boundPart = holdsBoth
+    ? ((site.jdbcType && BOUND_PARTS[site.jdbcType]) ?? READ_PARTS.get(type.java))
+    : undefined;
   const readPart = holdsBoth || FAMILY[site.sqlType] === 'text' ? READ_PARTS.get(type.java) : undefined;
   return {
     encode(value) {

@@ -7,6 +7,7 @@ const CLASSES = `
   @Entity class Own { @Id int id; @Embedded @Column(name = "SYMBOL") Tag tag; }
   @Entity class Apart { @Id int id; @Embedded @Column(name = "flag") Tag tag; }
   @Entity class Many { @Id int id; @ElementCollection @Column(name = "flag") List<Tag> tags; }
+  @Entity class Day { @Id int id; @Temporal(TemporalType.TIMESTAMP) java.sql.Date since; @Version Date seen; }
   @Entity class Scan { @Id int id; @Persistent java.io.InputStream image; }
   @Entity @Inheritance(strategy = InheritanceType.TABLE_PER_CLASS) class Text { @Id @GeneratedValue int id; }
   @Entity class Poem extends Text { @GeneratedValue int serial; }`;
@@ -39,4 +40,16 @@ test('a table-per-class entity takes its own block of ids, for inherited attribu
   const [text] = await save(['Text', {}]);
   const [poem] = await save(['Poem', {}]);
   expect([text.id, poem.id, poem.serial]).toEqual([1, 51, 52]);
+});
+
+test('a java.sql.Date stores only its day, even as a timestamp', async () => {
+  const { save, rows } = await start(unit);
+  await save(['Day', { id: 1, since: new Date('2003-07-17T16:17:24Z') }]);
+  expect(await rows('select since::text from Day')).toEqual(['2003-07-17 00:00:00']);
+});
+
+test('a version that is a Date is read with its microseconds cut off', async () => {
+  const { tx, rows } = await start(unit);
+  await rows("insert into Day (id, seen) values (1, '2020-01-01 00:00:00.160900')");
+  expect(await tx((em) => em.find('Day', 1))).toMatchObject({ seen: new Date('2020-01-01T00:00:00.160Z') });
 });

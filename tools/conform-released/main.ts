@@ -12,14 +12,17 @@ const flags = new Command('conform-released')
   .option('--subject <pattern>', 'only the subjects whose name matches')
   .option('--unit <pattern>', 'only the units whose name matches')
   .option('--only <names...>', 'only these entities, which every chosen unit must have')
+  .option('--programs <count>', 'the programs to generate for each unit', Number)
   .option('--url <url>', 'a PostgreSQL server to make scratch space on (default: the embedded one)')
   .option('--skipped', 'also list what was not checked, with the reason')
   .parse()
-  .opts<Selection & { only?: string[]; skipped?: boolean }>();
+  .opts<Selection & { only?: string[]; programs?: number; skipped?: boolean }>();
 
 /** `refused`: OpenJPA does not run the unit. `stopped`: ormxml could not make the comparison. */
 const VERDICTS = ['passed', 'failed', 'stopped', 'refused', 'unchecked'] as const;
 type Verdict = (typeof VERDICTS)[number];
+
+const SHOWN_LINES = 4;
 
 function verdictOf({ passed, checks }: Report): Verdict {
   if (passed) return 'passed';
@@ -28,7 +31,7 @@ function verdictOf({ passed, checks }: Report): Verdict {
 
 async function check({ name, options }: ReleasedUnit): Promise<{ verdict: Verdict; entities: Report['checks'] }> {
   try {
-    const report = await conform({ ...options, only: flags.only });
+    const report = await conform({ ...options, only: flags.only, programs: flags.programs });
     console.log(`${name}: ${report.verdict}`);
     for (const each of report.checks) {
       const shown = flags.skipped ? each : { ...each, skipped: [] };
@@ -37,7 +40,8 @@ async function check({ name, options }: ReleasedUnit): Promise<{ verdict: Verdic
     return { verdict: verdictOf(report), entities: report.checks.filter(({ name }) => name !== SCHEMA_CHECK) };
   } catch (error) {
     const verdict = error instanceof UnitRefused ? 'refused' : 'stopped';
-    console.log(`${name}: ${verdict.toUpperCase()}: ${error instanceof Error ? error.message : error}`);
+    const lines = String(error instanceof Error ? error.message : error).split('\n', SHOWN_LINES);
+    console.log(`${name}: ${verdict.toUpperCase()}: ${lines.join('\n')}`);
     return { verdict, entities: [] };
   }
 }

@@ -122,6 +122,9 @@ export function versionValue(context: BuildContext, slot: AttributeSlot): Value 
   const { version } = slot.entity;
   const [first] =
     version?.kind !== 'state-comparison' && version?.attribute === slot.declaration.name ? version.columns : [];
-  if (first && !slot.holder) return { kind: 'basic', ...first };
+  if (first && !slot.holder) {
+    // OpenJPA puts the Timestamp itself into a Date, so its microseconds are cut off and not rounded.
+    return { kind: 'basic', column: first.column, type: first.type.java === 'java.util.Date' ? TIMESTAMP : first.type };
+  }
   return unsupported(context, slot, 'OpenJPA gives a version attribute a column only at the root of a hierarchy');
 }
