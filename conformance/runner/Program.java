@@ -102,6 +102,10 @@ final class Program {
             other.commit(operations, null);
             noteIds(other, ids);
             noteIds(other, committed);
+        } catch (RuntimeException failure) {
+            // This one has nobody to conflict with.
+            if (!"conflict".equals(Failures.describe(failure).get("kind"))) throw failure;
+            throw new IllegalStateException(String.valueOf(Failures.describe(failure).get("message")));
         }
         Thread.sleep(pause);
     }

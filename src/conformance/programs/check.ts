@@ -80,6 +80,12 @@ class ProgramFindings {
   }
 }
 
+/** Programs about an entity that fails its own scenarios would only repeat that. */
+export function withoutFailed(plan: ConformancePlan, checks: readonly Check[]): ConformancePlan {
+  const failed = checks.filter(({ status }) => status === 'failed').map(({ name }) => name);
+  return { ...plan, scenarios: plan.scenarios.filter(({ entity }) => !failed.includes(entity)) };
+}
+
 type Tables = Pick<Installed, 'driver' | 'repository' | 'store' | 'empty'>;
 
 function withTrial<T>(subject: Subject, tables: Tables, plan: ConformancePlan, work: (trial: Trial) => Promise<T>) {

@@ -1,5 +1,7 @@
 import type { Attribute, CollectionAttribute, EntityMapping, InlineAttribute } from '../../model/index.js';
-import { columnsOf } from '../../model/walks.js';
+import { columnsOf, membersOf } from '../../model/walks.js';
+import { groupBy } from '../../support/collections.js';
+import { memoize } from '../../support/memoize.js';
 import { mismatches } from '../compare/values.js';
 import { entanglement, isFixed } from '../plan/attribute-steps.js';
 import type { Builder } from '../plan/builder.js';
@@ -8,7 +10,7 @@ import { Expectation } from '../plan/expectations.js';
 import { lossOnRewrite } from '../plan/lossy-collections.js';
 import type { Datum, Operation, QueryCall, Ref, ValuePlace } from '../plan/plan.js';
 import { entityOfRef } from '../plan/plan.js';
-import { entryColumns, NoSampleError } from '../plan/sample-model.js';
+import { entryColumns, NoSampleError, type SampleModel } from '../plan/sample-model.js';
 import type { Actor, ActorLink } from '../plan/stage.js';
 import { linksOf } from '../plan/stage.js';
 import type { DepartureName } from './departures.js';
@@ -128,7 +130,7 @@ export class Composer {
     });
     if (operations.length === 0) throw new NoSampleError('the move would do nothing');
     // Ids are compared by the object that has them, so only one that is copied into an attribute needs a flush.
-    return JSON.stringify(operations).includes('"idOf"') ? operations : operations.filter(({ op }) => op !== 'flush');
+    return idsNeeded(operations, true).length > 0 ? operations : operations.filter(({ op }) => op !== 'flush');
   }
 
   do(work: () => void): Operation[] {
@@ -138,6 +140,7 @@ export class Composer {
   }
 
   perform(operations: readonly Operation[]): void {
+    if (idsNeeded(operations).some((ref) => !this.now.flushed.has(ref))) this.flush();
     // One that lost its place before the flush would never be persisted.
     if (operations.some(({ op }) => op !== 'create' && op !== 'add' && op !== 'put')) {
       for (const { ref } of this.actors()) if (this.now.awaiting.includes(ref)) this.call({ op: 'persist', ref });
@@ -156,6 +159,16 @@ export class Composer {
     return this.now.pending;
   }
 
+  /** The calls of the transaction that is being written. */
+  get calls(): readonly Call[] {
+    return this.now.calls;
+  }
+
+  /** Whether an object has been removed, or made an orphan, since the last flush. */
+  get hasRemovals(): boolean {
+    return this.builder.stage.all().some(({ ref, life }) => life === 'removed' && this.now.flushed.has(ref));
+  }
+
   /** Whether the object has been persisted since the last flush. */
   isNew({ ref }: Actor): boolean {
     return !this.now.flushed.has(ref);
@@ -163,7 +176,9 @@ export class Composer {
 
   hazard(name: DepartureName, move = this.move): void {
     // Once the two sides hold other rows, later moves would compare nothing.
-    const finished = this.now.finished || !['undone-edit', 'query-without-flush', 'detach-flushes'].includes(name);
+    const finished =
+      this.now.finished ||
+      !['undone-edit', 'query-without-flush', 'detach-flushes', 'second-lock-ignored'].includes(name);
     this.set({ hazards: [...this.now.hazards, { name, move }], finished });
   }
 
@@ -261,6 +276,17 @@ export class Composer {
   }
 }
 
+/** The objects whose generated ids the operations copy: with `all`, also those that they make themselves. */
+function idsNeeded(operations: readonly Operation[], all = false): Ref[] {
+  return operations.flatMap((operation, index) =>
+    Array.from(JSON.stringify(operation).matchAll(/"idOf":"([^"]*)"/g), ([, ref = '']) => ref).filter((ref) => {
+      const made = operations.findIndex((each) => each.op === 'create' && each.ref === ref);
+      need(made < 0 || operations.slice(made, index).some(({ op }) => op === 'flush'));
+      return all || made < 0;
+    }),
+  );
+}
+
 export function need(condition: unknown): asserts condition {
   if (!condition) throw new NoSampleError('the move does not apply');
 }
@@ -273,11 +299,27 @@ export function isInline(spot: Spot): spot is Spot<InlineAttribute> {
   return spot.attribute.kind === 'inline';
 }
 
+/** The tables in which two attributes each keep their entries, so that a change to one shows in the other. */
+const sharedContainers = memoize(({ repository }: SampleModel) => {
+  const owning = repository.entities
+    .flatMap(({ attributes }) => membersOf(attributes))
+    .flatMap(({ path, attribute }) =>
+      attribute.kind === 'collection' && attribute.storage === 'container' && !attribute.mappedBy
+        ? { table: attribute.table, name: `${attribute.declaredBy} ${path}` }
+        : [],
+    );
+  const shared = [...groupBy(owning, ({ table }) => table)].filter(
+    ([, each]) => new Set(each.map(({ name }) => name)).size > 1,
+  );
+  return new Set(shared.map(([table]) => table));
+});
+
 /** Whether an application can change the attribute by itself, and its row then shows that. */
 export function isFree(builder: Builder, spot: Spot): boolean {
   const { actor, attribute } = spot;
   if (attribute.kind === 'collection') {
     if (lossOnRewrite(actor.entity, attribute)) return false;
+    if (sharedContainers(builder.mappings).has(attribute.table)) return false;
     return [...entryColumns(attribute), ...columnsOf(attribute.element)].every(
       (each) => each.insertable && each.updatable,
     );

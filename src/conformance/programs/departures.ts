@@ -32,28 +32,32 @@ const otherConflict: Sign = ({ kind }, { theirs, ours }) =>
   kind === 'error' && [theirs, ours].every(({ error }) => !error || error.kind === 'conflict');
 const inJpa1: Sign = (discrepancy, evidence) => evidence.isJpa1 && otherCell(discrepancy, evidence);
 
-const laterVersion: Sign = ({ table, column, expected, actual }, { model }) => {
-  const versions = model.repository.entities.flatMap(({ version }) =>
-    version && 'columns' in version ? version.columns : [],
-  );
-  const isIt = ({ column: each }: (typeof versions)[number]) =>
-    observedName(model.table(each.table)) === table && REFERENCE_DIALECT.stored(each.name) === column;
-  return versions.some(isIt) && Number(JSON.parse(expected)) > Number(JSON.parse(actual));
-};
+function versionIs(sign: 1 | -1): Sign {
+  return ({ table, column, expected, actual }, { model }) => {
+    const versions = model.repository.entities.flatMap(({ version }) =>
+      version && 'columns' in version ? version.columns : [],
+    );
+    const isIt = ({ column: each }: (typeof versions)[number]) =>
+      observedName(model.table(each.table)) === table && REFERENCE_DIALECT.stored(each.name) === column;
+    return versions.some(isIt) && Math.sign(Number(JSON.parse(expected)) - Number(JSON.parse(actual))) === sign;
+  };
+}
 
 /**
  * What OpenJPA does where ormxml keeps to the specification, and the signs by which it shows. docs/differences.md
  * explains each under its name.
  */
 const DEPARTURES = {
-  'undone-edit': [laterVersion],
+  'undone-edit': [versionIs(1)],
+  'second-lock-ignored': [versionIs(-1)],
+  'stale-merge-unnoticed': [otherConflict],
   'query-without-flush': [otherAnswer],
   'orphan-of-new-owner': [rowLeft, otherAnswer, rejected],
   'dependent-persisted-again': [rowLost, rejected],
   'orphan-with-another-owner': [rowLost, rejected],
   'unlink-from-another-owner': [cellLost, rejected],
   'merge-drops-an-addition': [rowLost, cellLost],
-  'embeddable-written-whole': [otherCell],
+  'embeddable-written-whole': [otherCell, rowLost],
   'version-in-two-tables': [otherConflict],
   'detach-flushes': [inJpa1],
 } satisfies Record<string, readonly Sign[]>;

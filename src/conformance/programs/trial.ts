@@ -1,7 +1,9 @@
 import { modelOf } from '../../databases/registry.js';
 import { outcomeText } from '../compare/judge.js';
+import { Origins } from '../compare/origins.js';
 import { rowMismatches } from '../compare/rows.js';
 import { mismatches } from '../compare/values.js';
+import type { ObservedRow, Rows } from '../observe/rows.js';
 import { replaceTexts, Volatiles } from '../observe/volatile.js';
 import type { Datum } from '../plan/plan.js';
 import type { Player, Subject } from '../play/player.js';
@@ -26,6 +28,7 @@ export interface NodeResult extends ProgramResult {
 /** Plays programs on either side, each from empty tables. The blocks of ids that a side holds stay good throughout. */
 export class Trial {
   private readonly labels: Labels;
+  private readonly origins: Origins;
 
   constructor(
     private readonly subject: Subject,
@@ -33,6 +36,7 @@ export class Trial {
     private readonly tables: Pick<Installed, 'store' | 'empty'>,
   ) {
     this.labels = new Labels(modelOf(subject.repository));
+    this.origins = new Origins(subject.repository);
   }
 
   onJava(java: JavaUnit, program: Program): Promise<ProgramResult> {
@@ -40,7 +44,12 @@ export class Trial {
       const { error, ...outcome } = await java.run(program);
       // OpenJPA has a second exception for a row that is gone.
       const isGone = program.forecast.conflict !== 'no' && error?.message.startsWith('EntityNotFoundException');
-      return { ...outcome, error: error && isGone ? { ...error, kind: 'conflict' } : error };
+      const rivalled = program.transactions
+        .slice(0, outcome.ended + 1)
+        .some(({ calls }) => calls.some(({ op }) => op === 'elsewhere'));
+      // With no other transaction to conflict with, it is a failure like any other.
+      const isFalse = error?.kind === 'conflict' && !rivalled;
+      return { ...outcome, error: error && { ...error, kind: isGone ? 'conflict' : isFalse ? 'other' : error.kind } };
     });
   }
 
@@ -77,13 +86,22 @@ export class Trial {
     );
   }
 
+  /** Without the columns of values that ormxml refuses to touch, which the scenarios report. */
+  private mapped(rows: Rows): Rows {
+    const kept = (table: string, row: ObservedRow) =>
+      Object.fromEntries(Object.entries(row).filter(([column]) => !this.origins.isUnsupported(table, column)));
+    return Object.fromEntries(
+      Object.entries(rows).map(([table, each]) => [table, each.map((row) => kept(table, row))]),
+    );
+  }
+
   private async observed(play: () => Promise<ProgramOutcome>): Promise<ProgramResult> {
     const { store, empty } = this.tables;
     const volatiles = new Volatiles(this.subject.repository, this.subject.timeZone);
     const { ids, ...outcome } = await play();
     const stored = (await store?.read()) ?? {};
     await (store ? store.emptyTables(this.labels.dataTables(stored)) : empty());
-    const rows = this.labels.apply(stored, ids);
+    const rows = this.mapped(this.labels.apply(stored, ids));
     volatiles.note({ outcome: { ids: {} }, rows, reading: { objects: {} } }, 1);
     const clock = Object.entries(volatiles.placeholders).filter(([, text]) => !text.startsWith('<a uuid'));
     return { ...outcome, rows: replaceTexts(rows, Object.fromEntries(clock)) };

@@ -1,14 +1,17 @@
 import { EntityStateError } from '../errors.js';
+import { collectionChanged } from '../flush/changes.js';
 import { generatedSlots } from '../flush/new-keys.js';
 import { type EntityType, isAssigned } from '../plans/entity-type.js';
+import type { RelationField } from '../plans/fields.js';
+import { attributeName } from '../plans/fields.js';
 import { adoptHeld, findOwner, watchDependents } from './adoption.js';
 import { fillBlanks } from './blanks.js';
 import { complete } from './create.js';
 import type { PersistenceContext } from './persistence-context.js';
-import { cascadeFrom, cascadingFields, currentValue } from './relations.js';
+import { cascadeFrom, cascadingFields, currentValue, visitCurrent, visitStored } from './relations.js';
 import { wake } from './sleepers.js';
 import type { EntityState } from './state.js';
-import { NO_ROW } from './state.js';
+import { NO_ROW, stateOf } from './state.js';
 import type { UnitOfWork } from './unit-of-work.js';
 
 export function notManaged(state: EntityState, action: string): EntityStateError {
@@ -132,8 +135,9 @@ export function remove(unitOfWork: UnitOfWork, root: EntityState, at = unitOfWor
   const doomed = reached.filter((state) => removals.persistedAt(state) < at);
   for (const { type, entity } of doomed) type.callbacks.fire('preRemove', entity);
   for (const owner of reached) {
-    for (const field of owner.status === 'stored' ? cascadingFields(owner.type).remove : []) {
-      if (currentValue(owner.entity, field) === undefined) removals.add({ owner, field, at });
+    for (const field of cascadingFields(owner.type).remove) {
+      if (currentValue(owner.entity, field) !== undefined) noteNewcomers(context, owner, field);
+      else if (owner.status === 'stored') removals.add({ owner, field, at });
     }
   }
   for (const state of doomed) {
@@ -144,6 +148,16 @@ export function remove(unitOfWork: UnitOfWork, root: EntityState, at = unitOfWor
       context.removed.add(state);
     }
   }
+}
+
+function noteNewcomers(context: PersistenceContext, owner: EntityState, field: RelationField): void {
+  if (field.kind !== 'collection' || (owner.status !== 'new' && !collectionChanged(field, owner))) return;
+  const known = new Set<unknown>();
+  visitStored(owner, field, (_, value) => known.add(value));
+  visitCurrent(owner, field, (_, value) => {
+    const state = stateOf(value);
+    if (state?.status === 'stored' && !known.has(value)) context.newcomers.set(state, attributeName(field));
+  });
 }
 
 export function detach(context: PersistenceContext, root: EntityState): void {

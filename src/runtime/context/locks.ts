@@ -84,8 +84,10 @@ export async function lockStates(
     }
   }
   if (!version) return;
-  const { locks } = unitOfWork.context;
-  for (const state of stored) if (locks.get(state) !== 'increment') locks.set(state, version);
+  const { locks, undo } = unitOfWork.context;
+  // As in OpenJPA, a row that this transaction has inserted needs none.
+  const visible = stored.filter(({ writtenIn, before }) => writtenIn !== undo || before);
+  for (const state of visible) if (locks.get(state) !== 'increment') locks.set(state, version);
 }
 
 /** The share lock keeps the versions as they are until the commit. */

@@ -11,6 +11,8 @@ export class PersistenceContext {
   readonly removed = new Set<EntityState>();
   /** New entities that a dependent relation has held, with its owner. They are orphans if it has lost them by the flush. */
   readonly adopted = new Map<EntityState, EntityState>();
+  /** Entities that went with a removed owner which had only just been given them, with the attribute that held them. */
+  readonly newcomers = new Map<EntityState, string>();
   readonly removals = new PendingRemovals();
   readonly sleepers = new Sleepers(this);
   /** The log of the transaction that is under way. */
@@ -97,7 +99,8 @@ export class PersistenceContext {
     const release = (state: EntityState) => this.#release(state);
     for (const states of this.#families.values()) states.forEach(release);
     for (const pending of [this.created, this.removed]) pending.forEach(release);
-    for (const each of [this.#families, this.created, this.removed, this.adopted, this.locks]) each.clear();
+    for (const each of [this.#families, this.created, this.removed, this.adopted, this.newcomers, this.locks])
+      each.clear();
     this.removals.clear();
     this.sleepers.clear();
     this.passing?.clear();

@@ -16,7 +16,7 @@ import { EntityStateError } from '../errors.js';
 import { findAll } from '../load/find.js';
 import { Loader } from '../load/loader.js';
 import { currentRows } from '../load/refresh.js';
-import { pathOf, type RelationField } from '../plans/fields.js';
+import { attributeName, type RelationField } from '../plans/fields.js';
 import { isDirty, relationChanged } from './changes.js';
 import { unlinksOneByOne } from './element-writes.js';
 
@@ -40,6 +40,7 @@ export class FlushCascade {
   async settle(): Promise<void> {
     const { context } = this.#unitOfWork;
     if (context.removals.any) await finishRemovals(this.#unitOfWork);
+    if (context.newcomers.size > 0) this.#rescueReturned();
     this.dirty = context.stored().filter((state) => isDirty(state) && (!fillBlanks(state) || isDirty(state)));
     if (this.dirty.length + context.created.size + context.removed.size === 0) return;
     await this.#loadBaselines();
@@ -73,6 +74,7 @@ export class FlushCascade {
     await this.#remove(this.#abandoned(orphans, claimed));
     await this.#followRemovals(claimed);
     context.adopted.clear();
+    context.newcomers.clear();
     this.dirty = this.dirty.filter((state) => state.status === 'stored');
     for (const { owner, relation, target } of strangers) {
       const kept = target.status === 'stored' || (target.status === 'new' && target.context === context);
@@ -81,21 +83,41 @@ export class FlushCascade {
     if (doubted.size > 0) await this.#checkRows([...doubted]);
   }
 
+  /** An element that went to another owner and came back shows as no change, but Java sees it added and persists it. */
+  #rescueReturned(): void {
+    const { context } = this.#unitOfWork;
+    this.#visitHolders(new Set(context.newcomers.values()), (_, attribute, held, relation) => {
+      const returned = held.status === 'removed' && context.newcomers.get(held) === attribute;
+      if (returned && cascades(relation, 'persist')) persist(this.#unitOfWork, held, true);
+    });
+    context.newcomers.clear();
+  }
+
+  /** Visits what the stored entities hold in the collections with these names. */
+  #visitHolders(
+    attributes: ReadonlySet<string>,
+    visit: (owner: EntityState, attribute: string, held: EntityState, relation: Relation) => void,
+  ): void {
+    for (const owner of attributes.size > 0 ? this.#unitOfWork.context.stored() : []) {
+      for (const field of owner.type.shape.collections) {
+        const attribute = attributeName(field);
+        if (!attributes.has(attribute)) continue;
+        visitCurrent(owner, field, (relation, value) => {
+          const held = stateOf(value);
+          if (held) visit(owner, attribute, held, relation);
+        });
+      }
+    }
+  }
+
   /** The orphans that nothing has claimed in this flush, and that no earlier one has given another owner. */
   #abandoned(orphans: ReadonlyMap<EntityState, Parting | undefined>, claimed: ReadonlySet<unknown>): EntityState[] {
     const left = new Set([...orphans.keys()].filter((orphan) => !claimed.has(orphan)));
     const attributes = new Set([...left].flatMap((orphan) => orphans.get(orphan)?.attribute ?? []));
-    if (attributes.size === 0) return [...left];
-    for (const owner of this.#unitOfWork.context.stored()) {
-      for (const field of owner.type.relations) {
-        if (field.kind !== 'collection' || !attributes.has(attributeName(field))) continue;
-        visitCurrent(owner, field, (_, value) => {
-          const held = stateOf(value);
-          const parting = held && orphans.get(held);
-          if (held && parting?.attribute === attributeName(field) && parting.owner !== owner) left.delete(held);
-        });
-      }
-    }
+    this.#visitHolders(attributes, (owner, attribute, held) => {
+      const parting = orphans.get(held);
+      if (parting?.attribute === attribute && parting.owner !== owner) left.delete(held);
+    });
     return [...left];
   }
 
@@ -200,11 +222,6 @@ export class FlushCascade {
 interface Parting {
   readonly owner: EntityState;
   readonly attribute: string;
-}
-
-/** The same for an attribute in each subclass that inherits it. */
-function attributeName(field: RelationField): string {
-  return `${field.attribute?.declaredBy}.${pathOf(field)}`;
 }
 
 function unsaved({ label }: Relation, { type, status }: EntityState): EntityStateError {

@@ -101,3 +101,8 @@ export function readsAsNull({ indicator }: EmbeddedField, row: StoredRow): boole
 export function flatten(fields: readonly Field[]): Field[] {
   return fields.flatMap((field) => (field.kind === 'embedded' ? [field, ...flatten(field.fields)] : [field]));
 }
+
+/** The same for an attribute in each subclass that inherits it. */
+export function attributeName(field: RelationField): string {
+  return `${field.attribute?.declaredBy}.${pathOf(field)}`;
+}

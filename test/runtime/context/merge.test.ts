@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { failure, stockedShop } from '../support.js';
+import { club } from './units.js';
 
 test('merging copies changes, cascades to new and orphaned elements, and leaves the original detached', async () => {
   const { tx, orders, rows } = await stockedShop();
@@ -80,3 +81,81 @@ test.each(['managed', 'cleared'])(
     expect(await rows('select status from orders')).toEqual(['CANCELLED']);
   },
 );
+
+test.for(['untouched', 'changed'])(
+  'a child that another transaction added stays in a collection that is %s',
+  async (how) => {
+    const { tx, database, players } = await club();
+    const team = await tx((em) => em.find('Team', 1, { load: ['players'] }));
+    await database.query("insert into player (name, team_id) values ('c', 1)");
+    team.name = 'renamed';
+    if (how === 'changed') team.players = team.players.filter(({ name }) => name !== 'a');
+    await tx((em) => em.merge(team));
+    expect(await players()).toBe(how === 'changed' ? 'b 1, c 1' : 'a 1, b 1, c 1');
+  },
+);
+
+test('a column that was not changed keeps what another transaction wrote', async () => {
+  const { tx, database, column } = await club();
+  const item = await tx((em) => em.find('Item', 1));
+  await database.query("update item set colour = 'blue'");
+  for (const name of ['new', 'item 1']) {
+    await tx((em) => em.merge(Object.assign(item, { name })));
+    expect(await column('select name, colour from item where id = 1')).toBe(`${name} blue`);
+  }
+});
+
+test.for([false, true])('a new child that is merged twice is stored once (with a flush between: %s)', async (flush) => {
+  const { tx, players } = await club();
+  const team = await tx((em) => em.find('Team', 2, { load: ['players'] }));
+  await tx(async (em) => {
+    team.players.push(em.create('Player', { name: 'c', team }));
+    await em.merge(team);
+    if (flush) await em.flush();
+    await em.merge(team);
+  });
+  expect(await players()).toBe('a 1, b 1, c 2');
+});
+
+test.for([
+  ['named', 'new red', '1 1 0, 2 1 1'],
+  ['unnamed', 'new null', '1 null 0, 2 null 1'],
+])('with the provider %s, what a created entity leaves out becomes %s', async ([provider, item, boxed]) => {
+  const { tx, column, items } = await club(provider);
+  await tx(async (em) => {
+    await em.merge(em.create('Item', { id: 1, name: 'new' }));
+    await em.merge(em.create('Box', { id: 1, label: 'new' }));
+  });
+  expect([await column('select name, colour from item where id = 1'), await items()]).toEqual([item, boxed]);
+});
+
+test('a collection that a created entity is given empty is emptied', async () => {
+  const { tx, items } = await club();
+  await tx((em) => em.merge(em.create('Box', { id: 1, items: [] })));
+  expect(await items()).toBe('1 null 0, 2 null 1');
+});
+
+test.for(['named', 'unnamed'])(
+  'with the provider %s, the attribute that is left out does not erase a shared column',
+  async (provider) => {
+    const { tx, database, column } = await club(provider);
+    await database.query('insert into book (id, box_id) values (1, 1), (2, 1)');
+    await tx(async (em) => {
+      await em.merge(em.create('Book', { id: 1, title: 'by key', boxId: 1 }));
+      await em.merge(em.create('Book', { id: 2, title: 'by relation', box: await em.find('Box', 1) }));
+    });
+    expect(await column('select title, box_id from book order by id')).toBe('by key 1, by relation 1');
+  },
+);
+
+test('a version, or a reference to a row that is gone, makes a missing row a conflict', async () => {
+  const { tx, database } = await club();
+  await expect(tx((em) => em.merge(em.create('Team', { id: 9, version: 3 })))).rejects.toMatchObject(
+    failure('optimistic-lock'),
+  );
+  const box = await tx((em) => em.find('Box', 2));
+  await database.query('delete from box where id = 2');
+  await expect(tx((em) => em.merge(em.create('Book', { id: 1, box })))).rejects.toMatchObject(
+    failure('optimistic-lock', /Box/),
+  );
+});

@@ -25,6 +25,8 @@ export function pickEntity(composer: Composer, dice: Dice): EntityMapping {
 
 export function remove(composer: Composer, dice: Dice): void {
   const actor = composer.pickActor(dice);
+  // An orphan is managed until the flush, so its cascades could persist this one again.
+  if (composer.hasRemovals) composer.flush();
   composer.do(() => composer.builder.stage.remove(actor));
 }
 

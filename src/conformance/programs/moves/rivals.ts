@@ -44,6 +44,7 @@ function interfere(
   }
   need(collection.attribute.shape !== 'single');
   composer.elsewhere(() => addEntry(composer, collection));
+  if (collection.path.length > 1) composer.hazard('embeddable-written-whole');
   return actor.entity.version ? 'may' : 'no';
 }
 
@@ -156,6 +157,7 @@ export function mergeDetached(composer: Composer, dice: Dice): void {
     need(!rivalled || (element.kind === 'entity' && order?.kind !== 'column'));
     need(way === 'add' || known > 0);
     if (rivalled) composer.hazard('merge-drops-an-addition');
+    if (conflict === 'must' && collection.attribute.mappedBy) composer.hazard('stale-merge-unnoticed');
   }
   const work = () => {
     if (!collection || way === 'edit') touch(composer, dice, actor);

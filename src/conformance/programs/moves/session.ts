@@ -37,6 +37,8 @@ export function refresh(composer: Composer, dice: Dice): void {
 export function lockAnyhow(composer: Composer, dice: Dice, actor: Actor): void {
   const { version } = actor.entity;
   const tables = new Set(version && 'columns' in version ? version.columns.map(({ column }) => column.table) : []);
+  if (composer.calls.some((call) => call.op === 'lock' && call.ref === actor.ref))
+    composer.hazard('second-lock-ignored');
   if (tables.size > 1) composer.hazard('version-in-two-tables');
   composer.change({ op: 'lock', ref: actor.ref, mode: dice.pick(lockModesOf(actor)) });
 }
