@@ -10,7 +10,7 @@ import { Sampler } from '../plan/sampler.js';
 import { Shapes } from '../plan/shapes.js';
 import { Stage } from '../plan/stage.js';
 import type { Focus } from './composer.js';
-import { Composer, isCollection } from './composer.js';
+import { Composer } from './composer.js';
 import { Dice } from './dice.js';
 import { withImpliedInverses } from './inverse-sides.js';
 import * as edits from './moves/edits.js';
@@ -18,6 +18,7 @@ import * as lifeCycle from './moves/life-cycle.js';
 import * as rivals from './moves/rivals.js';
 import * as session from './moves/session.js';
 import type { Program } from './program.js';
+import { isCollection } from './spots.js';
 
 type Play = (composer: Composer, dice: Dice) => void;
 

@@ -8,9 +8,10 @@ import { refOf, sameDatum, valueAt } from '../../plan/datum.js';
 import type { Datum, Operation } from '../../plan/plan.js';
 import type { SampleModel } from '../../plan/sample-model.js';
 import type { Actor } from '../../plan/stage.js';
-import type { Spot } from '../composer.js';
-import { type Composer, isCollection, isFree, isInline, need } from '../composer.js';
+import type { Composer } from '../composer.js';
 import type { Dice } from '../dice.js';
+import type { Spot } from '../spots.js';
+import { isCollection, isFree, isInline, need } from '../spots.js';
 
 // Moves that change attributes of managed objects.
 

@@ -5,9 +5,10 @@ import { refOf, sameDatum, withValueAt } from '../../plan/datum.js';
 import type { Datum, MapEntryDatum, Operation } from '../../plan/plan.js';
 import type { Actor, ActorLink } from '../../plan/stage.js';
 import { linksOf } from '../../plan/stage.js';
-import type { Spot } from '../composer.js';
-import { type Composer, cascadeOfRemoval, isFree, need } from '../composer.js';
+import type { Composer } from '../composer.js';
 import type { Dice } from '../dice.js';
+import type { Spot } from '../spots.js';
+import { cascadeOfRemoval, isFree, need } from '../spots.js';
 import { collectionsOf, editsOf } from './edits.js';
 
 // Moves that persist and remove objects, and give elements another owner.

@@ -1,8 +1,9 @@
 import type { LockMode } from '../../../runtime/api.js';
 import { assign } from '../../plan/attribute-steps.js';
 import type { Actor } from '../../plan/stage.js';
-import { type Composer, need } from '../composer.js';
+import type { Composer } from '../composer.js';
 import type { Dice } from '../dice.js';
+import { need } from '../spots.js';
 import { basicsOf, touch } from './edits.js';
 
 // Moves that are about the entity manager and its transaction, more than about any object.
