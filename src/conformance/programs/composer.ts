@@ -163,12 +163,14 @@ export class Composer {
     return !this.now.flushed.has(ref);
   }
 
-  hazard(name: DepartureName, move = this.move): void {
-    // Once the two sides hold other rows, later moves would compare nothing.
-    const finished =
-      this.now.finished ||
-      !['undone-edit', 'query-without-flush', 'detach-flushes', 'second-lock-ignored'].includes(name);
-    this.set({ hazards: [...this.now.hazards, { name, move }], finished });
+  mayDepart(name: DepartureName, move = this.move): void {
+    this.set({ hazards: [...this.now.hazards, { name, move }] });
+  }
+
+  /** A departure that leaves the two sides with other rows. It ends the program, as later moves would compare nothing. */
+  departs(name: DepartureName): void {
+    this.mayDepart(name);
+    this.set({ finished: true });
   }
 
   change(call: Call): void {
@@ -247,7 +249,7 @@ export class Composer {
       const [before, after] = [flushed, states].map((each) => valueAt(each.get(ref.replace("'", '')), path));
       return before !== undefined && after !== undefined && mismatches(before, after).length === 0;
     };
-    for (const { move } of edited.filter(isUndone)) this.hazard('undone-edit', move);
+    for (const { move } of edited.filter(isUndone)) this.mayDepart('undone-edit', move);
     this.set({ pending: false, edited: [], awaiting: [], flushed: states });
   }
 

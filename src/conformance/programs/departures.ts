@@ -51,6 +51,7 @@ const DEPARTURES = {
   'undone-edit': [versionIs(1)],
   'second-lock-ignored': [versionIs(-1)],
   'stale-merge-unnoticed': [otherConflict],
+  'null-version': [otherConflict],
   'query-without-flush': [otherAnswer],
   'orphan-of-new-owner': [rowLeft, otherAnswer, rejected],
   'dependent-persisted-again': [rowLost, rejected],
@@ -58,7 +59,7 @@ const DEPARTURES = {
   'unlink-from-another-owner': [cellLost, rejected],
   'merge-drops-an-addition': [rowLost, cellLost],
   'embeddable-written-whole': [otherCell, rowLost],
-  'version-in-two-tables': [otherConflict],
+  'stale-lock-unnoticed': [otherConflict],
   'detach-flushes': [inJpa1],
 } satisfies Record<string, readonly Sign[]>;
 

@@ -149,7 +149,7 @@ function droppable(composer: Composer, spot: Spot<CollectionAttribute>): boolean
 
 function noteOrphans(composer: Composer, { actor, attribute }: Spot<CollectionAttribute>): void {
   const dependent = valuesOf(attribute).some((value) => value.kind === 'entity' && value.dependent);
-  if (dependent && composer.isNew(actor)) composer.hazard('orphan-of-new-owner');
+  if (dependent && composer.isNew(actor)) composer.departs('orphan-of-new-owner');
 }
 
 export function dropEntry(composer: Composer, spot: Spot<CollectionAttribute>, index: number): void {

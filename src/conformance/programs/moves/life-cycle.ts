@@ -151,6 +151,8 @@ export function move(composer: Composer, dice: Dice): void {
   // No flush may find it given to both.
   if (way === 'flush between') composer.flush();
   const operations = composer.capture(() => moveEntry(composer, owners));
+  const { storage, mappedBy } = owners.from.attribute;
+  if (storage === 'element' && !mappedBy) composer.mayDepart('unlink-from-another-owner');
   const [drop, ...rest] = operations;
   need(drop);
   if (way === 'take first') {
@@ -162,7 +164,7 @@ export function move(composer: Composer, dice: Dice): void {
   composer.perform(rest);
   if (way === 'flush between' && owners.from.attribute.storage === 'element') {
     composer.flush();
-    composer.hazard(owners.from.element.dependent ? 'orphan-with-another-owner' : 'unlink-from-another-owner');
+    composer.departs(owners.from.element.dependent ? 'orphan-with-another-owner' : 'unlink-from-another-owner');
   }
   composer.perform([drop]);
 }
@@ -176,7 +178,7 @@ function disown(from: Brood, leaving: readonly MapEntryDatum[]): void {
 
 function noteDependents(composer: Composer, ...removed: Actor[]): void {
   const links = removed.flatMap((actor) => cascadeOfRemoval(composer.builder, actor).links);
-  if (links.some(({ value }) => value.dependent)) composer.hazard('dependent-persisted-again');
+  if (links.some(({ value }) => value.dependent)) composer.departs('dependent-persisted-again');
 }
 
 function canBeRescued({ builder }: Composer, child: Actor, owner: Actor): boolean {

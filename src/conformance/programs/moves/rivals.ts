@@ -33,6 +33,9 @@ function interfere(
   actor: Actor,
   collection: Spot<CollectionAttribute> | undefined,
 ): Conflict {
+  const { version } = actor.entity;
+  if (version && 'columns' in version && version.columns.some(({ column }) => !column.insertable))
+    composer.mayDepart('null-version');
   const way = dice.pick(['edit', 'remove', ...(collection ? ['add', 'add more'] : [])]);
   if (way === 'remove') {
     composer.elsewhere(() => composer.builder.stage.remove(actor));
@@ -40,12 +43,12 @@ function interfere(
   }
   if (way === 'edit' || !collection) {
     const [edit] = composer.elsewhere(() => touch(composer, dice, actor));
-    if (edit?.op === 'set' && edit.path.length > 1) composer.hazard('embeddable-written-whole');
+    if (edit?.op === 'set' && edit.path.length > 1) composer.departs('embeddable-written-whole');
     return staleness(actor);
   }
   need(collection.attribute.shape !== 'single');
   composer.elsewhere(() => addEntry(composer, collection));
-  if (collection.path.length > 1) composer.hazard('embeddable-written-whole');
+  if (collection.path.length > 1) composer.departs('embeddable-written-whole');
   return actor.entity.version ? 'may' : 'no';
 }
 
@@ -95,7 +98,7 @@ export function staleDrop(composer: Composer, dice: Dice): void {
   const place = { ref: from.actor.ref, path: from.path };
   composer.call({ op: 'load', ...place });
   composer.elsewhere(() => moveEntry(composer, owners));
-  composer.hazard('unlink-from-another-owner');
+  composer.departs('unlink-from-another-owner');
   composer.perform([{ op: 'drop', ...place, match: editsOf(composer, from).pattern(owners.entry[0]) }]);
   composer.conclude(from.actor.entity.version ? 'may' : 'no');
 }
@@ -157,8 +160,8 @@ export function mergeDetached(composer: Composer, dice: Dice): void {
     // Two transactions have each changed it, and nothing says in which order their values then stand.
     need(!rivalled || (element.kind === 'entity' && order?.kind !== 'column'));
     need(way === 'add' || known > 0);
-    if (rivalled) composer.hazard('merge-drops-an-addition');
-    if (conflict === 'must' && collection.attribute.mappedBy) composer.hazard('stale-merge-unnoticed');
+    if (rivalled) composer.departs('merge-drops-an-addition');
+    if (conflict === 'must' && collection.attribute.mappedBy) composer.departs('stale-merge-unnoticed');
   }
   const work = () => {
     if (!collection || way === 'edit') touch(composer, dice, actor);

@@ -23,7 +23,7 @@ export function detach(composer: Composer, dice: Dice): void {
   const actor = composer.pickActor(dice);
   loseAnEdit(composer, dice, actor);
   composer.change({ op: 'detach', ref: actor.ref });
-  composer.hazard('detach-flushes');
+  composer.mayDepart('detach-flushes');
   composer.flush();
   // Other objects may still hold the detached one, and what cascades to it then is not defined.
   composer.call({ op: 'clear' });
@@ -39,8 +39,8 @@ export function lockAnyhow(composer: Composer, dice: Dice, actor: Actor): void {
   const { version } = actor.entity;
   const tables = new Set(version && 'columns' in version ? version.columns.map(({ column }) => column.table) : []);
   if (composer.calls.some((call) => call.op === 'lock' && call.ref === actor.ref))
-    composer.hazard('second-lock-ignored');
-  if (tables.size > 1) composer.hazard('version-in-two-tables');
+    composer.mayDepart('second-lock-ignored');
+  if (tables.size > 1 || version?.kind === 'state-comparison') composer.mayDepart('stale-lock-unnoticed');
   composer.change({ op: 'lock', ref: actor.ref, mode: dice.pick(lockModesOf(actor)) });
 }
 
@@ -59,7 +59,7 @@ export function query(composer: Composer, dice: Dice): void {
   const { stage, mappings } = composer.builder;
   const { name } = mappings.root(dice.pick(stage.all(), ({ ref }) => ref).entity);
   const answer = { bag: stage.instancesOf(name).map(({ ref }) => ({ ref })) };
-  if (composer.isPending) composer.hazard('query-without-flush');
+  if (composer.isPending) composer.mayDepart('query-without-flush');
   composer.query({ text: `select e from ${name} e`, updates: false, ordered: false, parameters: [] }, answer);
   // ormxml flushes before more queries than OpenJPA does, which would move versions more often.
   composer.flush();
