@@ -46,7 +46,7 @@ public final class Runner {
                 return compile(Json.list(request, "arguments"));
             case "open":
                 unit = new Unit(request);
-                unit.createSchema();
+                if (!Json.flag(Json.get(request, "database"), "hasTables")) unit.createSchema();
                 return null;
             case "begin":
                 unit.begin(Json.text(request, "scenario"), Json.flag(request, "restart"));

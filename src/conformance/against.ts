@@ -26,7 +26,9 @@ export async function checkLive(subject: Subject, java: JavaSide, run: Run, prog
   const ours = await readSchema((await install(run.scratch, subject.repository, subject.timeZone)).driver);
   return withRecording(java, run, async (recording, live) => {
     const findings = new Findings(SCHEMA_CHECK, recording.seed);
-    compareSchemas(recording.schema, ours, new Origins(subject.repository), findings);
+    if (run.scratch.scripted)
+      findings.skip('the DDL', 'both sides use the tables of the script; verify holds the mappings to those');
+    else compareSchemas(recording.schema, ours, new Origins(subject.repository), findings);
     const schema = findings.check();
     run.onCheck(schema);
     const entities = await checkEntities(recording, run, async (track, findings) => {

@@ -1,5 +1,6 @@
 import { sessionZone } from '../databases/driver/options.js';
 import { dialectOf } from '../databases/open.js';
+import type { Repository } from '../model/index.js';
 import { nearestRelease } from '../providers/openjpa/releases.js';
 import { UsageError } from '../support/errors.js';
 import { type Compared, checkLive, checkReplay } from './against.js';
@@ -20,7 +21,8 @@ import type { Report } from './report/report.js';
 import { reportOf } from './report/verdict.js';
 import { checkRoundTrip } from './round-trip.js';
 import { type Run, withRun } from './run.js';
-import { narrowed } from './selection.js';
+import { fittedToScript } from './scratch/scripted.js';
+import { narrowed, selected } from './selection.js';
 import { runSuite } from './suite/run.js';
 
 export async function conform(options: ConformOptions): Promise<Report> {
@@ -31,24 +33,42 @@ export async function conform(options: ConformOptions): Promise<Report> {
       'The comparison with live OpenJPA runs on PostgreSQL. Leave out --url and add --record FILE, then check this database with --replay FILE.',
     );
   }
+  if (options.schema !== undefined && mappings.paths.length === 0) {
+    throw new UsageError('invalid-option', '--schema needs the paths of the mappings that belong to it.');
+  }
   if (record !== undefined && mappings.paths.length > 0) checkReplaceable(record);
   if (live) await findJdk();
   if (mappings.paths.length === 0) return runSuite(options);
   options.onProgress?.('Reading the mappings');
   if (replay !== undefined) return replayFile(replay, options);
   const mapped = await mapUnit({ ...mappings, dialect: dialectOf(connection) });
+  checkSelection(mapped, options);
   return live ? compareLive(mapped, options) : roundTrip(mapped, options);
 }
 
-function planOf(
+async function planOf(
   { repository }: Mapped,
-  { seed, timeZone, mappings, only }: ConformOptions,
+  options: ConformOptions,
+  run: Run,
   standIns?: string[],
-): ConformancePlan {
-  return narrowed(
-    planFor(repository, { seed, timeZone: sessionZone({ timeZone }), handlers: mappings.handlers, standIns }),
+): Promise<ConformancePlan> {
+  const { seed, mappings, only } = options;
+  const timeZone = sessionZone(options);
+  const fitted = await fittedToScript(repository, run.scratch, timeZone);
+  return narrowed(planFor(fitted, { seed, timeZone, handlers: mappings.handlers, standIns }), only);
+}
+
+/** Before any scratch space is made. */
+function checkSelection({ repository }: Mapped, { only }: ConformOptions): void {
+  selected(
+    repository.entities.map(({ name }) => name),
     only,
+    'entity',
   );
+}
+
+function notesOn(repository: Repository, { scratch: { scripted } }: Run): string[] {
+  return [...mappingNotes(repository), ...(scripted ? [scripted.note] : [])];
 }
 
 function subjectOf({ repository }: Mapped, { mappings }: ConformOptions, timeZone: string) {
@@ -56,11 +76,11 @@ function subjectOf({ repository }: Mapped, { mappings }: ConformOptions, timeZon
 }
 
 async function roundTrip(mapped: Mapped, options: ConformOptions): Promise<Report> {
-  const plan = planOf(mapped, options);
-  const { seed, timeZone } = plan;
   return withRun(options, async (run) => {
+    const plan = await planOf(mapped, options, run);
+    const { seed, timeZone } = plan;
     const checks = await checkRoundTrip(subjectOf(mapped, options, timeZone), plan, run, options.programs);
-    const circumstances = { seed, timeZone, database: run.scratch.description, notes: mappingNotes(mapped.repository) };
+    const circumstances = { seed, timeZone, database: run.scratch.description, notes: notesOn(mapped.repository, run) };
     return reportOf({ method: 'round-trip', unit: 'entity', ...circumstances, openjpa: [], normalised: [], checks });
   });
 }
@@ -78,8 +98,8 @@ async function compareLive(first: Mapped, options: ConformOptions): Promise<Repo
     }
     const named = first.repository.openjpa === release;
     const mapped = named && wanted === runner.version ? first : await mapUnit({ ...mappings, openjpa: runner.version });
-    const plan = planOf(mapped, options, [...standInsFor(mapped, options.standIns).keys()]);
     return withRun(options, async (run) => {
+      const plan = await planOf(mapped, options, run, [...standInsFor(mapped, options.standIns).keys()]);
       const compared = await checkLive(
         subjectOf(mapped, options, plan.timeZone),
         { runner, mapped, plan, standIns: options.standIns },
@@ -101,7 +121,7 @@ async function replayFile(file: string, options: ConformOptions): Promise<Report
   const { openjpa = recording.openjpa } = mappings;
   const { timeZone = recording.timeZone } = options;
   const mapped = await mapUnit({ ...mappings, openjpa, dialect: dialectOf(connection) });
-  return withRun(options, async (run) => {
+  return withRun({ ...options, timeZone }, async (run) => {
     const compared = await checkReplay(subjectOf(mapped, options, timeZone), recording, run);
     return comparisonReport('replay', compared, mapped, { named: mappings.openjpa !== undefined, timeZone }, run);
   });
@@ -112,7 +132,7 @@ function comparisonReport(
   { recording, checks }: Compared,
   { repository }: Mapped,
   { named, timeZone }: { readonly named: boolean; readonly timeZone: string },
-  { scratch }: Run,
+  run: Run,
 ): Report {
   const otherZone =
     timeZone === recording.timeZone ? [] : [`OpenJPA was recorded in the time zone ${recording.timeZone}.`];
@@ -122,9 +142,9 @@ function comparisonReport(
     standIns: recording.standIns.length > 0,
     seed: recording.seed,
     timeZone,
-    database: scratch.description,
+    database: run.scratch.description,
     openjpa: [recording.openjpa],
-    notes: [...mappingNotes(repository), ...recordingNotes(recording, named), ...otherZone],
+    notes: [...notesOn(repository, run), ...recordingNotes(recording, named), ...otherZone],
     normalised: normalisedIn([recording]),
     checks,
   });

@@ -8,6 +8,8 @@ export interface ConformOptions {
   readonly mappings: Omit<MappingOptions, 'dialect'>;
   /** The embedded database by default. */
   readonly connection?: ConnectionOptions;
+  /** A file of DDL, whose tables both sides play on in place of those that they would make. */
+  readonly schema?: string;
   readonly timeZone?: string;
   readonly seed?: number;
   /** How many programs to generate; in the built-in suite, for each case. */

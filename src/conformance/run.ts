@@ -1,8 +1,10 @@
+import { sessionZone } from '../databases/driver/options.js';
 import type { Scratch } from '../databases/scratch.js';
 import type { ConformOptions } from './options.js';
 import type { ConformancePlan, Scenario } from './plan/plan.js';
 import { type Check, Findings } from './report/report.js';
 import { withScratch } from './scratch/open.js';
+import { prepareScript } from './scratch/scripted.js';
 
 /** What every part of one run shares. */
 export interface Run {
@@ -14,10 +16,14 @@ export interface Run {
   onCheck(check: Check): void;
 }
 
-export function withRun<T>(options: ConformOptions, work: (run: Run) => Promise<T>): Promise<T> {
-  const { connection = {}, signal, onProgress = () => {}, onCheck = () => {} } = options;
+export async function withRun<T>(options: ConformOptions, work: (run: Run) => Promise<T>): Promise<T> {
+  const { connection = {}, schema, signal, onProgress = () => {}, onCheck = () => {} } = options;
   signal?.throwIfAborted();
-  return withScratch(connection, onProgress, (scratch) => work({ scratch, signal, onProgress, onCheck }));
+  const applyScript = schema === undefined ? undefined : await prepareScript(schema, connection);
+  return withScratch(connection, onProgress, async (empty) => {
+    const scratch = applyScript ? await applyScript(empty, sessionZone(options)) : empty;
+    return work({ scratch, signal, onProgress, onCheck });
+  });
 }
 
 /** A check for each entity that the plan has scenarios or omissions for. */

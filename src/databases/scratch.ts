@@ -10,6 +10,14 @@ export interface JdbcTarget {
   readonly login: Readonly<Record<string, string>>;
   /** The database has one session, which all of OpenJPA's connections must share. */
   readonly oneSession: boolean;
+  /** The tables are there already, and Java is not to make or alter any. */
+  readonly hasTables?: boolean;
+}
+
+/** The user's own DDL. */
+export interface SchemaScript {
+  readonly file: string;
+  readonly text: string;
 }
 
 /** A place that holds nothing of the user's, and is gone after `close`. */
@@ -18,6 +26,8 @@ export interface Scratch {
   readonly description: string;
   /** Where the space is some schemas of the user's PostgreSQL database, what their names start with. */
   readonly schemaPrefix?: string;
+  /** Set where the tables are those of the user's script, and no side makes its own. It says so for a report. */
+  readonly scripted?: { readonly note: string };
   /** The repository with every table and sequence inside the space. Nothing else may be run on it. */
   place(repository: Repository): Repository;
   /** Drops all that the space holds. The driver that it gives is closed by the next call, or by `close`. */
@@ -59,6 +69,8 @@ export interface ScratchRules {
   /** A whole database on the user's server, or nothing if the user may not create one. */
   ownDatabase?(name: string, options: ConnectionOptions & { readonly url: string }): Promise<Scratch | undefined>;
   corner(name: string): Corner;
+  /** Runs the user's DDL in a database that is scratch as a whole. Gives the number of statements that it left out. */
+  runScript?(driver: Driver, script: SchemaScript): Promise<number>;
 }
 
 /** A corner made of schemas whose names start with `name`. `drops` drops those schemas, which must be empty. */

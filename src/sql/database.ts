@@ -30,6 +30,8 @@ export interface TypeRules {
   readonly dropsOffset?: boolean;
   /** Two texts are equal only if they are spelled alike, but in a CHAR or a column that the catalog calls collated. */
   readonly comparesTextExactly?: boolean;
+  /** JDBC gives a UUID that is read as a string in upper case. */
+  readonly upperCaseUuids?: boolean;
   /** Text cannot hold U+0000. */
   readonly refusesNul?: boolean;
   /** TINYINT is unsigned, and JDBC binds every byte as one: a negative byte is stored as 256 more. */

@@ -57,7 +57,7 @@ export function reconciled(mapped: SqlType, real: SqlType, typeName: string, { t
     case 'smallint':
     case 'integer':
     case 'bigint': {
-      if (real === 'real' || real === 'double') return mapped === 'bigint' ? 'decimal' : mapped;
+      if (real === 'real' || real === 'double' || real === 'text') return mapped === 'bigint' ? 'decimal' : mapped;
       if (real !== 'decimal' || types.dropsTrailingZeros) return mapped;
       const [precision, scale = 0] = sizeIn(typeName);
       const isWhole = precision !== undefined && scale === 0;
@@ -75,7 +75,7 @@ export function reconciled(mapped: SqlType, real: SqlType, typeName: string, { t
     }
     case 'binary':
     case 'blob':
-      return real === 'binary' || real === 'blob' ? real : mapped;
+      return real === 'binary' || real === 'blob' || TEXTS.has(real) ? real : mapped;
     default:
       return mapped;
   }

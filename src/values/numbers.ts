@@ -20,7 +20,7 @@ function shortWhole(text: string): number {
 function storedWhole(stored: Stored, label: string): bigint {
   const short = typeof stored === 'string' ? shortWhole(stored) : Number.NaN;
   if (short >= 0) return BigInt(short);
-  const digits = WHOLE.exec(String(stored))?.[1];
+  const digits = (WHOLE.exec(String(stored)) ?? WHOLE.exec(plainDecimal(String(stored)) ?? ''))?.[1];
   if (digits === undefined) throw unreadable(label, 'the column holds something other than a whole number');
   return BigInt(digits);
 }
@@ -57,6 +57,8 @@ export function bigintScalar(site: ScalarSite): Scalar {
   if (!holdsNumbers(site)) return mismatch(site);
   const { label, sqlType } = site;
   const isLong = site.type.kind === 'long';
+  // A computed value, such as a sum, has no column, and may be as large as it comes.
+  const mayOverflow = isLong && site.jdbcType !== undefined && sqlType !== 'bigint';
   const asNumber = FAMILY[sqlType] === 'number';
   return {
     encode(value) {
@@ -72,7 +74,13 @@ export function bigintScalar(site: ScalarSite): Scalar {
       if (asNumber) throw badValue(label, `its ${sqlType} column would lose digits`);
       return String(value);
     },
-    decode: (stored) => storedWhole(stored, label),
+    decode: mayOverflow
+      ? (stored) => {
+          const value = storedWhole(stored, label);
+          if (BigInt.asIntN(64, value) === value) return value;
+          throw unreadable(label, `the column holds a number that is too large for a ${site.type.java}`);
+        }
+      : (stored) => storedWhole(stored, label),
   };
 }
 

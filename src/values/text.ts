@@ -27,7 +27,7 @@ export function stringScalar(site: ScalarSite): Scalar {
       if (!text.trim() || !Number.isFinite(Number(text))) throw badValue(label, `its ${sqlType} column takes digits`);
       return family === 'number' ? Number(text) : text;
     },
-    decode: String,
+    decode: sqlType === 'uuid' && types.upperCaseUuids ? (stored) => String(stored).toUpperCase() : String,
   };
 }
 

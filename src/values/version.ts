@@ -1,6 +1,7 @@
 import type { Column, ScalarType } from '../model/index.js';
 import { typeNameOf } from '../sql/real-columns.js';
 import type { SqlValue } from '../sql/types.js';
+import { RefusedError } from '../support/errors.js';
 import { codecFor, type ValueContext } from './codec.js';
 
 const BITS: Partial<Record<ScalarType['kind'], number>> = { byte: 8, short: 16, int: 32, long: 64 };
@@ -26,6 +27,12 @@ export function versionStepper(type: ScalarType, column: Column, context: ValueC
     const { timeZone } = context;
     const keepsInstant = clock.sqlType === 'timestamptz';
     return (last) => {
+      if (clock.sqlType === 'date') {
+        throw new RefusedError(
+          'type-mismatch',
+          `${column.purpose} is a version in a column that keeps only the day, so it could not show a second write on that day.`,
+        );
+      }
       // In the hour that daylight saving repeats, the stored wall clock reads as the later instant.
       const now = keepsInstant ? Date.now() : timeZone.instantOf(Date.now() + timeZone.offsetAt(Date.now()));
       const previous = last === null ? 0 : (clock.decode(last) as Date).getTime();

@@ -20,6 +20,8 @@ export interface Audit {
   readonly sample: number;
   /** The ids of the columns that exist with a type that can be read. Later checks look at no others. */
   readonly readable: Set<string>;
+  /** The columns that are shorter than a default length, each with the warning that it would get alone. */
+  readonly shortColumns: { name: string; origin: Location; message: string; cure: string }[];
 }
 
 export function nameOf({ schema, name }: QualifiedName): string {

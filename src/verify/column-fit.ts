@@ -2,12 +2,16 @@ import type { LiveColumn } from '../databases/catalog/index.js';
 import type { Column } from '../model/index.js';
 import { sqlTypeNamed, sqlTypeOf } from '../sql/column-type.js';
 import type { SqlDatabase } from '../sql/database.js';
+import type { TypedColumn } from '../sql/real-columns.js';
+import { sizeIn } from '../sql/real-columns.js';
 import type { SqlType } from '../sql/types.js';
 
 /** `unusable`: reads or writes fail, or give wrong data. `narrower`: only some values do not fit. */
 export interface Misfit {
   readonly kind: 'unusable' | 'narrower';
   readonly effect: string;
+  /** The column is only shorter than a text is by default, so the mapping may never have said a length. */
+  readonly belowDefaultLength?: boolean;
 }
 
 interface Shape {
@@ -44,16 +48,16 @@ const GROUP: Readonly<Record<SqlType, string>> = {
 
 /** The digits of the largest value. */
 const DIGITS: Partial<Record<SqlType, number>> = { smallint: 5, integer: 10, bigint: 19 };
-const SIZE = /^\s*\w+(?: varying)?\s*\(\s*(\d+)[^,)]*(?:,\s*(-?\d+))?/i;
+
+const DEFAULT_LENGTH = 255;
+const UNUSABLE: Misfit = { kind: 'unusable', effect: 'reads or writes would fail, or give wrong values' };
 
 const narrower = (effect: string): Misfit => ({ kind: 'narrower', effect });
 
 /** The column that the mapping's own DDL would make. */
 function shapeOf(column: Column, database: SqlDatabase): Shape {
   const type = sqlTypeNamed(column.sqlType, database) ?? sqlTypeOf(column, database);
-  const [first, second] = (SIZE.exec(column.sqlType) ?? [])
-    .slice(1)
-    .map((digits) => (digits ? Number(digits) : undefined));
+  const [first, second] = sizeIn(column.sqlType);
   if (type === 'decimal') {
     if (first !== undefined) return { type, precision: first, scale: second ?? 0 };
     const { bareDecimalDigits } = database.types;
@@ -66,13 +70,16 @@ function shapeOf(column: Column, database: SqlDatabase): Shape {
   return { type, length: first ?? (type === 'char' ? 1 : undefined) };
 }
 
-/** How the database's column falls short of the one that the mapping describes, if it does. */
-export function misfit(column: Column, live: LiveColumn, database: SqlDatabase): Misfit | undefined {
+/**
+ * How the database's column falls short of the one that the mapping describes, if it does. `anyText` says that its values
+ * are the application's own strings, and not the names of an enum.
+ */
+export function misfit(mapped: Column, live: LiveColumn, database: SqlDatabase, anyText = true): Misfit | undefined {
+  const column: TypedColumn = { ...mapped, real: undefined };
   // A type of the user's own, such as a domain or an enum, says nothing that can be compared.
   if (sqlTypeNamed(column.sqlType, database) === undefined && sqlTypeOf(column, database) === 'other') return undefined;
   const wanted = shapeOf(column, database);
-  if (GROUP[wanted.type] !== GROUP[live.type])
-    return { kind: 'unusable', effect: 'reads or writes would fail, or give wrong values' };
+  if (GROUP[wanted.type] !== GROUP[live.type]) return acrossGroups(wanted.type, live, database, anyText);
   switch (GROUP[wanted.type]) {
     case 'number':
       if (column.jdbcType === 'BIT' || column.jdbcType === 'BOOLEAN') return undefined;
@@ -86,11 +93,28 @@ export function misfit(column: Column, live: LiveColumn, database: SqlDatabase):
     case 'text':
     case 'binary':
       return live.length !== undefined && live.length < (wanted.length ?? Number.POSITIVE_INFINITY)
-        ? narrower(`a value longer than ${live.length} would be refused`)
+        ? {
+            ...narrower(`a value longer than ${live.length} would be refused`),
+            belowDefaultLength: wanted.length === DEFAULT_LENGTH,
+          }
         : undefined;
     default:
       return undefined;
   }
+}
+
+/** A string is converted to the column's type, and a timestamp has both a date and a time. */
+function acrossGroups(wanted: SqlType, live: LiveColumn, { can }: SqlDatabase, anyText: boolean): Misfit | undefined {
+  if (GROUP[wanted] === 'text') {
+    if (live.type === 'other') return can.inferParameterTypes ? undefined : UNUSABLE;
+    if (!anyText) return UNUSABLE;
+    if (live.type === 'uuid' || live.type === 'xml') return undefined;
+    return GROUP[live.type] === 'number'
+      ? narrower('only a number would be taken, and read back as the database spells it')
+      : UNUSABLE;
+  }
+  if (wanted.startsWith('timestamp') && GROUP[live.type] === 'time') return narrower('the date would be lost');
+  return GROUP[wanted] === 'time' && live.type.startsWith('timestamp') ? undefined : UNUSABLE;
 }
 
 /** `bound` is the type of the values, which on Oracle says more than NUMBER does. */

@@ -1,4 +1,5 @@
-import { columnLookup, readCatalog } from '../databases/catalog/index.js';
+import { columnLookup, readCatalog, realTablesIn } from '../databases/catalog/index.js';
+import type { Driver } from '../databases/driver/driver.js';
 import { checkWhole } from '../databases/driver/options.js';
 import { type ConnectionOptions, dialectOf, isEmbedded, openDriver } from '../databases/open.js';
 import { modelOf } from '../databases/registry.js';
@@ -14,7 +15,7 @@ import { checkGenerator } from './generators.js';
 import { checkOrderColumns } from './order-gaps.js';
 import { type ReadOnlyDatabase, readOnly } from './reader.js';
 import { checkRowValues } from './row-values.js';
-import { checkTable } from './structure.js';
+import { checkTable, reportShortColumns } from './structure.js';
 import { ColumnUsers } from './uses.js';
 
 export interface VerifyOptions extends MappingOptions, ConnectionOptions {
@@ -37,43 +38,57 @@ export async function verifyDatabase(options: VerifyOptions): Promise<Verificati
   const dialect = dialectOf(options);
   const driver = await openDriver(options);
   try {
-    const reader = readOnly(driver, options.statementTimeout ?? VERIFY_DEFAULTS.statementTimeout);
+    const reader = readerOf(driver, options);
     const repository = await loadMappings({
       ...options,
       dialect,
       liveColumns: async (tables) => columnLookup(await readCatalog(reader, tables)),
     });
-    return { repository, diagnostics: await findings(repository, reader, options) };
+    return { repository, diagnostics: await verifyRepository(repository, driver, options) };
   } finally {
     await driver.close();
   }
 }
 
-async function findings(
+type AuditOptions = Pick<VerifyOptions, 'sample' | 'statementTimeout' | 'timeZone' | 'handlers'>;
+
+function readerOf(
+  driver: Driver,
+  { statementTimeout = VERIFY_DEFAULTS.statementTimeout }: AuditOptions,
+): ReadOnlyDatabase {
+  return readOnly(driver, statementTimeout);
+}
+
+/** The same, for mappings that are loaded and a database that is open. */
+export async function verifyRepository(
   repository: Repository,
-  reader: ReadOnlyDatabase,
-  options: VerifyOptions,
+  driver: Driver,
+  options: AuditOptions,
 ): Promise<Diagnostic[]> {
+  const reader = readerOf(driver, options);
   const uses = new ColumnUsers(repository);
   // A generator that nothing uses breaks nothing, whatever state it is in.
   const used = new Set(uses.all.map((use) => use.generator));
   const generators = repository.generators.filter(({ name }) => used.has(name));
   const holds = (generator: Generator, id: string) => generator.kind === 'table' && generator.keyColumn.table === id;
-  const tables = repository.tables.filter(
-    ({ id, role }) => role !== 'generator' || generators.some((each) => holds(each, id)),
-  );
-  const model = modelOf(repository);
+  const catalog = await readCatalog(reader, [...repository.tables, ...repository.sequences]);
+  const model = modelOf(repository, realTablesIn(catalog));
+  const tables = repository.tables
+    .filter(({ id, role }) => role !== 'generator' || generators.some((each) => holds(each, id)))
+    .map(({ id }) => model.table(id));
   const audit: Audit = {
     model,
     uses,
-    catalog: await readCatalog(reader, [...repository.tables, ...repository.sequences]),
+    catalog,
     reader,
     values: await createValueContext(model, options),
     reporter: new Reporter(),
     sample: options.sample ?? VERIFY_DEFAULTS.sample,
     readable: new Set(),
+    shortColumns: [],
   };
   for (const table of tables) checkTable(audit, table);
+  reportShortColumns(audit);
   for (const generator of generators) await checkGenerator(audit, generator);
   if (audit.sample > 0) {
     for (const table of tables) await checkRowValues(audit, table);

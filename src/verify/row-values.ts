@@ -26,14 +26,7 @@ interface Faults {
 }
 
 /** Any value of their columns can be read, so reading them would only cost time. */
-const ALWAYS_READABLE: ReadonlySet<ScalarType['kind']> = new Set([
-  'string',
-  'chars',
-  'char',
-  'locale',
-  'bytes',
-  'serialized',
-]);
+const ALWAYS_READABLE: ReadonlySet<ScalarType['kind']> = new Set(['string', 'chars', 'locale', 'bytes', 'serialized']);
 const SHOWN_VALUES = 5;
 
 /** Reads the first and the last rows of a table, by its primary key, as the runtime would. */

@@ -3,6 +3,7 @@ import type { Column, EntityMapping, Table } from '../model/index.js';
 import { columnId } from '../model/walks.js';
 import { didYouMean } from '../support/diagnostics/suggest.js';
 import { type Audit, nameOf } from './audit.js';
+import type { Misfit } from './column-fit.js';
 import { misfit } from './column-fit.js';
 import type { ColumnUser } from './uses.js';
 
@@ -14,6 +15,12 @@ interface Pair {
   readonly uses: readonly ColumnUser[];
   readonly name: string;
 }
+
+const NAMED_COLUMNS = 12;
+const DAY_AS_VERSION: Misfit = {
+  kind: 'unusable',
+  effect: 'as a version, it could not show a second write on one day',
+};
 
 const filledByDatabase = (column: LiveColumn) => column.default !== undefined || column.identity || column.computed;
 
@@ -77,20 +84,52 @@ function whereTableIs({ catalog }: Audit, table: Table): string {
   );
 }
 
-function checkType({ model, reporter, readable }: Audit, { table, column, found, uses, name }: Pair): void {
-  const problem = misfit(column, found, model.database);
+function checkType(
+  { model, reporter, readable, shortColumns }: Audit,
+  { table, column, found, uses, name }: Pair,
+): void {
+  const isEnum = uses.some(({ value }) => value?.type.kind === 'enum' && !value.conversion);
+  const isVersion = uses.some(({ role }) => role === 'timestamp-version');
+  const problem = isVersion && found.type === 'date' ? DAY_AS_VERSION : misfit(column, found, model.database, !isEnum);
   if (problem?.kind !== 'unusable') readable.add(columnId({ table: table.id, name: column.name }));
   if (!problem) return;
   const facts = `${name} is ${found.typeName}, and ${column.purpose} is mapped as ${column.sqlType}`;
   const cure = `State the column's real type in the mapping, as in column-definition="${found.typeName}", or alter the column.`;
+  const message = `${facts}: ${problem.effect}.`;
   if (problem.kind === 'unusable') {
-    reporter.error('column-type', column.origin, `${facts}: ${problem.effect}.`, cure);
-  } else if (uses.some(({ role }) => role === 'timestamp-version')) {
-    const effect = 'the stored version would differ from the one that was written, and the next update would fail';
-    reporter.error('column-type', column.origin, `${facts}: ${effect}.`, cure);
+    reporter.error('column-type', column.origin, message, 'Map it with a Java type that fits, or alter the column.');
+  } else if (isVersion) {
+    const effect =
+      "ormxml writes a version that the column keeps, but Java's is rounded, and its next update of the same object fails";
+    reporter.warning(
+      'column-type',
+      column.origin,
+      `${facts}: ${effect}.`,
+      'Alter the column, or set the DatePrecision of the dictionary.',
+    );
+  } else if (problem.belowDefaultLength) {
+    shortColumns.push({ name: `${name} (${found.length})`, origin: column.origin, message, cure });
   } else {
-    reporter.warning('column-too-small', column.origin, `${facts}: ${problem.effect}.`, cure);
+    reporter.warning('column-too-small', column.origin, message, cure);
   }
+}
+
+/** A mapping that leaves the lengths to the DDL has many of these, and they would bury the other findings. */
+export function reportShortColumns({ reporter, shortColumns }: Audit): void {
+  const [first] = shortColumns;
+  if (!first) return;
+  if (shortColumns.length === 1) {
+    reporter.warning('column-too-small', first.origin, first.message, first.cure);
+    return;
+  }
+  const names = shortColumns.slice(0, NAMED_COLUMNS).map(({ name }) => name);
+  const more = shortColumns.length > names.length ? ` and ${shortColumns.length - names.length} more` : '';
+  reporter.warning(
+    'column-too-small',
+    first.origin,
+    `${shortColumns.length} columns are shorter than the default length of 255 that they are mapped with, and would refuse a longer value: ${names.join(', ')}${more}.`,
+    'Declare their lengths in the mappings.',
+  );
 }
 
 function checkWrites(audit: Audit, pair: Pair): void {

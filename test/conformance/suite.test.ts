@@ -48,7 +48,7 @@ describe('the built-in cases', () => {
 
   test('are at least 60, each with its recording', () => {
     expect(cases.length).toBeGreaterThanOrEqual(60);
-    expect(readdirSync(RECORDED).sort()).toEqual(cases.map(({ name }) => `${name}.json`).sort());
+    expect(readdirSync(RECORDED).sort()).toEqual([...cases.map(({ name }) => `${name}.json`), 'column-types'].sort());
   });
 
   test('cover every property as an annotation, and in XML where it has a form there', () => {

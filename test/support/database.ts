@@ -100,7 +100,12 @@ async function onServer(options: ConnectionOptions) {
   const url = new URL(String(postgresUrl));
   url.pathname = name;
   const driver = await openDriver({ ...options, url: url.href });
-  return { driver, url: url.href, remove: () => administer(`DROP DATABASE ${name} WITH (FORCE)`) };
+  async function remove() {
+    // WITH (FORCE) would need version 13.
+    await administer(`SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '${name}'`);
+    await administer(`DROP DATABASE ${name}`);
+  }
+  return { driver, url: url.href, remove };
 }
 
 const WIPE = `

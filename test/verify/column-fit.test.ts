@@ -19,7 +19,9 @@ it.for([
   ['sqlserver', 'FLOAT(32)', 'DOUBLE', { type: 'real' }, 'narrower'],
   ['sqlserver', 'DATETIME', 'TIMESTAMP', { type: 'timestamp', scale: 3 }, undefined],
   ['postgres', 'CHAR', 'CHAR', { type: 'char', length: 1 }, undefined],
-  ['postgres', 'VARCHAR(255)', 'VARCHAR', { type: 'uuid' }, 'unusable'],
+  ['postgres', 'VARCHAR(255)', 'VARCHAR', { type: 'uuid' }, undefined],
+  ['sqlserver', 'VARCHAR(255)', 'VARCHAR', { type: 'uuid' }, undefined],
+  ['oracle', 'VARCHAR2(255)', 'VARCHAR', { type: 'other' }, 'unusable'],
   ['postgres', 'mood NOT NULL', 'VARCHAR', { type: 'other' }, undefined],
 ])('judges, on %s, %s (%s) against %o as %s', ([dialect, sqlType, jdbcType, live, kind]) => {
   expect(misfit({ sqlType, jdbcType }, live, databaseNamed(dialect))?.kind).toBe(kind);

@@ -68,6 +68,13 @@ describeDatabases('verify', (open) => {
     ['a float for a decimal', shop, 'ALTER TABLE ORDERS ALTER total TYPE float8', 'column-too-small', 'digits'],
     ['a date for a timestamp', shop, 'ALTER TABLE ORDERS ALTER placed TYPE date', 'column-too-small', 'time of day'],
     [
+      'several columns below the default length',
+      shop,
+      'ALTER TABLE CUSTOMERS ALTER city TYPE varchar(40); ALTER TABLE PRODUCTS ALTER title TYPE varchar(30)',
+      'column-too-small',
+      '2 columns are shorter',
+    ],
+    [
       'a version that is rounded',
       zoo,
       'ALTER TABLE Animal ALTER changed TYPE timestamp(0)',

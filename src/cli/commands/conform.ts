@@ -10,6 +10,7 @@ interface Flags extends SharedFlags {
   readonly against?: 'openjpa';
   readonly jars?: readonly string[];
   readonly standIns?: boolean;
+  readonly schema?: string;
   readonly record?: string;
   readonly replay?: string;
   readonly seed?: number;
@@ -36,6 +37,10 @@ export function command(): Command {
       repeated,
     )
     .option('--stand-ins', 'run OpenJPA on generated classes, where yours need libraries that are not at hand')
+    .option(
+      '--schema <file>',
+      'play on the tables of your own PostgreSQL DDL: a script, or what pg_dump --schema-only wrote',
+    )
     .option('--record <file>', "compare with OpenJPA, and save Java's side (for the built-in suite, in a folder)")
     .addOption(
       new Option('--replay <file>', 'compare with a recording, which needs no Java').conflicts([
@@ -85,6 +90,7 @@ async function run(paths: string[], flags: Flags): Promise<void> {
       ...{
         mappings,
         connection: { url: flags.url },
+        schema: flags.schema,
         timeZone,
         seed,
         programs,

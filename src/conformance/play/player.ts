@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { factoryFor } from '../../boot/factory.js';
 import type { Driver } from '../../databases/driver/driver.js';
-import { ConnectionError } from '../../databases/driver/errors.js';
+import { ConnectionError, DatabaseError } from '../../databases/driver/errors.js';
 import { messageOf } from '../../databases/driver/messages.js';
 import type { Repository } from '../../model/index.js';
 import type { EntityManagerFactory } from '../../runtime/api.js';
@@ -25,7 +25,11 @@ export interface Subject {
 /** A lost connection says nothing of the mappings, so it ends the run. */
 export function stepError(error: unknown): StepError {
   if (error instanceof ConnectionError) throw error;
-  const kind = error instanceof OptimisticLockError ? 'conflict' : isRejection(error) ? 'rejected' : 'other';
+  // OpenJPA takes every wrong row count for a conflict.
+  const miscounted =
+    error instanceof DatabaseError && ['rows-not-inserted', 'several-rows-written'].includes(error.code);
+  const kind =
+    error instanceof OptimisticLockError || miscounted ? 'conflict' : isRejection(error) ? 'rejected' : 'other';
   return { kind, message: messageOf(error) };
 }
 

@@ -19,6 +19,8 @@ export interface Live {
   readonly java: JavaUnit;
   readonly driver: Driver;
   readonly store: RowStore;
+  /** The tables are those of the user's script instead. */
+  readonly scripted: boolean;
 }
 
 export function queryTexts({ namedQueries }: Repository): Record<string, string> {
@@ -50,7 +52,7 @@ export async function withRecording<T>(
   run.onProgress(`Starting the unit on OpenJPA ${runner.version}`);
   return JavaUnit.using({ ...options, database: await scratch.jdbc() }, async (java) => {
     const schema = await readSchema(driver);
-    const live = { java, driver, store: await RowStore.open(driver) };
+    const live = { java, driver, store: await RowStore.open(driver), scripted: scratch.scripted !== undefined };
     const [scenarios, omissions]: [Track[], Omission[]] = [[], [...plan.omissions]];
     for (const [index, scenario] of plan.scenarios.entries()) {
       run.onProgress(`OpenJPA plays ${index + 1} of ${plan.scenarios.length}: ${scenario.entity}, ${scenario.title}`);
@@ -62,9 +64,13 @@ export async function withRecording<T>(
   });
 }
 
-/** Why a step says nothing of what ormxml should do: OpenJPA, or the application's code, broke on it. */
-function breakdownOf({ provokes }: Step, { outcome }: Observation): string | undefined {
-  return !provokes && outcome.error?.kind === 'other' ? outcome.error.message : undefined;
+/**
+ * Why a step says nothing of what ormxml should do: OpenJPA, or the application's code, broke on it. On a script's tables
+ * that includes a foreign key, since OpenJPA orders its statements only by the keys that the mappings declare.
+ */
+function breakdownOf({ provokes }: Step, { outcome: { error } }: Observation, { scripted }: Live): string | undefined {
+  const broke = error?.kind === 'other' || (scripted && error?.message.includes('violates foreign key constraint'));
+  return !provokes && broke ? error?.message : undefined;
 }
 
 /** A step that OpenJPA breaks on is left out and named. It may have used up ids, so the others are played anew. */
@@ -81,7 +87,7 @@ async function recordScenario(
   let spoilt = false;
   for (const { expected, expectedAnswer, ...step } of scenario.steps) {
     const observation = await observe(live.java, step, live.store);
-    const breakdown = breakdownOf(step, observation);
+    const breakdown = breakdownOf(step, observation, live);
     if (breakdown === undefined) {
       volatiles.note(observation, steps.push(step));
       observations.push(observation);

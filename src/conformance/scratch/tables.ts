@@ -26,7 +26,7 @@ export async function install(scratch: Scratch, given: Repository, timeZone: str
   const driver = await scratch.wipe(timeZone);
   const repository = scratch.place(given);
   try {
-    await runStatements(driver, schemaStatements(repository));
+    if (!scratch.scripted) await runStatements(driver, schemaStatements(repository));
   } catch (error) {
     if (!(error instanceof DatabaseError) || error instanceof ConnectionError) throw error;
     throw new InputError(

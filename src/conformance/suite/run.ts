@@ -4,6 +4,8 @@ import { nearestRelease } from '../../providers/openjpa/releases.js';
 import { UsageError } from '../../support/errors.js';
 import { checkLive, checkReplay } from '../against.js';
 import { mapUnit } from '../mapped.js';
+import type { RowVerdict } from '../matrix/run.js';
+import { MATRIX_CASES, Matrix } from '../matrix/run.js';
 import { normalisedIn } from '../notes.js';
 import type { ConformOptions } from '../options.js';
 import { DEFAULT_SEED, planFor } from '../plan/generate.js';
@@ -28,21 +30,22 @@ function releasesOf(openjpa: string | undefined): readonly Release[] {
 /** The built-in cases, each on each release: replayed, or live. */
 export async function runSuite(options: ConformOptions): Promise<Report> {
   const all = suiteCases();
-  const names = selected(
-    all.map(({ name }) => name),
-    options.only,
-    'built-in case',
-  );
+  const names = selected([...all.map(({ name }) => name), ...MATRIX_CASES.keys()], options.only, 'built-in case');
   const cases = all.filter(({ name }) => names.includes(name));
+  const rows = names.filter((name) => MATRIX_CASES.has(name));
   const releases = releasesOf(options.mappings.openjpa);
   return withRun(options, async (run) => {
     const suite = new Suite(options, run);
-    if (!options.live) for (const each of cases) await suite.replay(each, releases);
-    else {
+    const matrix = new Matrix(run);
+    if (!options.live) {
+      for (const each of cases) await suite.replay(each, releases);
+      for (const row of rows) suite.addRow(await matrix.replay(row, releases, options.replay ?? RECORDED));
+    } else {
       for (const release of options.jars?.length ? releases.slice(0, 1) : releases) {
         const jars = await findJars(String(options.mappings.openjpa ?? release), options.jars ?? [], run.onProgress);
         await JavaRunner.using(jars, run.signal, async (runner) => {
           for (const each of cases) await suite.live(each, runner);
+          for (const row of rows) suite.addRow(await matrix.live(row, runner, options.record));
         });
       }
     }
@@ -53,6 +56,7 @@ export async function runSuite(options: ConformOptions): Promise<Report> {
 class Suite {
   private readonly checks: Check[] = [];
   private readonly results: RecordedResult[] = [];
+  private readonly versions = new Set<string>();
   /** A case gets one verdict, so those on its entities are not passed on. */
   private readonly quiet: Run;
 
@@ -108,6 +112,13 @@ class Suite {
     this.add(each, recording, checks);
   }
 
+  addRow(verdicts: readonly RowVerdict[]): void {
+    for (const { check, openjpa } of verdicts) {
+      this.checks.push(check);
+      this.versions.add(openjpa);
+    }
+  }
+
   report(): Report {
     const recordings = this.results.flatMap((result) => ('refusal' in result ? [] : [result]));
     return reportOf({
@@ -116,7 +127,7 @@ class Suite {
       seed: recordings[0]?.seed ?? DEFAULT_SEED,
       timeZone: SUITE_ZONE,
       database: this.run.scratch.description,
-      openjpa: [...new Set(this.results.map(({ openjpa }) => openjpa))].sort(),
+      openjpa: [...this.versions].sort(),
       notes: [],
       normalised: normalisedIn(recordings),
       checks: this.checks,
@@ -147,6 +158,7 @@ class Suite {
       release,
     };
     this.results.push(result);
+    this.versions.add(result.openjpa);
     this.checks.push(check);
     this.run.onCheck(check);
   }

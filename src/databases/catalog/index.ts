@@ -38,7 +38,10 @@ export async function readColumnTypes(executor: CatalogReader, tables: readonly 
   // The loop also visits what it adds, since a synonym may name another.
   for (const name of names) for (const { target } of synonyms.get(name.toUpperCase()) ?? []) names.add(target.name);
   const columns = await rowsOf(executor, queries.columns(inSchemas, among(names, database)));
-  const catalog = catalogOf(tablesFrom(columns, [], database), [], scope, database);
+  return realTablesIn(catalogOf(tablesFrom(columns, [], database), [], scope, database));
+}
+
+export function realTablesIn(catalog: Catalog): RealTables {
   return (table) => {
     const live = catalog.table(table);
     return (

@@ -26,6 +26,7 @@ export const sqlServer: Database = {
       [/^SMALLDATETIME\b/, 60_000],
     ],
     unsignedTinyint: true,
+    upperCaseUuids: true,
   },
   can: {
     compareLobs: false,

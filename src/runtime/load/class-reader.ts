@@ -17,7 +17,7 @@ class ClassReader {
     this.type = type;
     this.#positions = positions;
     this.#direct =
-      type.shape.unpaddedSlot === undefined &&
+      type.shape.respelled.length === 0 &&
       positions.length === type.shape.uses.length &&
       positions.every((position, slot) => position === slot);
   }

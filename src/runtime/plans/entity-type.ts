@@ -53,7 +53,7 @@ export class EntityType {
     this.layout = model.layout(mapping);
     this.shape = new RowShape(model, values, this.layout);
     this.id = new IdPlan(model, values, mapping);
-    if (this.id.dropsPadding) this.shape.unpaddedSlot = 0;
+    this.shape.respelled.push(...this.id.respelled);
     this.fields = bindFields(mapping, this.shape, this.layout);
     this.byName = new Map(this.fields.map((field) => [field.name, field]));
     const all = flatten(this.fields);

@@ -7,7 +7,12 @@ import { type Codec, codecFor, type ValueContext } from '../../values/codec.js';
 import type { Entity } from '../api.js';
 import { NO_ROW, type StoredRow, stateOf } from '../context/state.js';
 import { unknownAttribute } from '../errors.js';
-import { type Cell, coerce, keyText } from './keys.js';
+import { type Cell, coerce, keyText, unpadded, withoutZeroFraction } from './keys.js';
+
+export interface Respelling {
+  readonly slot: number;
+  spell(stored: string): string;
+}
 
 /** An entity's id in its three forms: what `find` takes, the first slots of a row, and a key of the identity map. */
 export class IdPlan {
@@ -15,8 +20,8 @@ export class IdPlan {
   readonly slots: readonly number[];
   readonly types: readonly SqlType[];
   readonly isDerived: boolean;
-  /** OpenJPA strips the blanks from the end of an id that is one String, but not from the parts of a composite id. */
-  readonly dropsPadding: boolean;
+  /** The provider copies an id into other rows as its Java value, and not as its own column spells it. */
+  readonly respelled: readonly Respelling[];
   readonly #name: string;
 
   constructor(model: SqlModel, values: ValueContext, entity: EntityMapping) {
@@ -28,8 +33,13 @@ export class IdPlan {
     this.isDerived = this.parts.some((part) => part.derivedFrom);
     this.slots = range(this.parts.length);
     this.types = this.parts.map((part) => part.codec.sqlType);
-    const isOneString = this.parts.every(({ idPath, value }) => idPath.length === 0 && value.type.kind === 'string');
-    this.dropsPadding = isOneString && this.types[0] === 'char';
+    this.respelled = this.parts.flatMap(({ idPath, value, codec: { sqlType } }, slot): Respelling[] => {
+      const { kind } = value.conversion?.stored ?? value.type;
+      // OpenJPA strips the blanks from an id that is one String, but not from the parts of a composite id.
+      if (sqlType === 'char' && kind === 'string' && idPath.length === 0) return [{ slot, spell: unpadded }];
+      const isWhole = sqlType === 'decimal' && kind !== 'big-decimal' && kind !== 'number' && kind !== 'string';
+      return isWhole ? [{ slot, spell: withoutZeroFraction }] : [];
+    });
   }
 
   /** Undefined if a part is null or unknown. */

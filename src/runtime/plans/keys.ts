@@ -18,8 +18,12 @@ const NUMBER_TYPES: ReadonlySet<SqlType> = new Set(['smallint', 'integer', 'real
 export function coerce(value: SqlValue, type: SqlType): SqlValue {
   if (typeof value === 'number') return NUMBER_TYPES.has(type) ? value : String(value);
   if (typeof value !== 'string') return value;
-  if (type === 'bigint') return value.includes('.') ? value.replace(/\.0*$/, '') : value;
+  if (type === 'bigint') return withoutZeroFraction(value);
   return NUMBER_TYPES.has(type) ? Number(value) : value;
+}
+
+export function withoutZeroFraction(digits: string): string {
+  return digits.includes('.') ? digits.replace(/\.0*$/, '') : digits;
 }
 
 export function settle(cell: Cell, type: SqlType): SqlValue {

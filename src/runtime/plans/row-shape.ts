@@ -9,7 +9,8 @@ import { codecFor, handledCodecFor, type ValueContext } from '../../values/codec
 import { missingTwin } from '../../values/twins.js';
 import type { StoredRow } from '../context/state.js';
 import type { CollectionField, Field, FieldBase, Indicator, ReferenceField } from './fields.js';
-import { coerce, unpadded } from './keys.js';
+import type { Respelling } from './id-plan.js';
+import { coerce } from './keys.js';
 import { Link } from './link.js';
 import { putter } from './properties.js';
 
@@ -26,8 +27,8 @@ export class RowShape {
   readonly collections: CollectionField[] = [];
   /** The extra slots of shared columns. */
   readonly shadows: { readonly slot: number; readonly of: number }[] = [];
-  /** The slot of an id that is read without its column's padding. */
-  unpaddedSlot: number | undefined;
+  /** The parts of the id that are read in another form than their column has. */
+  readonly respelled: Respelling[] = [];
   readonly #model: SqlModel;
   readonly #values: ValueContext;
   readonly #list: ColumnList;
@@ -43,8 +44,7 @@ export class RowShape {
   rowFrom(selected: StoredRow, positions: readonly number[], offset: number): StoredRow {
     const row = new Array<SqlValue | undefined>(this.uses.length);
     for (let slot = 0; slot < positions.length; slot++) row[slot] = selected[offset + (positions[slot] ?? 0)];
-    const id = this.unpaddedSlot;
-    if (id !== undefined && typeof row[id] === 'string') row[id] = unpadded(row[id]);
+    for (const { slot, spell } of this.respelled) if (typeof row[slot] === 'string') row[slot] = spell(row[slot]);
     for (const shadow of this.shadows) row[shadow.slot] = row[shadow.of];
     return row;
   }

@@ -78,6 +78,7 @@ function jdbcTarget(url: string): JdbcTarget {
     sslmode: (searchParams.get('sslmode') ?? env.PGSSLMODE)?.replace('no-verify', 'require'),
     sslrootcert: searchParams.get('sslrootcert'),
     currentSchema: 'public',
+    stringtype: searchParams.get('stringtype'),
   };
   return {
     url: `jdbc:postgresql://${host}:${searchParams.get('port') ?? (port || env.PGPORT || 5432)}${pathname}`,

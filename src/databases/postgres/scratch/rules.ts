@@ -2,9 +2,11 @@ import type { ScratchRules } from '../../scratch.js';
 import { schemaCorner } from '../../scratch.js';
 import { postgresDialect } from '../dialect.js';
 import { databaseScratch } from './own-database.js';
+import { runScript } from './run-script.js';
 
 export const postgresScratch: ScratchRules = {
   ownDatabase: databaseScratch,
+  runScript,
   corner(name) {
     const schemas = schemaCorner(name, postgresDialect);
     return {
