@@ -10,7 +10,7 @@ import type { Check, Difference } from '../report/report.js';
 import { Findings, PROGRAMS_CHECK, statusOf } from '../report/report.js';
 import type { Run } from '../run.js';
 import type { Installed } from '../scratch/tables.js';
-import type { Evidence } from './departures.js';
+import type { ProgramComparison } from './departures.js';
 import { departuresIn } from './departures.js';
 import type { Sketch } from './generator.js';
 import { ProgramGenerator, shrink } from './generator.js';
@@ -149,7 +149,7 @@ export async function checkProgramsLive(
   await java.begin({ entity: '', title: 'programs', steps: [] });
 
   await withTrial(subject, { driver, repository, store, empty: () => store.empty() }, plan, async (trial) => {
-    const compare = async (sketch: Sketch): Promise<Evidence> => {
+    const compare = async (sketch: Sketch): Promise<ProgramComparison> => {
       run.signal?.throwIfAborted();
       const program = generator.program(sketch);
       const [theirs, ours] = [await trial.onJava(java, program), await trial.onNode(program)];
@@ -177,7 +177,11 @@ export async function checkProgramsLive(
 }
 
 /** A departure could hide another difference, so the program is played again without the move that leads to it. */
-async function explain(whole: Evidence, compare: (sketch: Sketch) => Promise<Evidence>, hurried: boolean) {
+async function explain(
+  whole: ProgramComparison,
+  compare: (sketch: Sketch) => Promise<ProgramComparison>,
+  hurried: boolean,
+) {
   const departures: string[] = [];
   for (let rest = whole; rest.discrepancies.length > 0; ) {
     const needless = departuresIn(rest).length > 0 || (hurried && rest.ours.unforeseen.length > 0);
@@ -191,11 +195,14 @@ async function explain(whole: Evidence, compare: (sketch: Sketch) => Promise<Evi
 }
 
 /** If ormxml departs from the specification in the program, it still does in the shortest one. */
-async function shortest(whole: Evidence, compare: (sketch: Sketch) => Promise<Evidence>): Promise<Evidence> {
+async function shortest(
+  whole: ProgramComparison,
+  compare: (sketch: Sketch) => Promise<ProgramComparison>,
+): Promise<ProgramComparison> {
   let least = whole;
   await shrink(whole.sketch, async (sketch) => {
     const evidence = await compare(sketch);
-    const isOurs = ({ ours }: Evidence) => ours.unforeseen.length > 0;
+    const isOurs = ({ ours }: ProgramComparison) => ours.unforeseen.length > 0;
     if (evidence.discrepancies.length > 0 && (isOurs(evidence) || !isOurs(least))) least = evidence;
     return least === evidence;
   });

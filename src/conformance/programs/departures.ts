@@ -6,7 +6,7 @@ import type { Program, ProgramResult } from './program.js';
 import type { Discrepancy, NodeResult } from './trial.js';
 
 /** A program on which the two sides differ. */
-export interface Evidence {
+export interface ProgramComparison {
   readonly model: SqlModel;
   /** The unit's persistence.xml is of version 1.0, for which OpenJPA keeps its older ways. */
   readonly isJpa1: boolean;
@@ -17,7 +17,7 @@ export interface Evidence {
   readonly discrepancies: readonly Discrepancy[];
 }
 
-type Sign = (discrepancy: Discrepancy, evidence: Evidence) => boolean;
+type Sign = (discrepancy: Discrepancy, evidence: ProgramComparison) => boolean;
 
 const NO_ROW = 'no such row';
 const rowLost: Sign = ({ kind, expected }) => kind === 'row' && expected === NO_ROW;
@@ -71,7 +71,7 @@ export const DEPARTURE_NAMES = Object.keys(DEPARTURES) as DepartureName[];
  * The hazards of a program that explain all its discrepancies. There are none unless ormxml did what the specification
  * says, so a fault of ours never passes for a departure of OpenJPA's.
  */
-export function departuresIn(evidence: Evidence): Program['hazards'] {
+export function departuresIn(evidence: ProgramComparison): Program['hazards'] {
   const { program, ours, discrepancies } = evidence;
   if (ours.unforeseen.length > 0) return [];
   const explains = (name: DepartureName, discrepancy: Discrepancy) =>

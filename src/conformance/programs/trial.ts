@@ -101,7 +101,7 @@ export class Trial {
     const { ids, ...outcome } = await play();
     const stored = (await store?.read()) ?? {};
     await (store ? store.emptyTables(this.labels.dataTables(stored)) : empty());
-    const rows = this.mapped(this.labels.apply(stored, ids));
+    const rows = this.mapped(this.labels.apply(this.origins.withoutOrderOfSets(stored), ids));
     volatiles.note({ outcome: { ids: {} }, rows, reading: { objects: {} } }, 1);
     const clock = Object.entries(volatiles.placeholders).filter(([, text]) => !text.startsWith('<a uuid'));
     return { ...outcome, rows: replaceTexts(rows, Object.fromEntries(clock)) };

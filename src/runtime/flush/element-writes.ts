@@ -3,10 +3,12 @@ import { memoize } from '../../support/memoize.js';
 import { required } from '../../support/required.js';
 import { badValue } from '../../support/value-errors.js';
 import { EntityState, standsForRow, stateOf } from '../context/state.js';
+import { EntityStateError } from '../errors.js';
 import type { CollectionPlan } from '../plans/collection-plan.js';
-import { coerce } from '../plans/keys.js';
+import { coerce, keyText } from '../plans/keys.js';
 import type { Plans } from '../plans/plans.js';
 import { storagePlan } from '../plans/storage-plan.js';
+import type { Cells } from '../plans/table-plan.js';
 import { tablePlan } from '../plans/table-plan.js';
 import type { Writes } from './entity-writes.js';
 import type { EntryDiff } from './entry-diff.js';
@@ -131,7 +133,17 @@ export class ElementWriter {
     for (const each of pairs) {
       const [column] = each;
       const writable = state.status === 'new' ? column.insertable : column.updatable;
-      if (writable) setPairs(this.#writes.rowOf(state, tableOf(state, column)), [each]);
+      if (!writable) continue;
+      const write = this.#writes.rowOf(state, tableOf(state, column));
+      setPairs(write, [each]);
+      const position = write.table.position(column.name);
+      const text = (cells: Cells) => keyText(cells, [position], [write.table.typeAt(position)]);
+      if (write.kind === 'update' && write.key.includes(position) && text(write.values) !== text(write.where)) {
+        throw new EntityStateError(
+          'id-changed',
+          `${this.#plan.label} was given a stored ${state.type.name} of another owner, whose key is part of its id. Create a new one.`,
+        );
+      }
     }
   }
 

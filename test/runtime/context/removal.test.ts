@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { failure, javaUnit, start } from '../support.js';
 import { club } from './units.js';
 
 describe.for([
@@ -157,6 +158,22 @@ describe('an element that changes owner', () => {
       from.players.splice(from.players.indexOf(player), 1);
     });
     expect(await players()).toBe('a 2, b 1');
+  });
+
+  test('is refused if the owner is part of its id', async () => {
+    const { tx, database } = await start(
+      javaUnit(`
+        class LineId implements java.io.Serializable { int bill; int number; }
+        @Entity @IdClass(LineId.class) class Line { @Id int bill; @Id int number; }
+        @Entity class Bill { @Id int id; @OneToMany @JoinColumn(name = "bill") List<Line> lines; }`),
+    );
+    await database.query('insert into bill values (1), (2)');
+    await database.query('insert into line (bill, number) values (1, 1)');
+    const moving = tx(async (em) => {
+      const [from, to] = [await em.find('Bill', 1, { load: ['lines'] }), await em.find('Bill', 2, { load: ['lines'] })];
+      to.lines.push(from.lines.pop());
+    });
+    await expect(moving).rejects.toMatchObject(failure('id-changed', /Bill\.lines/));
   });
 
   test('survives an owner that it has left again', async () => {

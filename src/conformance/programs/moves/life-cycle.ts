@@ -1,4 +1,4 @@
-import type { CollectionAttribute, EntityMapping, EntityValue } from '../../../model/index.js';
+import type { CollectionAttribute, EntityMapping, EntityValue, JoinColumn } from '../../../model/index.js';
 import { allAttributes, attributeAt, columnId } from '../../../model/walks.js';
 import { assign } from '../../plan/attribute-steps.js';
 import { refOf, sameDatum, withValueAt } from '../../plan/datum.js';
@@ -127,7 +127,11 @@ function take(composer: Composer, from: Brood, [key]: MapEntryDatum): void {
 }
 
 export function twoOwners(composer: Composer, dice: Dice): { from: Brood; to: Brood; entry: MapEntryDatum } {
-  const broods = broodsOf(composer);
+  const { mappings } = composer.builder;
+  const isInId = ({ column }: JoinColumn) => mappings.table(column.table).primaryKey?.columns.includes(column.name);
+  const broods = broodsOf(composer).filter(
+    ({ attribute }) => attribute.storage !== 'element' || !attribute.owner.columns.some(isInId),
+  );
   const from = composer.pickSpot(
     dice,
     broods.filter(({ entries }) => entries.length > 0),
@@ -203,6 +207,7 @@ export function succeed(composer: Composer, dice: Dice): void {
     for (const entry of from.entries) give(composer, heir, entry);
     disown(from, from.entries);
   });
+  need(children.every((child) => canBeRescued(composer, child, heir.actor)));
   const unpersisted = (each: Operation) =>
     each.op === 'create' && each.ref === heir.actor.ref ? { ...each, cascaded: true } : each;
   need(first.every(({ op }) => op !== 'flush'));
