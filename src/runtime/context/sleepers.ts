@@ -27,7 +27,7 @@ let peeking = false;
  */
 export class Sleepers {
   readonly #context: PersistenceContext;
-  readonly #states = new WeakValues<string, EntityState>();
+  readonly #families = new Map<string, WeakValues<string, EntityState>>();
 
   constructor(context: PersistenceContext) {
     this.#context = context;
@@ -43,19 +43,21 @@ export class Sleepers {
       return value;
     });
     state.slumber = { sleepers: this, key, values };
-    this.#states.set(`${type.family} ${key}`, state);
+    const states = this.#families.get(type.family) ?? new WeakValues();
+    this.#families.set(type.family, states);
+    states.set(key, state);
   }
 
   /** Wakes the one with this id, if the user still holds it. */
   take(family: string, key: string): EntityState | undefined {
-    const state = this.#states.isEmpty ? undefined : this.#states.get(`${family} ${key}`);
+    const state = this.#families.size === 0 ? undefined : this.#families.get(family)?.get(key);
     if (state) this.wake(state);
     return state;
   }
 
   wake(state: EntityState): void {
     const key = unset(state);
-    this.#states.delete(`${state.type.family} ${key}`);
+    this.#families.get(state.type.family)?.delete(key);
     state.status = 'stored';
     this.#context.register(state, key);
     this.#context.passing?.add(state);
@@ -63,11 +65,11 @@ export class Sleepers {
 
   /** An embeddable or a collection can be edited through a reference that was taken while its entity was awake. */
   wakeChanged(): void {
-    if (this.#states.isEmpty) return;
+    if (this.#families.size === 0) return;
     let changed: EntityState[];
     peeking = true;
     try {
-      changed = this.#states.values().filter(isDirty);
+      changed = this.#held().filter(isDirty);
     } finally {
       peeking = false;
     }
@@ -76,9 +78,13 @@ export class Sleepers {
 
   /** Leaves them all detached, as plain objects. */
   clear(): void {
-    if (this.#states.isEmpty) return;
-    for (const state of this.#states.values()) unset(state);
-    this.#states.clear();
+    if (this.#families.size === 0) return;
+    for (const state of this.#held()) unset(state);
+    this.#families.clear();
+  }
+
+  #held(): EntityState[] {
+    return [...this.#families.values()].flatMap((states) => states.values());
   }
 }
 
