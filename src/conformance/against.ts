@@ -8,7 +8,7 @@ import { readSchema } from './observe/schema.js';
 import { Volatiles } from './observe/volatile.js';
 import type { ConformancePlan } from './plan/plan.js';
 import { Player, type Subject } from './play/player.js';
-import { checkProgramsLive, replayPrograms } from './programs/check.js';
+import { checkProgramsLive, replayPrograms, withoutFailed } from './programs/check.js';
 import { type JavaSide, type Live, withRecording } from './recording/record.js';
 import type { Recording, Track } from './recording/recording.js';
 
@@ -37,7 +37,13 @@ export async function checkLive(subject: Subject, java: JavaSide, run: Run, prog
       await play(subject, { ...live, repository: subject.repository }, recording, track, findings, run);
     });
     if (programs === 0) return { recording, checks: [schema, ...entities] };
-    const { check, recorded } = await checkProgramsLive(subject, live, recording, programs, run);
+    const { check, recorded } = await checkProgramsLive(
+      subject,
+      live,
+      withoutFailed(recording, entities),
+      programs,
+      run,
+    );
     return { recording: { ...recording, programs: recorded }, checks: [schema, ...entities, check] };
   });
 }

@@ -25,6 +25,9 @@ import { fittedToScript } from './scratch/scripted.js';
 import { narrowed, selected } from './selection.js';
 import { runSuite } from './suite/run.js';
 
+/** A few seconds' worth. */
+const DEFAULT_PROGRAMS = 25;
+
 export async function conform(options: ConformOptions): Promise<Report> {
   const { mappings, connection = {}, live, record, replay } = options;
   if (live && !isReferenceDatabase(dialectOf(connection))) {
@@ -104,7 +107,7 @@ async function compareLive(first: Mapped, options: ConformOptions): Promise<Repo
         subjectOf(mapped, options, plan.timeZone),
         { runner, mapped, plan, standIns: options.standIns },
         run,
-        options.programs,
+        options.programs ?? DEFAULT_PROGRAMS,
       );
       if (record !== undefined) writeRecordingFile(record, storeRecording(compared.recording));
       return comparisonReport('live', compared, mapped, { named, timeZone: plan.timeZone }, run);

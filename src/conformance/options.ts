@@ -12,7 +12,7 @@ export interface ConformOptions {
   readonly schema?: string;
   readonly timeZone?: string;
   readonly seed?: number;
-  /** How many programs to generate; in the built-in suite, for each case. */
+  /** How many programs to generate; in the built-in suite, for each case. By default only a live run on paths has any. */
   readonly programs?: number;
   /** Runs OpenJPA. */
   readonly live?: boolean;

@@ -4,7 +4,7 @@ import { Judge, outcomeText } from './compare/judge.js';
 import { Origins } from './compare/origins.js';
 import type { ConformancePlan } from './plan/plan.js';
 import { Player, type Subject } from './play/player.js';
-import { checkProgramsAlone } from './programs/check.js';
+import { checkProgramsAlone, withoutFailed } from './programs/check.js';
 import type { Check } from './report/report.js';
 import { checkEntities, type Run } from './run.js';
 import type { Installed } from './scratch/tables.js';
@@ -25,7 +25,9 @@ export async function checkRoundTrip(
 ): Promise<Check[]> {
   const installed = await install(run.scratch, subject.repository, subject.timeZone);
   const checks = await checkScenarios(subject, installed, plan, run);
-  return programs > 0 ? [...checks, await checkProgramsAlone(subject, installed, plan, programs, run)] : checks;
+  return programs > 0
+    ? [...checks, await checkProgramsAlone(subject, installed, withoutFailed(plan, checks), programs, run)]
+    : checks;
 }
 
 function checkScenarios(subject: Subject, { driver, repository, empty }: Installed, plan: ConformancePlan, run: Run) {

@@ -87,12 +87,14 @@ describe('the built-in suite', () => {
 
   test.skipIf(!hasJava)('passes against live OpenJPA 3.2', { timeout: LONG }, async () => {
     const report = await conform({
+      programs: 4,
       mappings: { paths: [], openjpa: '3.2' },
       live: true,
       connection: { url: postgresUrl },
     });
     expect(failures(report)).toEqual([]);
     expect(report.checks.filter(({ status }) => status === 'passed').length).toBeGreaterThan(100);
+    expect(report.checks.reduce((sum, { programs }) => sum + (programs?.agreed ?? 0), 0)).toBeGreaterThan(400);
   });
 
   test('refuses a name that fits no case, and a release that it has no recordings of', async () => {
