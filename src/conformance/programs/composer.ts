@@ -153,6 +153,11 @@ export class Composer {
     return this.now.calls;
   }
 
+  /** Whether an attribute of an object that has a row has been edited since the last flush. */
+  get hasEdits(): boolean {
+    return this.now.edited.some(({ ref }) => this.now.flushed.has(ref));
+  }
+
   /** Whether an object has been removed, or made an orphan, since the last flush. */
   get hasRemovals(): boolean {
     return this.builder.stage.all().some(({ ref, life }) => life === 'removed' && this.now.flushed.has(ref));

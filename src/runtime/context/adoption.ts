@@ -15,6 +15,9 @@ interface Holding {
   stillHolds(): boolean;
 }
 
+/** Searching every owner at each `persist` would take quadratic time. */
+const RECENT_OWNERS = 100;
+
 const owners = new WeakMap<object, EntityState>();
 /** By entity that is not persisted yet, the dependent collection to which it was added last. */
 const holdings = new WeakMap<object, Holding>();
@@ -73,6 +76,8 @@ export function watchDependents(owner: EntityState): void {
     if (shape === 'single' || typeof collection !== 'object' || !collection || owners.has(collection)) continue;
     if (Object.getPrototypeOf(collection) !== PROTOTYPES[shape] || !Object.isExtensible(collection)) continue;
     owners.set(collection, owner);
+    const recent = owner.context?.recentOwners;
+    if (recent && recent.at(-1) !== owner && recent.push(owner) > RECENT_OWNERS) recent.shift();
     Object.defineProperties(collection, ADDERS[shape]);
   }
 }
@@ -88,24 +93,43 @@ export function adoptHeld(owner: EntityState, among = (_: RelationField) => true
   }
 }
 
-/** The entities that a dependent to-one relation can hold. */
-const heldAlone = memoize(({ model }: Plans): ReadonlySet<string> => {
-  const values = model.repository.entities
-    .flatMap(({ attributes }) => membersOf(attributes))
-    .flatMap(({ attribute }) =>
-      attribute.kind === 'inline' || attribute.shape === 'single' ? valuesOf(attribute) : [],
-    );
-  const targets = values.flatMap((value) => (value.kind === 'entity' && value.dependent ? value.target : []));
-  return new Set(targets.flatMap((name) => model.subtypes(model.entity(name)).map((each) => each.name)));
+/** By entity, whether a dependent relation can hold it alone, and whether one can among others. */
+const dependence = memoize(({ model }: Plans) => {
+  const [alone, among] = [new Set<string>(), new Set<string>()];
+  for (const { attribute } of model.repository.entities.flatMap(({ attributes }) => membersOf(attributes))) {
+    const names = attribute.kind === 'inline' || attribute.shape === 'single' ? alone : among;
+    for (const value of valuesOf(attribute)) {
+      if (value.kind !== 'entity' || !value.dependent) continue;
+      for (const { name } of model.subtypes(model.entity(value.target))) names.add(name);
+    }
+  }
+  return { alone, among };
 });
 
 /** Notes the dependent relation that holds an entity which has just been persisted, if one does. */
 export function findOwner(context: PersistenceContext, state: EntityState, search: boolean): void {
-  const holding = holdings.get(state.entity);
-  if (holding?.owner.context === context && holding.stillHolds()) context.adopted.set(state, holding.owner);
+  const { type, entity } = state;
+  const holding = holdings.get(entity);
+  const isHeld = holding?.owner.context === context && holding.stillHolds();
+  if (isHeld) context.adopted.set(state, holding.owner);
+  if (!search) return;
   // An assignment tells nobody, so it takes a search. This also finds those that were assigned after they were persisted.
-  if (!search || !heldAlone(state.type.plans).has(state.type.name)) return;
-  for (const owners of [context.created, context.stored()]) for (const owner of owners) adoptHeld(owner, isToOne);
+  const { alone, among } = dependence(type.plans);
+  if (alone.has(type.name)) {
+    for (const managed of [context.created, context.stored()]) for (const owner of managed) adoptHeld(owner, isToOne);
+  }
+  if (isHeld || !among.has(type.name)) return;
+  const pointedAt = type.shape.references.flatMap((field) => stateOf(currentValue(entity, field)) ?? []);
+  for (const owner of [...pointedAt, ...context.recentOwners]) {
+    if (owner.context !== context || !dependentFields(owner.type).some((field) => isUnwatched(owner, field))) continue;
+    adoptHeld(owner);
+    watchDependents(owner);
+  }
+}
+
+function isUnwatched({ entity }: EntityState, field: RelationField): boolean {
+  const collection = isToOne(field) ? undefined : currentValue(entity, field);
+  return typeof collection === 'object' && collection !== null && !owners.has(collection);
 }
 
 function isToOne(field: RelationField): boolean {

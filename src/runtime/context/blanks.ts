@@ -4,6 +4,7 @@ import type { CollectionField, Field } from '../plans/fields.js';
 import type { Plans } from '../plans/plans.js';
 import { hasValue, initialValue, isDeferred, markUnloaded } from '../plans/properties.js';
 import { accept, assign } from './create.js';
+import { hasBaseline } from './relations.js';
 import type { Baseline, EntityState } from './state.js';
 
 /**
@@ -47,7 +48,7 @@ function fillNew(plans: Plans, holder: Entity, fields: readonly Field[], given: 
 function fillStored(state: EntityState, holder: Entity, fields: readonly Field[], baseline: Baseline): boolean {
   let found = false;
   for (const field of fields) {
-    if (isBlank(holder, field)) {
+    if (isBlank(holder, field) || wasDeleted(state, holder, field)) {
       restore(state, holder, field, baseline);
       found = true;
     } else if (field.kind === 'embedded' || field.kind === 'collection') {
@@ -58,6 +59,12 @@ function fillStored(state: EntityState, holder: Entity, fields: readonly Field[]
     }
   }
   return found;
+}
+
+/** `delete` leaves a relation looking as if it had never been loaded. */
+function wasDeleted(state: EntityState, holder: Entity, field: Field): boolean {
+  const isRelation = field.kind === 'reference' || field.kind === 'collection';
+  return isRelation && holder === state.entity && !hasValue(holder, field.name) && hasBaseline(state, field);
 }
 
 function fillElements(state: EntityState, field: CollectionField): boolean {

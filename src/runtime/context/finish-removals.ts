@@ -4,7 +4,7 @@ import type { EntityType } from '../plans/entity-type.js';
 import type { RelationField } from '../plans/fields.js';
 import { holderOf } from '../plans/fields.js';
 import { remove } from './lifecycle.js';
-import { cascadeFrom, cascades, currentValue, relationsOf, visitStored } from './relations.js';
+import { cascadeFrom, cascades, currentValue, hasBaseline, relationsOf, visitStored } from './relations.js';
 import { wake } from './sleepers.js';
 import { type EntityState, stateOf } from './state.js';
 import type { UnitOfWork } from './unit-of-work.js';
@@ -61,10 +61,6 @@ const reachOfRemoval = memoize((root: EntityType): ReadonlySet<unknown> => {
   }
   return reached;
 });
-
-export function hasBaseline(state: EntityState, field: RelationField): boolean {
-  return (field.kind === 'reference' ? state.targets : state.entries)?.[field.index] !== undefined;
-}
 
 /** Asks for what a relation holds in the database. It also becomes the attribute's value, unless that has one. */
 export function wantBaseline(loader: Loader, state: EntityState, field: RelationField): void {

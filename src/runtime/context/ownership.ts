@@ -8,7 +8,7 @@ import type { Plans } from '../plans/plans.js';
 import { hasValue, isDeferred } from '../plans/properties.js';
 import type { EntityState } from './state.js';
 
-// An embeddable, a collection or a date belongs to one attribute of one object. As in OpenJPA, a second one that is
+// An embeddable, a collection, a date, an XML value or an array of bytes belongs to one attribute of one object. As in OpenJPA, a second one that is
 // given it gets a copy at the flush, so that a later edit in place changes one row and not two.
 
 /** Keeps the owner in private fields of the value itself. */
@@ -59,7 +59,10 @@ export function ownCollection(collection: object, holder: Entity, field: Collect
 
 export function isMutable(field: Field): boolean {
   if (field.kind === 'collection') return field.attribute.shape !== 'single';
-  return field.kind === 'embedded' || (field.kind === 'basic' && ['date', 'instant'].includes(field.value.type.kind));
+  return (
+    field.kind === 'embedded' ||
+    (field.kind === 'basic' && ['date', 'instant', 'xml', 'bytes'].includes(field.value.type.kind))
+  );
 }
 
 const mutableAmong = memoize((fields: readonly Field[]) => fields.filter(isMutable));
@@ -80,7 +83,7 @@ function separateFields(plans: Plans, holder: Entity, fields: readonly Field[]):
 
 function separated(plans: Plans, given: unknown, holder: object, field: Field, repeated: boolean): unknown {
   if (typeof given !== 'object' || given === null || !isMutable(field)) return given;
-  const value = repeated || Owned.isTaken(given, holder, field) ? shallowCopy(given) : given;
+  const value = repeated || Owned.isTaken(given, holder, field) ? shallowCopy(given, field) : given;
   own(value, holder, field);
   if (field.kind === 'embedded') separateFields(plans, value, field.fields);
   if (field.kind === 'collection') separateItems(plans, value, plans.collection(field));
@@ -107,8 +110,9 @@ function separateItems(plans: Plans, collection: object, plan: CollectionPlan): 
   }
 }
 
-function shallowCopy(value: object): object {
+function shallowCopy(value: object, field: Field): object {
   if (value instanceof Date) return copyDate(value);
+  if (field.kind === 'basic') return field.codec.decode(field.codec.encode(value)) as object;
   if (value instanceof Map) return new Map(value);
   if (value instanceof Set) return new Set(value);
   if (Array.isArray(value)) return [...value];

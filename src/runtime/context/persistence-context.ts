@@ -13,6 +13,8 @@ export class PersistenceContext {
   readonly adopted = new Map<EntityState, EntityState>();
   /** Entities that went with a removed owner which had only just been given them, with the attribute that held them. */
   readonly newcomers = new Map<EntityState, string>();
+  /** The last few entities whose dependent collections were loaded or persisted. */
+  readonly recentOwners: EntityState[] = [];
   readonly removals = new PendingRemovals();
   readonly sleepers = new Sleepers(this);
   /** The log of the transaction that is under way. */
@@ -102,6 +104,7 @@ export class PersistenceContext {
     for (const each of [this.#families, this.created, this.removed, this.adopted, this.newcomers, this.locks])
       each.clear();
     this.removals.clear();
+    this.recentOwners.length = 0;
     this.sleepers.clear();
     this.passing?.clear();
   }

@@ -123,3 +123,7 @@ export function cascadeFrom(
     if (stack.length > start + 1) for (const reached of stack.splice(start).reverse()) stack.push(reached);
   }
 }
+
+export function hasBaseline(state: EntityState, field: RelationField): boolean {
+  return (field.kind === 'reference' ? state.targets : state.entries)?.[field.index] !== undefined;
+}

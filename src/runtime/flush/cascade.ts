@@ -1,9 +1,10 @@
 import { addTo, groupBy } from '../../support/collections.js';
 import { fillBlanks } from '../context/blanks.js';
-import { finishRemovals, hasBaseline, wantBaseline } from '../context/finish-removals.js';
+import { finishRemovals, wantBaseline } from '../context/finish-removals.js';
 import { persist, remove } from '../context/lifecycle.js';
 import {
   cascades,
+  hasBaseline,
   type Relation,
   someRelation,
   type Visitor,

@@ -1,5 +1,5 @@
 import type { Entity } from '../api.js';
-import { own } from '../context/ownership.js';
+import { isMutable, own } from '../context/ownership.js';
 import type { Baseline } from '../context/state.js';
 import { type EmbeddedField, type Field, type RelationField, readsAsNull, type ValueField } from '../plans/fields.js';
 import { isDeferred, markUnloaded } from '../plans/properties.js';
@@ -33,7 +33,7 @@ export function readFields(fields: readonly Field[], holder: Entity, baseline: B
 
 function setOwn(holder: Entity, field: ValueField, value: unknown): void {
   holder[field.name] = value;
-  if (typeof value === 'object' && (field.kind === 'embedded' || value instanceof Date)) own(value, holder, field);
+  if (typeof value === 'object' && value !== null && isMutable(field)) own(value, holder, field);
 }
 
 export function readValue(field: ValueField, baseline: Baseline, sink: RelationSink): unknown {

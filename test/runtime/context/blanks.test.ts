@@ -31,6 +31,15 @@ test('undefined within an embeddable leaves that attribute, while the others are
   expect(await column('select years, badge_id from stints')).toBe('5 2');
 });
 
+test('an attribute that is deleted from the object stays as it is too', async () => {
+  const { tx, sent } = await club();
+  const work = async (em) => {
+    const team = await em.find('Team', 1, { load: ['players', 'notes'] });
+    for (const name of ALL) delete team[name];
+  };
+  expect((await sent(() => tx(work))).filter((each) => !each.startsWith('select'))).toEqual([]);
+});
+
 test('a removal cascades through a relation that was given undefined', async () => {
   const { tx, items } = await club();
   await tx(async (em) => em.remove(Object.assign(await em.find('Box', 1, { load: ['items'] }), { items: undefined })));

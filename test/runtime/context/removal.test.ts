@@ -99,6 +99,19 @@ describe('an orphan that was never flushed', () => {
     expect(await players()).toBe('a 1, b 1');
   });
 
+  test('is not inserted, if it came and went with new arrays', async () => {
+    const { tx, players } = await club();
+    await tx(async (em) => {
+      const team = await em.find('Team', 1, { load: ['players'] });
+      for (const player of [em.create('Player', { name: 'c', team }), em.create('Player', { name: 'd' })]) {
+        team.players = [...team.players, player];
+        em.persist(player);
+        team.players = team.players.filter((each) => each !== player);
+      }
+    });
+    expect(await players()).toBe('a 1, b 1');
+  });
+
   test('is not inserted when a to-one relation lets go of it', async () => {
     const { tx, column } = await club();
     await tx(async (em) => {

@@ -6,7 +6,7 @@ const CLUB = `
   @Entity class Badge { @Id int id; }
   @Entity class Player { @Id @GeneratedValue(strategy = GenerationType.IDENTITY) int id; String name; @ManyToOne Team team; }
   @Entity class Team {
-    @Id int id; @Version int version; String name; int titles; java.util.Date founded; @Embedded Place place;
+    @Id int id; @Version int version; String name; int titles; java.util.Date founded; byte[] crest; @Embedded Place place;
     @OneToOne(cascade = CascadeType.ALL, orphanRemoval = true) Badge badge;
     @OneToMany(mappedBy = "team", cascade = CascadeType.ALL, orphanRemoval = true) List<Player> players;
     @ElementCollection @CollectionTable(name = "stints") @OrderColumn(name = "pos") List<Stint> stints;
@@ -27,7 +27,14 @@ export async function club(provider = 'named', options = {}, open?) {
   await started.tx((em) => {
     const place = { city: 'Oslo', street: 'High' };
     const stints = [{ years: 3, badge: em.create('Badge', { id: 2 }) }];
-    const more = { founded: new Date(0), place, stints, notes: ['x'], badge: em.create('Badge', { id: 1 }) };
+    const more = {
+      founded: new Date(0),
+      crest: Uint8Array.of(1),
+      place,
+      stints,
+      notes: ['x'],
+      badge: em.create('Badge', { id: 1 }),
+    };
     const team = em.create('Team', { id: 1, name: 'one', titles: 4, ...more });
     team.players = ['a', 'b'].map((name) => em.create('Player', { name, team }));
     const items = [1, 2].map((id) => em.create('Item', { id, name: `item ${id}`, colour: 'red' }));

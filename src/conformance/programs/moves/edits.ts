@@ -135,11 +135,41 @@ export function addEntry(composer: Composer, spot: Spot<CollectionAttribute>): v
   need(spot.attribute.shape !== 'set' || new Set(texts).size === texts.length);
 }
 
+/** Edits a collection in place, or assigns a new one that holds the result. */
+function editCollection(
+  composer: Composer,
+  dice: Dice,
+  spot: Spot<CollectionAttribute>,
+  work: () => void,
+): Operation[] {
+  const { actor, path, attribute } = spot;
+  const dependent = valuesOf(attribute).some((each) => each.kind === 'entity' && each.dependent);
+  const assigns = dice.chance(0.25) && attribute.shape !== 'single';
+  // What a dependent relation gains and loses between two flushes is seen only for a new entity and an edit in place.
+  const holdsStored = editsOf(composer, spot)
+    .entries()
+    .some(([, each]) => refOf(each) && !composer.isNew(composer.builder.stage.actor(refOf(each))));
+  if (dependent && (assigns || (holdsStored && composer.isNew(actor)))) composer.flush();
+  const operations = composer.capture(work);
+  const isOwn = (each: Operation) => 'path' in each && each.ref === actor.ref && String(each.path) === String(path);
+  const last = operations.findLastIndex(isOwn);
+  const value = valueAt(actor.state, path) ?? null;
+  const done =
+    assigns && actor.life === 'live'
+      ? operations.flatMap((each, index): Operation[] =>
+          index === last ? [{ op: 'set', ref: actor.ref, path, value }] : isOwn(each) ? [] : [each],
+        )
+      : operations;
+  composer.perform(done);
+  if (dependent && assigns) composer.flush();
+  return done;
+}
+
 export function add(composer: Composer, dice: Dice, spot = composer.pickSpot(dice, collectionsOf(composer))): void {
   persistSome(
     composer,
     dice,
-    composer.do(() => addEntry(composer, spot)),
+    editCollection(composer, dice, spot, () => addEntry(composer, spot)),
   );
 }
 
@@ -179,7 +209,10 @@ export function rework(composer: Composer, dice: Dice): void {
     replace: shape === 'map' && element.kind !== 'entity' && (() => edits.replaceFirst()),
     change: element.kind === 'embedded' && (() => edits.changeFirst()),
   };
-  composer.do(
+  editCollection(
+    composer,
+    dice,
+    spot,
     dice.pick(
       Object.entries(ways).flatMap(([name, way]) => (way ? [{ name, way }] : [])),
       ({ name }) => name,
@@ -193,7 +226,7 @@ export function fleeting(composer: Composer, dice: Dice): void {
   add(composer, dice, spot);
   if (dice.chance(0.25)) composer.flush();
   flushIfFleeting(composer, spot);
-  composer.do(() => dropEntry(composer, spot, -1));
+  editCollection(composer, dice, spot, () => dropEntry(composer, spot, -1));
 }
 
 /** Gives two objects the very same embeddable or collection, flushes, and then edits it through one of them. */

@@ -41,7 +41,7 @@ export function revive(composer: Composer, dice: Dice): void {
   const inside = ({ target }: ActorLink) => actors.has(composer.builder.stage.actor(target));
   const deletes =
     dice.chance(0.4) &&
-    ![...actors].some((each) => hasIdentity(composer, each)) &&
+    [...actors].every((each) => canBeInsertedAgain(composer, each)) &&
     !outsiders.some(({ entity, state }) => linksOf(entity.attributes, state).some(inside));
   composer.flush();
   for (const { ref } of actors) if (deletes || ref === actor.ref) composer.call({ op: 'find', ref });
@@ -57,12 +57,13 @@ export function revive(composer: Composer, dice: Dice): void {
   if (deletes) composer.end('commit', true);
 }
 
-/** OpenJPA cannot insert such an object a second time. */
-function hasIdentity({ builder }: Composer, { entity }: Actor): boolean {
-  const names = [entity.identity, ...allAttributes(entity.attributes)].map(
-    (each) => 'generator' in each && each.generator,
-  );
-  return builder.mappings.repository.generators.some(({ kind, name }) => kind === 'identity' && names.includes(name));
+/** OpenJPA cannot do so with an identity column, nor ormxml with an attribute that it cannot read. */
+function canBeInsertedAgain({ builder }: Composer, { entity }: Actor): boolean {
+  const attributes = allAttributes(entity.attributes);
+  const names = [entity.identity, ...attributes].map((each) => 'generator' in each && each.generator);
+  const { generators } = builder.mappings.repository;
+  const hasIdentity = generators.some(({ kind, name }) => kind === 'identity' && names.includes(name));
+  return !hasIdentity && !attributes.some((each) => builder.shapes.problemOf(each));
 }
 
 /** The columns of an object's id, if the application gives them all itself. */
@@ -229,6 +230,8 @@ export function rescue(composer: Composer, dice: Dice): void {
   const entry = dice.pick(from.entries, ([, element]) => refOf(element) ?? '');
   const child = builder.stage.actor(refOf(entry[1]));
   need(canBeRescued(composer, child, from.actor) && composer.creatable.includes(child.entity));
+  // It might be an orphan of an earlier owner.
+  if (composer.hasEdits) composer.flush();
   composer.call({ op: 'find', ref: child.ref });
   noteDependents(composer, from.actor);
   composer.do(() => {
