@@ -42,6 +42,20 @@ test('a table-per-class entity takes its own block of ids, for inherited attribu
   expect([text.id, poem.id, poem.serial]).toEqual([1, 51, 52]);
 });
 
+test('an embeddable has one block of generated values, whichever entity holds it', async () => {
+  const { save } = await start(
+    javaUnit(
+      `@Embeddable class Stamp { @GeneratedValue int serial; String note; }
+      @Entity class Letter { @Id int id; @Embedded Stamp stamp; }
+      @Entity class Card { @Id int id; @Embedded Stamp stamp; }`,
+      { openjpa: '2.4' },
+    ),
+  );
+  const [letter] = await save(['Letter', { id: 1, stamp: { note: 'a' } }]);
+  const [card] = await save(['Card', { id: 1, stamp: { note: 'b' } }]);
+  expect([letter.stamp.serial, card.stamp.serial]).toEqual([1, 2]);
+});
+
 test('a java.sql.Date stores only its day, even as a timestamp', async () => {
   const { save, rows } = await start(unit);
   await save(['Day', { id: 1, since: new Date('2003-07-17T16:17:24Z') }]);

@@ -1,3 +1,6 @@
+import type { EntityMapping } from '../../model/index.js';
+import type { Metamodel } from '../../model/metamodel.js';
+import { attributeAt } from '../../model/walks.js';
 import type { SqlValue } from '../../sql/types.js';
 import { addTo } from '../../support/collections.js';
 import { RefusedError } from '../../support/errors.js';
@@ -21,7 +24,7 @@ interface Generated {
   readonly slot: number;
   readonly codec: Codec;
   readonly generator: string;
-  /** The entity for which OpenJPA keeps a block of this generator's values. */
+  /** The class for which OpenJPA keeps a block of this generator's values. */
   readonly owner: string;
 }
 
@@ -30,13 +33,24 @@ export const generatedSlots = memoize(({ mapping, plans, id, generated }: Entity
   const lineage = plans.model.lineage(mapping).filter(({ tables }) => tables[0]?.table === mapping.tables[0]?.table);
   const slots = generated.map(({ field, generator }) => {
     const name = field.within[0] ?? field.name;
-    const owner = lineage.findLast((each) => each.attributes.some((attribute) => attribute.name === name)) ?? mapping;
-    return { slot: field.slot, codec: field.codec, generator, owner: owner.name };
+    const definer = lineage.findLast((each) => each.attributes.some((attribute) => attribute.name === name));
+    const owner = embeddedOwner(plans.model, mapping, field.within, generator) ?? (definer ?? mapping).name;
+    return { slot: field.slot, codec: field.codec, generator, owner };
   });
   if (mapping.identity.kind !== 'datastore') return slots;
   const generator = required(mapping.identity.generator, `a generator for the datastore id of ${mapping.name}`);
   return [{ slot: 0, codec: required(id.parts[0], 'an id').codec, generator, owner: mapping.name }, ...slots];
 });
+
+/** An embedded class has one block, wherever it is used. The twin of a custom generator is told the holder all the same. */
+function embeddedOwner(model: Metamodel, holder: EntityMapping, path: readonly string[], generator: string) {
+  const { entities, generators } = model.repository;
+  const attribute = attributeAt(holder.attributes, path);
+  if (attribute?.kind !== 'inline' || attribute.value.kind !== 'embedded') return undefined;
+  if (generators.some(({ name, kind }) => name === generator && kind === 'custom')) return undefined;
+  const { className } = attribute.value;
+  return entities.find((each) => each.className === className)?.name ?? className;
+}
 
 export function draftOf(state: EntityState): RowDraft {
   return required(state.draft, 'a draft');

@@ -23,6 +23,9 @@ function timeBased(): Buffer {
 
 const random = () => Buffer.from(randomUUID().replaceAll('-', ''), 'hex');
 
+/** OpenJPA strips such characters from the end of an id, and then does not find the row. */
+const isJavaWhitespace = (code: number) => (code >= 0x09 && code <= 0x0d) || (code >= 0x1c && code <= 0x20);
+
 /** OpenJPA's `-hex` forms are 32 upper-case digits, and its `-string` forms are the 16 bytes as characters. */
 export function nextUuid(format: UuidFormat): string {
   if (format === 'uuid') return randomUUID();
@@ -30,6 +33,6 @@ export function nextUuid(format: UuidFormat): string {
   // PostgreSQL text cannot hold U+0000, and a clock shows a zero byte for days on end, so these are random ones.
   for (;;) {
     const bytes = random();
-    if (!bytes.includes(0)) return bytes.toString('latin1');
+    if (!bytes.includes(0) && !isJavaWhitespace(bytes.readUInt8(15))) return bytes.toString('latin1');
   }
 }

@@ -124,3 +124,8 @@ it.for([
   const values = new Set(Array.from({ length: 2000 }, () => nextUuid(format)));
   expect([...values].filter((value) => form.test(value))).toHaveLength(2000);
 });
+
+it.for(['uuid-string', 'uuid-type4-string'])('ends no %s in what Java strips from an id', (format) => {
+  const endings = new Set(Array.from({ length: 5000 }, () => nextUuid(format).at(-1)));
+  expect([...'\t\n\v\f\r\x1c\x1d\x1e\x1f '].filter((space) => endings.has(space))).toEqual([]);
+});
