@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import org.apache.openjpa.jdbc.meta.ClassMapping;
 import org.apache.openjpa.kernel.Broker;
@@ -58,8 +59,15 @@ final class Session implements AutoCloseable {
     }
 
     void adoptIds(Map<String, Object> data) throws Exception {
+        Map<Object, Object> uuids = new HashMap<>();
         for (Map.Entry<String, Object> id : data.entrySet()) {
-            ids.put(id.getKey(), Scalars.build(Json.get(shapeOf(id.getKey()), "id"), id.getValue()));
+            Object other = Scalars.build(Json.get(shapeOf(id.getKey()), "id"), id.getValue());
+            Object own = ids.put(id.getKey(), other);
+            if ((own instanceof String || own instanceof UUID) && !own.equals(other)) uuids.put(own, other);
+        }
+        if (uuids.isEmpty()) return;
+        for (Map.Entry<String, Object> id : ids.entrySet()) {
+            if (!data.containsKey(id.getKey())) id.setValue(Keys.withOtherParts(id.getValue(), uuids));
         }
     }
 
@@ -98,6 +106,7 @@ final class Session implements AutoCloseable {
         Object id = em.getObjectId(object);
         for (String ref : refs) if (Objects.equals(ids.get(ref), id)) return ref;
         for (String ref : refs) if (Keys.sameRow(broker(), em.find(object.getClass(), ids.get(ref)), object)) return ref;
+        if (Keys.sharesTable(broker(), object)) return prefix + "?";
         throw new IllegalStateException("It gives a " + nameOf(object) + " that has none of the ids which it reported.");
     }
 

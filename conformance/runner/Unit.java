@@ -13,6 +13,7 @@ import org.apache.openjpa.lib.util.Options;
 import org.apache.openjpa.persistence.JPAFacadeHelper;
 import org.apache.openjpa.persistence.OpenJPAEntityManagerFactory;
 import org.apache.openjpa.persistence.PersistenceProviderImpl;
+import org.apache.openjpa.util.ClassResolver;
 
 /** One persistence unit, enhanced and open on a scratch database. */
 final class Unit {
@@ -75,6 +76,8 @@ final class Unit {
     private OpenJPAEntityManagerFactory open(Map<String, Object> more) {
         Map<String, Object> settings = new HashMap<>(more);
         settings.put("openjpa.ConnectionFactory", connections.dataSource());
+        // While it parses a mapping file, OpenJPA would otherwise look for subclasses with its own loader, and find none.
+        settings.put("openjpa.ClassResolver", (ClassResolver) (context, environment) -> loader);
         return new PersistenceProviderImpl().createEntityManagerFactory("conform", descriptor, settings);
     }
 

@@ -153,6 +153,64 @@ describe.skipIf(!hasJava)('the comparison with live OpenJPA', () => {
     );
   });
 
+  test("finds each side's rows by a composite id that holds a generated uuid", async () => {
+    const report = await live([
+      folderWith({
+        'app/Model.java': `package app; import javax.persistence.*;
+          @Entity class Book { @Id @GeneratedValue(generator = "uuid-hex") String id; String title; }
+          @Entity @IdClass(PageId.class) class Page { @Id @ManyToOne Book book; @Id int nr; String text; }`,
+        'app/PageId.java': `package app; public class PageId implements java.io.Serializable { public String book; public int nr;
+          public int hashCode() { return nr; }
+          public boolean equals(Object o) { return o instanceof PageId && ((PageId) o).nr == nr && ((PageId) o).book.equals(book); } }`,
+      }),
+    ]);
+    expectPassed(report);
+    expect(skips(report)).toEqual([]);
+  });
+
+  test("compares a query that gives another entity's rows, where two entities have one table", async () => {
+    const folder = model(`
+      @Entity @Table(name = "THING") class Whole { @Id @GeneratedValue Integer id; @ManyToOne Part part; }
+      @Entity @Table(name = "THING") class Part { @Id @GeneratedValue Integer id; String name; }`);
+    const report = await conform({ mappings: { paths: [folder] }, live: true, connection, programs: 0 });
+    expectPassed(report);
+    expect(skips(report).filter(({ reason }) => reason.includes('OpenJPA'))).toEqual([]);
+  });
+
+  test('does not hold it against ormxml that a uuid of OpenJPA has U+0000', async () => {
+    // One in 19 has, so no row of 400 is without.
+    const tokens = Array.from(
+      { length: 400 },
+      (_, n) => `@GeneratedValue(generator = "uuid-type4-string") String t${n};`,
+    );
+    const report = await live([model(`@Entity class Ticket { @Id int id; ${tokens.join(' ')} }`)]);
+    expect(differences(report)).toEqual([]);
+    expect(skips(report)).toContainEqual({ subject: 'life cycle', reason: expect.stringContaining('with U+0000') });
+  });
+
+  test('passes on generated attributes of embedded classes', async () => {
+    const report = await live([
+      model(`@Embeddable class Stamp { @GeneratedValue int serial; String note; }
+        @Entity class Card { @Id int id; @Embedded Stamp stamp; }
+        @Entity class Letter { @Id int id; @Embedded Stamp stamp; @ManyToOne Card card; }
+        @Entity @org.apache.openjpa.persistence.DataStoreId class Seal { @GeneratedValue int serial; String note; }
+        @Entity class Deed { @Id int id; @Embedded Seal own; @ManyToOne Seal other; }`),
+    ]);
+    expectPassed(report);
+    expect(skips(report).filter(({ reason }) => reason.includes('OpenJPA'))).toEqual([]);
+  });
+
+  test('lets OpenJPA see a subclass that a mapping file lists before its parent', async () => {
+    const folder = folderWith({
+      'app/Model.java': 'package app; class Pet { int id; String name; } class Dog extends Pet {}',
+      'orm.xml': `<entity-mappings xmlns="http://java.sun.com/xml/ns/persistence/orm" version="2.0">
+        <entity class="app.Dog"/>
+        <entity class="app.Pet" access="FIELD"><attributes><id name="id"/><basic name="name"/></attributes></entity>
+        </entity-mappings>`,
+    });
+    expectPassed(await live([folder]));
+  });
+
   test('shows a step that OpenJPA itself fails on as not checked', async () => {
     const report = await live([
       model(

@@ -32,6 +32,16 @@ describe('a plan', () => {
     expect(omissions.find(({ subject }) => subject?.includes('many')).reason).toMatch(reason);
   });
 
+  test('fills an inverse side only for the subclass that the owning side takes', async () => {
+    const { scenarios, omissions } = await planOf(`
+      @Entity class Pet { @Id int id; @ManyToMany(mappedBy = "dogs") java.util.List<Walker> walkers; }
+      @Entity class Dog extends Pet {}
+      @Entity class Walker { @Id int id; @ManyToMany java.util.List<Dog> dogs; }`);
+    const adding = scenarios.filter(({ steps }) => steps.some(({ title }) => title === 'add to walkers'));
+    expect(adding.map(({ entity }) => entity)).toEqual(['Dog']);
+    expect(omissions).toContainEqual({ entity: 'Pet', subject: 'walkers', reason: 'its other side takes only a Dog' });
+  });
+
   test("takes an entity through each attribute's changes, a stale version, boundary values and its deletion", () => {
     const { steps } = plan().scenarios.find(({ entity }) => entity === 'Purchase');
     expect(steps.map(({ title }) => title)).toEqual(

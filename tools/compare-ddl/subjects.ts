@@ -99,7 +99,7 @@ const TEST_HANDLERS: Handlers = {
       { name: 'YPOINT', type: 'int' },
     ],
     toColumns: (point) => [point?.x, point?.y],
-    fromColumns: ([x, y]: number[]) => ({ x, y }),
+    fromColumns: ([x, y]: (number | null)[]) => (x === null || y === null ? null : { x, y }),
   },
   'org.apache.openjpa.persistence.strategy.value.ValueStrategyHandler': 'waived',
 };

@@ -23,6 +23,10 @@ export class SampleTargets {
     const key = attribute.key?.kind === 'stored' ? this.builder.value(owner, attribute.key.value, path) : undefined;
     const entity = this.choose(element.target);
     const back = mappedBy && attributeAt(entity.attributes, mappedBy);
+    const held = back && (back.kind === 'inline' ? back.value : back.element);
+    if (held?.kind === 'entity' && !this.builder.mappings.isA(owner.entity, held.target)) {
+      throw new NoSampleError(`its other side takes only a ${held.target}`);
+    }
     const cells = new Map<string, Datum>();
     if (attribute.storage === 'element') this.bind(attribute.owner, owner, cells);
     const given = mappedBy && back?.kind === 'inline' ? { path: mappedBy, actor: owner } : undefined;

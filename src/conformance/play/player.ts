@@ -33,6 +33,13 @@ export function stepError(error: unknown): StepError {
   return { kind, message: messageOf(error) };
 }
 
+/** A composite id may hold the generated uuid of another object, for which each side has its own. */
+function withOtherParts(id: unknown, texts: ReadonlyMap<unknown, unknown>): unknown {
+  if (typeof id !== 'object' || id === null || id instanceof Date || id instanceof Uint8Array) return id;
+  const other = (part: unknown) => (typeof part === 'string' ? (texts.get(part) ?? part) : withOtherParts(part, texts));
+  return Object.fromEntries(Object.entries(id).map(([name, part]) => [name, other(part)]));
+}
+
 /** Plays one scenario on ormxml's runtime, with a factory of its own, so that it holds no ids from an earlier one. */
 export class Player {
   readonly ids = new Map<Ref, unknown>();
@@ -80,7 +87,8 @@ export class Player {
 
   /** With `otherIds`, reads rows that the other side wrote, under the ids that it gave them. */
   async read(refs: readonly Ref[], otherIds: Ids = {}): Promise<ReadValue> {
-    const ids = new Map(this.ids);
+    const texts = new Map(Object.entries(otherIds).map(([ref, id]) => [this.ids.get(ref), id]));
+    const ids = new Map([...this.ids].map(([ref, id]) => [ref, withOtherParts(id, texts)]));
     for (const [ref, id] of Object.entries(otherIds)) {
       const shape = this.shapeOf(ref).id;
       if (shape) ids.set(ref, scalarFrom(shape, id));
