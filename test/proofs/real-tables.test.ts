@@ -66,7 +66,8 @@ describeStandIns('tables that were made by hand', (standIn, vendor) => {
           @SequenceGenerator(name = "g", sequenceName = "NOTES", allocationSize = 10) long id; }`,
         'CREATE SCHEMA OWNER',
         'CREATE SEQUENCE OWNER.REAL_NOTES INCREMENT BY 10',
-        "INSERT INTO SYS.synonyms VALUES ('PUBLIC', 'NOTES', 'BETWEEN', 'N', NULL), ('BETWEEN', 'N', 'OWNER', 'REAL_NOTES', NULL)",
+        `CREATE OR REPLACE VIEW named_synonyms (owner, synonym_name, table_owner, table_name, db_link) AS
+          VALUES ('PUBLIC', 'NOTES', 'BETWEEN', 'N', NULL), ('BETWEEN', 'N', 'OWNER', 'REAL_NOTES', NULL)`,
       );
       // H2 has no synonym for a sequence, so the value is drawn from the sequence itself.
       const real = { kind: 'next-value', sequence: { schema: 'OWNER', name: 'REAL_NOTES' } };

@@ -38,12 +38,12 @@ export const MODES: Record<Vendor, Mode> = {
       }),
       `CREATE VIEW all_sequences AS SELECT sequence_schema AS sequence_owner, sequence_name, increment AS increment_by
         FROM information_schema.sequences`,
-      'CREATE SCHEMA SYS',
-      'CREATE TABLE SYS.synonyms (owner VARCHAR, synonym_name VARCHAR, table_owner VARCHAR, table_name VARCHAR, db_link VARCHAR)',
+      // A test that wants synonyms replaces it.
+      `CREATE VIEW named_synonyms (owner, synonym_name, table_owner, table_name, db_link) AS SELECT '', '', '', '', '' WHERE FALSE`,
       'CREATE VIEW user_tables AS SELECT table_name FROM information_schema.tables',
     ],
     rewrites: [
-      [/^(SELECT table_owner, table_name FROM) all_synonyms/, '$1 SYS.synonyms'],
+      [/^(SELECT table_owner, table_name FROM) all_synonyms/, '$1 named_synonyms'],
       ...catalogAnswers('oracle'),
       ...FOREIGN_KEYS,
       [/DBMS_LOB\.COMPARE\((\S+), (\S+)\) (=|<>) 0/g, '$1 $3 $2'],
