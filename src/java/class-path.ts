@@ -1,7 +1,9 @@
 import type { Inputs } from '../input/file.js';
 import type { Location } from '../support/diagnostics/diagnostic.js';
 import type { Reporter } from '../support/diagnostics/reporter.js';
+import { parseBodies } from './class-file/bodies.js';
 import { CompiledClasses } from './class-file/catalog.js';
+import type { MethodBody } from './code/instructions.js';
 import type { ClassPath, ClassShape } from './shapes.js';
 
 const MANAGED = /^(javax|jakarta)\.persistence\.(Entity|MappedSuperclass|Embeddable|Converter)$/;
@@ -16,7 +18,14 @@ export async function openClassPath(inputs: Inputs, reporter: Reporter): Promise
   const find = (name: string) => compiled.find(name) ?? sources?.find(name);
   let names: ReadonlySet<string> | undefined;
 
-  return {
+  const bodies = new Map<string, readonly MethodBody[]>();
+  const classPath: ClassPath = {
+    methodsOf(name) {
+      const bytes = bodies.has(name) ? undefined : compiled.bytesOf(name);
+      const found = bodies.get(name) ?? (bytes ? parseBodies(bytes) : (sources?.methodsOf(name, classPath) ?? []));
+      bodies.set(name, found);
+      return found;
+    },
     isEmpty: inputs.classFiles.length === 0 && !sources,
     find,
     names() {
@@ -34,4 +43,5 @@ export async function openClassPath(inputs: Inputs, reporter: Reporter): Promise
         .filter((shape) => shape.annotations.some(({ type }) => MANAGED.test(type)));
     },
   };
+  return classPath;
 }

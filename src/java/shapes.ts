@@ -1,4 +1,5 @@
 import type { Location } from '../support/diagnostics/diagnostic.js';
+import type { MethodBody } from './code/instructions.js';
 
 /**
  * A Java type. Names are binary (`shop.Order$Line`) or primitive (`int`); a wildcard is its upper bound, marked
@@ -90,6 +91,8 @@ export interface ClassPath {
   readonly isEmpty: boolean;
   /** Parses the class on first use. A package's annotations are on `<package>.package-info`. */
   find(name: string): ClassShape | undefined;
+  /** The code of a class's methods, constructors and static initializer. */
+  methodsOf(name: string): readonly MethodBody[];
   /** Every class name, for suggestions. */
   names(): Iterable<string>;
   /** Classes annotated as entity, mapped superclass, embeddable or converter, for a unit that lists none. */

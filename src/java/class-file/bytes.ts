@@ -44,6 +44,11 @@ export class ByteCursor {
     return new ByteCursor(this.bytes, start, start + length);
   }
 
+  /** A cursor of its own over what is left. */
+  copy(): ByteCursor {
+    return new ByteCursor(this.bytes, this.#at, this.#end);
+  }
+
   /** Reads a count, then that many items. */
   list<T>(item: () => T): T[] {
     const items = [];

@@ -32,6 +32,18 @@ export class CompiledClasses {
     return undefined;
   }
 
+  /** The bytes of the file that `find` read the class from. */
+  bytesOf(name: string): Uint8Array | undefined {
+    const shape = this.find(name);
+    return (
+      shape &&
+      this.#byLocalName
+        .get(localName(name))
+        ?.find((file) => this.#parsed.get(file) === shape)
+        ?.read()
+    );
+  }
+
   names(): string[] {
     return this.#files.flatMap((file) =>
       isArchived(file)

@@ -7,7 +7,7 @@ import { asWritten, isImplicit, isWovenInterface } from './generated.js';
 import { Pool } from './pool.js';
 import { Signature } from './signature.js';
 
-const FLAG = {
+export const FLAG = {
   public: 0x1,
   private: 0x2,
   protected: 0x4,

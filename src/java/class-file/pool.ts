@@ -1,7 +1,7 @@
 import type { Constant } from '../shapes.js';
 import { type ByteCursor, damagedClass } from './bytes.js';
 
-const TAG = { utf8: 1, integer: 3, float: 4, long: 5, double: 6, class: 7, string: 8 };
+const TAG = { utf8: 1, integer: 3, float: 4, long: 5, double: 6, class: 7, string: 8, handle: 15 };
 /** Entry sizes by tag (JVMS 4.4); text carries its own length. */
 const SIZES = [0, 0, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2];
 /** A small file could have each of 65,535 members refer to one type of 65,535 characters. */
@@ -61,6 +61,23 @@ export class Pool {
       default:
         return this.text(bytes.readUInt16BE(this.#offset(index, TAG.string)));
     }
+  }
+
+  /** The kind of an entry, and the two indexes that a reference to a member consists of. */
+  entry(index: number): { tag: number; first: number; second: number } {
+    const tag = this.#bytes[(this.#offsets[index] ?? 0) - 1] ?? 0;
+    const at = this.#offset(index, tag);
+    const isPair = tag >= 9 && SIZES[tag] === 4;
+    return {
+      tag,
+      first: isPair ? this.#bytes.readUInt16BE(at) : 0,
+      second: isPair ? this.#bytes.readUInt16BE(at + 2) : 0,
+    };
+  }
+
+  handle(index: number): { kind: number; target: number } {
+    const at = this.#offset(index, TAG.handle);
+    return { kind: this.#bytes.readUInt8(at), target: this.#bytes.readUInt16BE(at + 1) };
   }
 
   #decode(index: number): string {

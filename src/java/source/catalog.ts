@@ -4,8 +4,11 @@ import { type Location, wholeFile } from '../../support/diagnostics/diagnostic.j
 import type { Reporter } from '../../support/diagnostics/reporter.js';
 import { addOnce, orReported } from '../catalog-support.js';
 import type { CompiledClasses } from '../class-file/catalog.js';
+import { Linker } from '../code/classes.js';
+import type { CodePath, MethodBody } from '../code/instructions.js';
 import type { ClassShape } from '../shapes.js';
 import { localName, qualified } from '../types.js';
+import { SourceBodies } from './code/bodies.js';
 import { Constants } from './constants.js';
 import { NameResolver } from './names.js';
 import { loadParser, type ParsedSource, parseSource } from './parse.js';
@@ -39,6 +42,7 @@ class SourceClasses {
   readonly #bySimpleName = new Map<string, Source[]>();
   readonly #parsed = new Map<Source, ParsedSource | undefined>();
   readonly #shapes = new Map<string, ClassShape | undefined>();
+  #linker: Linker | undefined;
 
   constructor(parser: Parser, files: readonly InputFile[], compiled: CompiledClasses, reporter: Reporter) {
     this.#parser = parser;
@@ -64,6 +68,13 @@ class SourceClasses {
       this.#shapes.set(name, shape);
     }
     return this.#shapes.get(name);
+  }
+
+  /** `path` has the compiled classes too, which the code may call. */
+  methodsOf(name: string, path: CodePath): MethodBody[] {
+    const [syntax, shape] = [this.#syntax(name), this.find(name)];
+    this.#linker ??= new Linker(path);
+    return syntax && shape ? new SourceBodies(this.#parser, this.#names, this.#linker, syntax, shape).all() : [];
   }
 
   /** One class for each file, which serves for suggestions and spares parsing them all. */
@@ -94,6 +105,7 @@ class SourceClasses {
     const nesting = localName(name).split('$');
     if (nesting.length === 1) return declaring(nesting[0]);
     const outer = declaring(nesting[0]);
+    if (/^\d+$/.test(nesting.at(-1) ?? '')) return outer;
     return [...declaring(nesting.at(-1)).filter((source) => outer.includes(source)), ...declaring(localName(name))];
   }
 

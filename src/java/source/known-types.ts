@@ -71,17 +71,20 @@ const NAMES_BY_PACKAGE = {
   'jakarta.xml.bind.annotation.adapters': ADAPTERS,
   'javax.xml.datatype': 'Duration XMLGregorianCalendar',
   'javax.xml.namespace': 'QName',
-  lombok: 'AccessLevel Data Getter Setter Value',
+  lombok:
+    'AccessLevel AllArgsConstructor Builder Data Getter NoArgsConstructor NonNull RequiredArgsConstructor Setter Value',
   'java.lang': `Appendable AutoCloseable Boolean Byte CharSequence Character Class ClassLoader Cloneable Comparable
     Deprecated Double Enum Error Exception Float FunctionalInterface IllegalArgumentException IllegalStateException
     InheritableThreadLocal Integer Iterable Long Math Number Object Override Package Process Record Runnable
     RuntimeException SafeVarargs Short StackTraceElement String StringBuffer StringBuilder SuppressWarnings Thread
-    ThreadGroup ThreadLocal Throwable UnsupportedOperationException Void`,
+    ThreadGroup ThreadLocal Throwable UnsupportedOperationException Void ArithmeticException AssertionError
+    IndexOutOfBoundsException NullPointerException NumberFormatException SecurityException System`,
   'java.util': `AbstractCollection AbstractList AbstractMap AbstractSet ArrayDeque ArrayList BitSet Calendar Collection
     Comparator Currency Date Deque Dictionary EnumMap EnumSet Enumeration GregorianCalendar HashMap HashSet Hashtable
     IdentityHashMap Iterator LinkedHashMap LinkedHashSet LinkedList List ListIterator Locale Map NavigableMap
     NavigableSet Observable Optional PriorityQueue Properties Queue Random SequencedCollection SequencedMap SequencedSet
-    Set SortedMap SortedSet Stack TimeZone TreeMap TreeSet UUID Vector WeakHashMap`,
+    Set SortedMap SortedSet Stack TimeZone TreeMap TreeSet UUID Vector WeakHashMap Arrays Collections Objects
+    NoSuchElementException`,
   'java.util.concurrent': `BlockingQueue ConcurrentHashMap ConcurrentLinkedQueue ConcurrentMap ConcurrentSkipListMap
     ConcurrentSkipListSet CopyOnWriteArrayList CopyOnWriteArraySet TimeUnit`,
   'java.util.concurrent.atomic': 'AtomicBoolean AtomicInteger AtomicLong AtomicReference',
@@ -89,6 +92,7 @@ const NAMES_BY_PACKAGE = {
   'java.sql': 'Array Blob Clob Connection Date NClob ResultSet SQLXML Time Timestamp Types',
   'java.time': `Clock DayOfWeek Duration Instant LocalDate LocalDateTime LocalTime Month MonthDay OffsetDateTime
     OffsetTime Period Year YearMonth ZoneId ZoneOffset ZonedDateTime`,
+  'java.time.temporal': 'ChronoUnit',
   'java.io': `Externalizable File InputStream ObjectInput ObjectInputStream ObjectOutput ObjectOutputStream OutputStream
     PrintStream PrintWriter Reader Serializable Writer`,
   'java.net': 'InetAddress URI URL',

@@ -6,6 +6,7 @@ import type {
   AnnotationSyntax,
   DeclarationSyntax,
   FieldSyntax,
+  InitializerSyntax,
   MethodSyntax,
   TypeSyntax,
   ValueSyntax,
@@ -66,12 +67,27 @@ export function parseFields(node: Node, file: string, implied: readonly string[]
 }
 
 export function parseMethod(node: Node, file: string, implied: readonly string[]): MethodSyntax {
+  const parameters = parametersOf(node);
   return {
     ...parseDeclaration(node, file, implied),
     type: withDimensions(parseType(node.childForFieldName('type'), 0), node),
     typeParameters: parseTypeParameters(node),
-    parameters: parametersOf(node).map(parameterType),
+    parameters: parameters.map(parameterType),
+    code: { names: parameters.map((each) => nameOf(each, file).name), body: node.childForFieldName('body')?.text },
   };
+}
+
+/** What a member of a class runs when the class is loaded or an object is made. */
+export function parseInitializers(member: Node, inInterface: boolean): InitializerSyntax[] {
+  if (member.type === 'block') return [{ static: false, text: member.text }];
+  if (member.type === 'static_initializer') return [{ static: true, text: part(member, 'block')?.text ?? '{}' }];
+  if (member.type !== 'field_declaration' && member.type !== 'constant_declaration') return [];
+  return member.childrenForFieldName('declarator').flatMap((declarator) => {
+    const text = declarator.childForFieldName('value')?.text;
+    if (text === undefined) return [];
+    const isStatic = inInterface || Boolean(part(member, 'modifiers')?.children.some(({ type }) => type === 'static'));
+    return [{ static: isStatic, text, name: declarator.childForFieldName('name')?.text }];
+  });
 }
 
 export function parametersOf(node: Node): Node[] {

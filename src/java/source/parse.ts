@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { Language, type Node, Parser } from 'web-tree-sitter';
 import { packagePath } from '../../support/package-path.js';
 import type { ClassShape } from '../shapes.js';
-import { qualified } from '../types.js';
+import { localName, qualified } from '../types.js';
 import { packagesOfModule } from './known-types.js';
 import { deeper, dottedNames, part, parts } from './nodes.js';
 import { parseType, parseTypeParameters } from './parse-expressions.js';
@@ -15,6 +15,7 @@ import {
   parseAnnotation,
   parseDeclaration,
   parseFields,
+  parseInitializers,
   parseMethod,
 } from './parse-members.js';
 import type { ClassSyntax, FieldSyntax, FileSyntax, ImportSyntax, MethodSyntax } from './syntax.js';
@@ -113,6 +114,8 @@ function packageInfo(header: Node, file: FileSyntax, path: string): ClassSyntax 
     interfaces: [],
     fields: [],
     methods: [],
+    constructors: [],
+    initializers: [],
     enumConstants: [],
     at: locate(header, path),
   };
@@ -126,21 +129,28 @@ interface Place {
 }
 
 /** The class that a node declares, if it declares one, followed by its member classes. */
-function parseClass(node: Node, place: Place): ClassSyntax[] {
-  const kind = KINDS.get(node.type);
+function parseClass(node: Node, place: Place, constantName?: string): ClassSyntax[] {
+  const kind = constantName ? 'class' : KINDS.get(node.type);
   if (!kind) return [];
   const { file, path, outerName } = place;
   const declaration = parseDeclaration(node, path);
-  const { name } = declaration;
+  const name = constantName ?? declaration.name;
   const binaryName = outerName === undefined ? qualified(file.packageName, name) : `${outerName}$${name}`;
   const members = parts(node.childForFieldName('body')).flatMap((member) =>
     member.type === 'enum_body_declarations' ? parts(member) : member,
   );
   const isInterface = kind === 'interface' || kind === 'annotation';
   const components = parametersOf(node).map((component) => recordComponent(component, path));
-  const constants = members
-    .filter((member) => member.type === 'enum_constant')
-    .map((each) => enumConstant(each, name, path));
+  const constantNodes = members.filter((member) => member.type === 'enum_constant');
+  const constants = constantNodes.map((each) => enumConstant(each, name, path));
+  // As in a class file, the body of a constant is a subclass that has a number for its name.
+  const bodies = constantNodes.filter((each) => each.childForFieldName('body'));
+  const constantInitializers = constantNodes.map((each, index) => ({
+    static: true,
+    name: constants[index]?.name,
+    text: each.childForFieldName('arguments')?.text ?? '()',
+    constantClass: bodies.includes(each) ? `${binaryName}$${bodies.indexOf(each) + 1}` : binaryName,
+  }));
   const fields = members
     .filter((member) => member.type === 'field_declaration' || member.type === 'constant_declaration')
     .flatMap((member) => parseFields(member, path, isInterface ? CONSTANT : []));
@@ -156,14 +166,30 @@ function parseClass(node: Node, place: Place): ClassSyntax[] {
     kind,
     file,
     typeParameters: parseTypeParameters(node),
-    superclass: superclass && parseType(superclass, 0),
+    superclass: constantName
+      ? { kind: 'named', names: localName(outerName ?? '').split('$'), arguments: [] }
+      : superclass && parseType(superclass, 0),
     interfaces: interfaces.map((type) => parseType(type, 0)),
     fields: [...constants, ...components, ...fields],
     methods: [...methods, ...implicitAccessors(components, methods)],
+    constructors: members
+      .filter(({ type }) => /constructor_declaration$/.test(type))
+      .map((each) => parseConstructor(each, components, path)),
+    initializers: [...constantInitializers, ...members.flatMap((member) => parseInitializers(member, isInterface))],
     enumConstants: constants.map((constant) => constant.name),
   };
   const inside = { ...place, outerName: binaryName, depth: deeper(place.depth) };
-  return [own, ...members.flatMap((member) => parseClass(member, inside))];
+  const subclasses = bodies.flatMap((each, index) => parseClass(each, inside, String(index + 1)));
+  return [own, ...members.flatMap((member) => parseClass(member, inside)), ...subclasses];
+}
+
+/** The compact constructor of a record takes its components, and assigns them last. */
+function parseConstructor(node: Node, components: readonly FieldSyntax[], path: string): MethodSyntax {
+  const method = parseMethod(node, path, []);
+  if (node.type !== 'compact_constructor_declaration') return method;
+  const names = components.map(({ name }) => name);
+  const body = `{ ${method.code?.body} ${names.map((name) => `this.${name} = ${name};`).join(' ')} }`;
+  return { ...method, parameters: components.map(({ type }) => type), code: { names, body } };
 }
 
 function enumConstant(node: Node, enumName: string, path: string): FieldSyntax {

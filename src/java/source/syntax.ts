@@ -59,6 +59,18 @@ export interface MethodSyntax extends DeclarationSyntax {
   readonly type: TypeSyntax;
   readonly typeParameters: readonly TypeParameterSyntax[];
   readonly parameters: readonly TypeSyntax[];
+  /** The names of its parameters, and the text of its block. Left out for a method that the compiler adds. */
+  readonly code?: { readonly names: readonly string[]; readonly body?: string };
+}
+
+/** The text of a block, of a field's value, or of an enum constant's arguments. */
+export interface InitializerSyntax {
+  readonly static: boolean;
+  readonly text: string;
+  /** The field or the constant. */
+  readonly name?: string;
+  /** The class of a constant: the enum, unless the constant has a body. */
+  readonly constantClass?: string;
 }
 
 export interface ClassSyntax extends DeclarationSyntax {
@@ -71,6 +83,9 @@ export interface ClassSyntax extends DeclarationSyntax {
   readonly interfaces: readonly TypeSyntax[];
   readonly fields: readonly FieldSyntax[];
   readonly methods: readonly MethodSyntax[];
+  readonly constructors: readonly MethodSyntax[];
+  /** In the order in which they run. */
+  readonly initializers: readonly InitializerSyntax[];
   readonly enumConstants: readonly string[];
 }
 
