@@ -22,8 +22,10 @@ export type { SqlType } from './sql/types.js';
 export type { Diagnostic, Location, Severity } from './support/diagnostics/diagnostic.js';
 export { formatDiagnostic } from './support/diagnostics/format.js';
 export * from './support/errors.js';
+export { JavaExceptionError } from './support/java-exception.js';
 export { ValueError } from './support/value-errors.js';
 export type * from './values/handlers.js';
+export { unfinishedTwin } from './values/twins.js';
 export type { Config, MappingOptions, Repository, Verification, VerifyOptions };
 
 /** The mapping repository of the paths. Throws a `MappingError` that holds every finding if any is an error. */

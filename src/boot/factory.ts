@@ -9,7 +9,7 @@ import { retrying } from '../runtime/retry.js';
 import type { DefaultTyping, Typing, Untyped } from '../runtime/typing.js';
 import { UsageError } from '../support/errors.js';
 import { checkOptionTypes } from '../support/option-types.js';
-import { missingTwins } from '../values/twins.js';
+import { missingTwins, unservedCode } from '../values/twins.js';
 import { boot } from './boot.js';
 import { checkFactoryOptions, type FactoryOptions } from './options.js';
 
@@ -32,6 +32,8 @@ export async function factoryFor(
   const factory = new Factory(await boot(options, repository), options.closeTimeout ?? DEFAULTS.closeTimeout);
   try {
     if (factory.missingTwins.length > 0) warnerOf(options)(missingTwinsWarning(factory.missingTwins));
+    const unserved = unservedCode(factory.repository, options.handlers ?? {}).map(({ name }) => name);
+    if (unserved.length > 0) warnerOf(options)(unservedWarning([...new Set(unserved)].sort()));
   } catch (error) {
     await factory.close();
     throw error;
@@ -111,5 +113,13 @@ function missingTwinsWarning(names: readonly string[]): string {
   return (
     `The mappings name Java code that has no JavaScript twin: ${names.slice(0, 5).join(', ')}${more}. ` +
     "A write that needs it is refused. Give each a twin in `handlers`, or 'waived' for a callback that Node can do without."
+  );
+}
+
+function unservedWarning(names: readonly string[]): string {
+  const more = names.length > 5 ? ` and ${names.length - 5} more` : '';
+  return (
+    `These initializers and accessors are not translated, so Node stores other values than Java: ${names.slice(0, 5).join(', ')}${more}. ` +
+    "`ormxml validate` says why. Give the values yourself, or a twin or 'waived' for each in `handlers`."
   );
 }

@@ -10,12 +10,13 @@ import { command as conform } from './commands/conform.js';
 import { command as inspect } from './commands/inspect.js';
 import { command as query } from './commands/query.js';
 import { command as schema } from './commands/schema.js';
+import { command as twins } from './commands/twins.js';
 import { command as types } from './commands/types.js';
 import { command as validate } from './commands/validate.js';
 import { command as verify } from './commands/verify.js';
 import { EXIT, printDiagnostics, printJson, summarize } from './output.js';
 
-const COMMANDS = [validate, inspect, schema, conform, verify, query, types, compile];
+const COMMANDS = [validate, inspect, schema, conform, verify, query, types, twins, compile];
 
 function createProgram(): Command {
   const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));

@@ -44,6 +44,10 @@ function checkScenarios(subject: Subject, { driver, repository, empty }: Install
           findings.skip(step.title, `with the types that were inferred, it ${outcomeText(error).split('\n', 1)}`);
           continue;
         }
+        if (error?.message.startsWith('The Java code of ')) {
+          findings.skip(`"${step.title}" and the steps after it`, `the sample values do not suit it. ${error.message}`);
+          return;
+        }
         findings.steps++;
         if (error?.kind !== step.provokes) {
           judge.outcome(outcomeText(step.provokes && { kind: step.provokes, message: 'the change is refused' }), error);

@@ -1,6 +1,9 @@
+import type { JavaCode } from '../model/code.js';
 import type { Attribute, ColumnRef, EntityMapping, Evidence, Join, Value } from '../model/index.js';
+import { classCodeOf } from '../model/translations.js';
 import type { Location } from '../support/diagnostics/diagnostic.js';
 import { locationOf } from '../support/diagnostics/diagnostic.js';
+import { defaultTexts } from './code-text.js';
 
 export interface ColumnOverview extends ColumnRef {
   /** Its part in a collection or an embedded value; none for the value itself. */
@@ -18,6 +21,8 @@ export interface AttributeOverview {
   readonly id: boolean;
   readonly lazy: boolean;
   readonly optional: boolean;
+  /** What a new object starts with, as Java would write it. */
+  readonly default?: string;
   /** Whether it holds several values. */
   readonly many: boolean;
   /** The entity that it refers to, and the one that keys its map. */
@@ -30,18 +35,30 @@ export interface AttributeOverview {
   readonly origin: Location;
 }
 
-export function attributeOverviews({ attributes, identity }: EntityMapping): AttributeOverview[] {
-  return attributes.flatMap((attribute) => flatten(attribute, '', identity.attributes.includes(attribute.name)));
+export function attributeOverviews(
+  { className, attributes, identity }: EntityMapping,
+  code?: JavaCode,
+): AttributeOverview[] {
+  const owner = { code, defaults: defaultTexts(classCodeOf(code, className)) };
+  return attributes.flatMap((attribute) => flatten(attribute, '', identity.attributes.includes(attribute.name), owner));
 }
 
-function flatten(attribute: Attribute, prefix: string, id: boolean): AttributeOverview[] {
+interface Owner {
+  readonly code: JavaCode | undefined;
+  readonly defaults: ReadonlyMap<string, string>;
+}
+
+function flatten(attribute: Attribute, prefix: string, id: boolean, { code, defaults }: Owner): AttributeOverview[] {
   const { declaredBy, mapping, javaType, typeFrom, lazy, optional, origin } = attribute;
   const name = prefix + attribute.name;
   const collection = attribute.kind === 'collection' ? attribute : undefined;
   const value = attribute.kind === 'inline' ? attribute.value : attribute.element;
   const key = collection?.key?.kind === 'stored' ? collection.key.value : undefined;
-  const inner = (holder: Value | undefined, path: string) =>
-    holder?.kind === 'embedded' ? holder.attributes.flatMap((each) => flatten(each, `${path}.`, id)) : [];
+  const inner = (holder: Value | undefined, path: string) => {
+    if (holder?.kind !== 'embedded') return [];
+    const owner = { code, defaults: defaultTexts(classCodeOf(code, holder.className)) };
+    return holder.attributes.flatMap((each) => flatten(each, `${path}.`, id, owner));
+  };
   const overview: AttributeOverview = {
     name,
     declaredBy,
@@ -52,6 +69,7 @@ function flatten(attribute: Attribute, prefix: string, id: boolean): AttributeOv
     id,
     lazy,
     optional,
+    default: defaults.get(attribute.name),
     many: collection !== undefined && collection.shape !== 'single',
     target: value.kind === 'entity' ? value.target : undefined,
     keyTarget: key?.kind === 'entity' ? key.target : undefined,

@@ -1,7 +1,9 @@
+import type { JavaCode } from '../model/code.js';
 import type { EntityMapping, Repository, Table } from '../model/index.js';
 import type { Diagnostic, Location } from '../support/diagnostics/diagnostic.js';
 import { locationOf } from '../support/diagnostics/diagnostic.js';
 import { type AttributeOverview, attributeOverviews, type ColumnOverview, columnIn } from './attributes.js';
+import { type CodeOverview, codeOverviews } from './java-code.js';
 
 export interface EntityOverview
   extends Pick<
@@ -21,6 +23,7 @@ export interface EntityOverview
   readonly discriminator?: { readonly column: ColumnOverview; readonly value?: string };
   readonly attributes: readonly AttributeOverview[];
   readonly callbacks: EntityMapping['callbacks'];
+  readonly code: readonly CodeOverview[];
 }
 
 /** What `inspect` shows, in every format; its JSON is this. */
@@ -36,7 +39,7 @@ export function overviewOf(repository: Repository, diagnostics = repository.diag
     unit: repository.unit,
     dialect: repository.dialect,
     openjpa: repository.openjpa,
-    entities: byName(repository.entities).map(entityOverview),
+    entities: byName(repository.entities).map((entity) => entityOverview(entity, repository.javaCode)),
     tables: byName(repository.tables).map((table) => ({ ...placed(table), columns: table.columns.map(placed) })),
     sequences: byName(repository.sequences).map(placed),
     generators: byName(repository.generators).map(placed),
@@ -47,7 +50,7 @@ export function overviewOf(repository: Repository, diagnostics = repository.diag
   };
 }
 
-function entityOverview(entity: EntityMapping): EntityOverview {
+function entityOverview(entity: EntityMapping, javaCode: JavaCode | undefined): EntityOverview {
   const { name, className, abstract, parent, parentFrom, inheritance, identity, version, discriminator } = entity;
   const stored = version?.kind === 'state-comparison' ? undefined : version;
   return {
@@ -72,7 +75,8 @@ function entityOverview(entity: EntityMapping): EntityOverview {
       columns: stored?.columns.map(({ column }) => columnIn(column)) ?? [],
     },
     discriminator: discriminator && { column: columnIn(discriminator.column), value: discriminator.value },
-    attributes: attributeOverviews(entity),
+    attributes: attributeOverviews(entity, javaCode),
+    code: codeOverviews(javaCode, entity),
     callbacks: entity.callbacks.map(placed),
     origin: locationOf(entity.origin),
   };

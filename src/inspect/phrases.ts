@@ -42,9 +42,20 @@ export function columnList(columns: readonly ColumnOverview[], { tables }: Entit
   return names.join(', ');
 }
 
-export function attributeFacts({ id, lazy, many, mappedBy, notes }: AttributeOverview): string[] {
+export function attributeFacts({ id, lazy, many, mappedBy, notes, default: start }: AttributeOverview): string[] {
   const fetch = lazy === many ? [] : [lazy ? 'lazy' : 'eager'];
-  return [...(id ? ['id'] : []), ...(mappedBy ? [`mapped by ${mappedBy}`] : []), ...fetch, ...notes];
+  return [
+    ...(id ? ['id'] : []),
+    ...(mappedBy ? [`mapped by ${mappedBy}`] : []),
+    ...fetch,
+    ...notes,
+    ...(start ? [`starts as ${start}`] : []),
+  ];
+}
+
+/** `Order.touch` for `shop.Order.touch` */
+function shortName(javaName: string): string {
+  return javaName.replace(/^(\p{Ll}[^.]*\.)+(?=\P{Ll})/u, '');
 }
 
 /** Labelled facts about an entity as a whole. */
@@ -62,6 +73,10 @@ export function entityFacts(entity: EntityOverview): [string, string][] {
     ['version', version && `${version.attribute ?? 'surrogate'}, ${version.kind}${stored(version.columns)}`],
     ['discriminator', discriminator && `${discriminator.value ?? 'none'}${stored([discriminator.column])}`],
     ...entity.callbacks.map(({ event, className, method }): [string, string] => [event, `${className}.${method}`]),
+    ...entity.code.map(({ name, translation, reason }): [string, string] => [
+      shortName(name),
+      translation ?? `not translated: ${reason}`,
+    ]),
   ];
   return facts.flatMap(([label, fact]) => (fact ? [[label, fact]] : []));
 }

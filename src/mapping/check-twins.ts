@@ -3,6 +3,7 @@ import type { Location } from '../support/diagnostics/diagnostic.js';
 import type { Reporter } from '../support/diagnostics/reporter.js';
 import type { Handlers } from '../values/handlers.js';
 import { missingTwins } from '../values/twins.js';
+import { whyUntranslated } from './check-untranslated.js';
 import { attributeLabel, someOf } from './resolve/names.js';
 
 /** Reports the Java code that the mappings rely on and that has no JavaScript twin. */
@@ -10,6 +11,7 @@ export function checkTwins(repository: Repository, handlers: Handlers, reporter:
   const missing = missingTwins(repository, handlers);
   reportCallbacks(
     missing.flatMap((each) => (each.kind === 'callback' ? [each.callback] : [])),
+    repository,
     reporter,
   );
   for (const twin of missing) {
@@ -22,7 +24,7 @@ export function checkTwins(repository: Repository, handlers: Handlers, reporter:
     reporter.warning(
       'missing-twin',
       twin.origin,
-      `${use} ${twin.name}, which is Java code and does not run here. What needs it is refused.`,
+      `${use} ${twin.name}, which is Java code and does not run here. What needs it is refused.${whyUntranslated(repository, twin.name)}`,
       `Give its JavaScript twin in \`handlers\` (--handlers) under "${twin.name}"${PARTS[twin.kind]}.`,
     );
   }
@@ -36,7 +38,7 @@ const PARTS = {
 };
 
 /** One warning for each class with callbacks, however many entities it serves. */
-function reportCallbacks(callbacks: readonly Callback[], reporter: Reporter): void {
+function reportCallbacks(callbacks: readonly Callback[], repository: Repository, reporter: Reporter): void {
   const missing = new Map<string, { at: Location; listener: boolean; methods: Set<string> }>();
   for (const { className, method, listener, origin } of callbacks) {
     const entry = missing.get(className) ?? { at: origin, listener, methods: new Set() };
@@ -48,7 +50,8 @@ function reportCallbacks(callbacks: readonly Callback[], reporter: Reporter): vo
       'missing-twin',
       at,
       `The ${listener ? 'listener' : 'lifecycle callbacks of'} ${className} (${someOf([...methods], 7)}) ` +
-        `${listener ? 'is' : 'are'} Java code, which does not run here. A write that needs it is refused.`,
+        `${listener ? 'is' : 'are'} Java code, which does not run here. A write that needs it is refused.` +
+        [...methods].map((method) => whyUntranslated(repository, `${className}.${method}`)).join(''),
       `Give JavaScript twins in \`handlers\` (--handlers) under "${className}", or put 'waived' there.`,
     );
   }

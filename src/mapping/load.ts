@@ -13,6 +13,7 @@ import { type Diagnostic, hasErrors, type Location } from '../support/diagnostic
 import { Reporter } from '../support/diagnostics/reporter.js';
 import { MappingError } from '../support/errors.js';
 import { checkTwins } from './check-twins.js';
+import { checkUntranslated } from './check-untranslated.js';
 import { checkMappingOptions, type LoadOptions } from './options.js';
 import { buildRepository } from './relational/build.js';
 import { checkQueries } from './resolve/checks/queries.js';
@@ -65,8 +66,9 @@ export async function analyzeMappings(options: LoadOptions): Promise<Analysis> {
       reporter,
     };
     const unit = await resolveLearning(environment, inputs, options);
-    const repository = await repositoryOf(unit, environment, inputs, options);
+    const repository = await withCode(await repositoryOf(unit, environment, inputs, options), environment);
     checkTwins(repository, environment.handlers, reporter);
+    checkUntranslated(repository, environment.handlers, reporter);
     if (options.checkQueries) await checkQueries(repository, reporter);
     return { classPath, contents: environment.contents, unit, repository };
   };
@@ -89,6 +91,15 @@ async function repositoryOf(
   const bindXml = await openXmlBinder(classPath, inputs);
   const xmlBinding = (className: string, at: Location) => bindXml(className, at, reporter);
   return buildRepository(unit, { database: databaseNamed(options.dialect), provider, handlers, xmlBinding }, reporter);
+}
+
+async function withCode(repository: Repository, { classPath, provider, handlers }: Environment): Promise<Repository> {
+  if (classPath.isEmpty) return repository;
+  const javaCode = (await import('./code/translate.js')).translateCode(repository, classPath, {
+    convertsNull: !provider.named,
+    handlers,
+  });
+  return javaCode ? { ...repository, javaCode } : repository;
 }
 
 /** Resolves the unit. Where that takes guessing, a first attempt serves to learn more, and its findings are dropped. */

@@ -1,5 +1,6 @@
 import type { NamedQueryDeclaration, ResultSetMappingDeclaration } from '../declarations/index.js';
 import type { Diagnostic, Location } from '../support/diagnostics/diagnostic.js';
+import type { JavaCode } from './code.js';
 import type { EntityMapping } from './entities.js';
 import type { ColumnRef, QualifiedName, Sequence, Table } from './tables.js';
 import type { XmlBinding } from './xml-binding.js';
@@ -88,6 +89,8 @@ export interface Repository {
   readonly resultSetMappings: readonly ResultSetMappingDeclaration[];
   readonly xmlBindings: readonly XmlBinding[];
   readonly storage: StorageSettings;
+  /** Left out if the paths supply no code that the entities run. */
+  readonly javaCode?: JavaCode;
   /** The warnings of the run that built it. */
   readonly diagnostics: readonly Diagnostic[];
 }

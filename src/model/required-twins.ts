@@ -1,5 +1,6 @@
 import type { Location } from '../support/diagnostics/diagnostic.js';
 import type { Attribute, Callback, Repository, Value } from './index.js';
+import { classCodeOf, conversionCodeOf } from './translations.js';
 import { allAttributes, valuesOf } from './walks.js';
 
 /** A piece of Java code that the mappings rely on. `name` is its key in `handlers`. */
@@ -17,14 +18,16 @@ export function javaNameOf({ className, method }: Pick<Callback, 'className' | '
   return `${className}.${method}`;
 }
 
-/** Once for each use, so a name may come several times. */
-export function requiredTwins({ entities, generators }: Repository): RequiredTwin[] {
+/** Once for each use that has no translation, so a name may come several times. */
+export function requiredTwins({ entities, generators, javaCode }: Repository): RequiredTwin[] {
   const required: RequiredTwin[] = [];
-  for (const { attributes, callbacks } of entities) {
-    for (const callback of callbacks)
+  for (const { className, attributes, callbacks } of entities) {
+    const isLeft = (callback: Callback) => !classCodeOf(javaCode, className)?.callbacks?.[javaNameOf(callback)];
+    for (const callback of callbacks.filter(isLeft))
       required.push({ kind: 'callback', name: javaNameOf(callback), callback, origin: callback.origin });
     for (const attribute of allAttributes(attributes.filter(mayNeedCode))) {
-      for (const [kind, name] of valuesOf(attribute).flatMap(codeOf))
+      const left = valuesOf(attribute).filter((value) => value.kind !== 'basic' || !conversionCodeOf(javaCode, value));
+      for (const [kind, name] of left.flatMap(codeOf))
         required.push({ kind, name, attribute, origin: attribute.origin });
     }
   }

@@ -31,6 +31,12 @@ export type DefaultTyping = [keyof Units] extends [never] ? Untyped : Extract<Al
 export type EntityName<T extends Typing> = keyof T['entities'] & string;
 export type EntityOf<T extends Typing, Name extends EntityName<T>> = T['entities'][Name]['entity'];
 export type IdOf<T extends Typing, Name extends EntityName<T>> = T['entities'][Name]['id'];
+/** The attributes that `create` gives a starting value from the Java class. */
+export type DefaultedOf<T extends Typing, Name extends EntityName<T>> = T['entities'][Name] extends {
+  readonly defaults: infer Names;
+}
+  ? Names
+  : never;
 export type QueryName<T extends Typing> = keyof T['queries'] & string;
 export type ResultOf<T extends Typing, Name extends QueryName<T>> = T['queries'][Name]['result'];
 export type ParametersOf<T extends Typing, Name extends QueryName<T>> = T['queries'][Name]['parameters'];

@@ -8,7 +8,9 @@ export function declareEntity(entity: EntityMapping, context: TypegenContext): v
   const parent = entity.parent === undefined ? undefined : context.model.entity(entity.parent);
   const inherited = parent ? membersOf(parent, context) : [];
   // A type argument may narrow what is inherited, and an interface cannot always restate that.
-  const extended = parent && inherited.every((each) => members.some((own) => isDeepStrictEqual(own, each)));
+  const extended =
+    parent &&
+    inherited.every((each) => members.some((own) => isDeepStrictEqual({ ...own, note: '' }, { ...each, note: '' })));
   const own = extended ? members.filter(({ name }) => !inherited.some((each) => each.name === name)) : members;
   const base = extended ? ` extends ${entityType(parent, context)}` : '';
   context.declarations.declare(
@@ -18,12 +20,12 @@ export function declareEntity(entity: EntityMapping, context: TypegenContext): v
   );
 }
 
-function membersOf({ attributes, identity, version }: EntityMapping, context: TypegenContext): TypeMember[] {
+function membersOf({ className, attributes, identity, version }: EntityMapping, context: TypegenContext): TypeMember[] {
   const versionName = version?.kind === 'state-comparison' ? undefined : version?.attribute;
   return attributes.map((each) => {
     const isVersion = each.name === versionName;
     return {
-      ...attributeMember(each, context, isVersion || identity.attributes.includes(each.name)),
+      ...attributeMember(each, context, isVersion || identity.attributes.includes(each.name), className),
       readonly: isVersion,
     };
   });

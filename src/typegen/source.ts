@@ -95,6 +95,10 @@ export class TypeDeclarations {
     );
   }
 
+  hasNamed(keyPrefix: string): boolean {
+    return [...this.#names.keys()].some((key) => key.startsWith(keyPrefix));
+  }
+
   texts(): string[] {
     return [...this.#texts.values()];
   }

@@ -7,6 +7,7 @@ import type {
   ScalarType,
   Value,
 } from '../model/index.js';
+import { attributesWithDefault, classCodeOf } from '../model/translations.js';
 import { attributeAt } from '../model/walks.js';
 import type { SqlModel } from '../sql/model.js';
 import { arrayOf, block, quoted, type TypeDeclarations, type TypeMember, twinType, union } from './source.js';
@@ -81,19 +82,23 @@ export function valueType(value: Value, context: TypegenContext): string {
       return entityType(context.model.entity(value.target), context);
     case 'embedded':
       return context.declarations.alias('embeddable', value.className, () =>
-        block(value.attributes.map((each) => attributeMember(each, context))),
+        block(value.attributes.map((each) => attributeMember(each, context, false, value.className))),
       );
     case 'unsupported':
       return 'never';
   }
 }
 
-/** `isKey` is for an id or a version, which every stored entity has. */
-export function attributeMember(attribute: Attribute, context: TypegenContext, isKey = false): TypeMember {
+/** `isKey` is for an id or a version, which every stored entity has. `holder` is the class whose defaults count. */
+export function attributeMember(attribute: Attribute, context: TypegenContext, isKey = false, holder = ''): TypeMember {
+  const hasDefault = attributesWithDefault(classCodeOf(context.model.repository.javaCode, holder)).includes(
+    attribute.name,
+  );
   const { name, javaType, typeFrom, lazy } = attribute;
   const unsupported = attribute.kind === 'inline' && attribute.value.kind === 'unsupported' && attribute.value.reason;
   const notes = [
     typeFrom === 'inferred' ? `${javaType}, inferred from the descriptor.` : `${javaType}.`,
+    hasDefault && 'Has a default: `create` gives it what Java does.',
     lazy && 'Lazy: load it before reading it.',
     unsupported,
   ];

@@ -3,6 +3,7 @@ import type { SqlDatabase } from '../sql/database.js';
 import type { SqlModel } from '../sql/model.js';
 import type { Handlers } from './handlers.js';
 import { type TimeZone, timeZoneNamed } from './time-zone.js';
+import { Translations } from './translated.js';
 
 /** What every codec of one factory shares. */
 export interface ValueContext {
@@ -11,6 +12,7 @@ export interface ValueContext {
   readonly rules: ProviderRules;
   readonly timeZone: TimeZone;
   readonly handlers: Handlers;
+  readonly translations: Translations;
   /** By the class name of the attribute. */
   readonly xml: ReadonlyMap<string, XmlCodec>;
 }
@@ -33,6 +35,7 @@ export async function createValueContext(
     rules: provider.rules,
     timeZone,
     handlers: options.handlers ?? {},
+    translations: await Translations.open(repository.javaCode, timeZone),
     xml: await xmlCodecs(repository, timeZone),
   };
 }

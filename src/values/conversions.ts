@@ -1,4 +1,5 @@
 import type { Conversion, ScalarType } from '../model/index.js';
+import { conversionCodeOf } from '../model/translations.js';
 import type { SqlValue } from '../sql/types.js';
 import { badValue, unreadable } from '../support/value-errors.js';
 import type { ScalarSite } from './scalar.js';
@@ -32,13 +33,15 @@ export function convertingCodec(site: ScalarSite, conversion: Conversion): Codec
   };
 }
 
-function stepsFor({ type, label, context: { handlers } }: ScalarSite, conversion: Conversion): Steps {
+function stepsFor({ type, label, context: { handlers, translations } }: ScalarSite, conversion: Conversion): Steps {
+  const code = conversionCodeOf(translations.code, { type, conversion });
+  const translated = code && translations.conversion(code, conversion.kind === 'converter');
   switch (conversion.kind) {
     case 'external-values':
       return externalValueSteps(label, type, conversion);
     case 'converter': {
       const twin = converterTwin(handlers, conversion.className);
-      if (!twin) return refusingSteps(label, conversion.className);
+      if (!twin) return translated ?? refusingSteps(label, conversion.className);
       return {
         toStored: (value) => twin.convertToDatabaseColumn(value),
         fromStored: (stored) => twin.convertToEntityAttribute(stored),
@@ -47,15 +50,18 @@ function stepsFor({ type, label, context: { handlers } }: ScalarSite, conversion
     case 'externalizer': {
       const { externalizer, factory } = conversion;
       const externalize = methodTwin(handlers, externalizer);
-      if (!externalize) return refusingSteps(label, externalizer);
-      const restore = factory === undefined ? (stored: unknown) => stored : methodTwin(handlers, factory);
-      if (!restore) return refusingSteps(label, factory ?? externalizer);
-      return {
-        toStored: (value) => (value === null ? null : externalize(value)),
-        fromStored: (stored) => (stored === null ? null : restore(stored)),
-      };
+      const restore =
+        factory === undefined ? externalize && ((stored: unknown) => stored) : methodTwin(handlers, factory);
+      const toStored = externalize ? exceptForNull(externalize) : translated?.toStored;
+      const fromStored = restore ? exceptForNull(restore) : translated?.fromStored;
+      if (!toStored) return refusingSteps(label, externalizer);
+      return fromStored ? { toStored, fromStored } : refusingSteps(label, factory ?? externalizer);
     }
   }
+}
+
+function exceptForNull(twin: (value: unknown) => unknown): (value: unknown) => unknown {
+  return (value) => (value === null ? null : twin(value));
 }
 
 function refusingSteps(label: string, javaName: string): Steps {

@@ -1,3 +1,4 @@
+import type { UntranslatedCode } from '../model/code.js';
 import type { Callback, Repository } from '../model/index.js';
 import type { RequiredTwin } from '../model/required-twins.js';
 import { javaNameOf, requiredTwins } from '../model/required-twins.js';
@@ -41,6 +42,11 @@ export function missingTwin(label: string, javaName: string): RefusedError {
   );
 }
 
+/** The body of a twin that is still to be written, as `ormxml twins` leaves it. It refuses whatever needs the twin. */
+export function unfinishedTwin(javaName: string): never {
+  throw new RefusedError('missing-twin', `The twin of ${javaName} in \`handlers\` is a stub that is not finished yet.`);
+}
+
 /** A waiver may name the method or its whole class. */
 export function callbackTwin(handlers: Handlers, callback: Callback): MethodTwin | 'waived' | undefined {
   const name = javaNameOf(callback);
@@ -67,4 +73,22 @@ function twinFor(handlers: Handlers, required: RequiredTwin): Twin | undefined {
     case 'unmapped':
       return undefined;
   }
+}
+
+/** The initializers and accessors that have no translation, no twin and no waiver. Nothing is refused for want of them. */
+export function unservedCode(
+  { javaCode, entities }: Repository,
+  handlers: Handlers,
+): (UntranslatedCode & { takesTwin: boolean })[] {
+  return (javaCode?.untranslated ?? []).flatMap((code) => {
+    const { kind, name, className, attribute } = code;
+    if (kind !== 'initializer' && kind !== 'accessor') return [];
+    const own = entities
+      .find((each) => each.className === className)
+      ?.attributes.find((each) => each.name === attribute);
+    const takesTwin = kind === 'initializer' || (own?.kind === 'inline' && own.value.kind === 'basic' && !own.lazy);
+    return twinNamed(handlers, name) === 'waived' || (takesTwin && methodTwin(handlers, name))
+      ? []
+      : [{ ...code, takesTwin }];
+  });
 }

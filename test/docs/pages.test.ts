@@ -32,7 +32,7 @@ it('the README lists every page', () => {
 
 it('the page of commands names every command and flag', async () => {
   const commands = [...(await ormxml(['--help'])).stdout.matchAll(/^ {2}(\w+) \[options\]/gm)].map(([, name]) => name);
-  expect(commands).toHaveLength(8);
+  expect(commands).toHaveLength(9);
   const helps = await Promise.all(commands.map((name) => ormxml([name, '--help'])));
   const flags = helps.flatMap(({ stdout }) => stdout.match(/(?<=^ {2})--[\w-]+/gm));
   const page = textOf('docs/commands.md');

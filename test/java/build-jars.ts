@@ -1,5 +1,5 @@
-// Compiles app/ and modern/ into compiled/, so that the tests have class files on a machine with no JDK.
-// After changing those sources: JAVA_HOME=<a JDK 25> npx tsx test/java/build-jars.ts
+// Compiles app/, code/app/ and modern/ into compiled/, so that the tests have class files on a machine with no JDK.
+// After changing those sources: JAVA_HOME=<a JDK 25> npx tsx test/java/build-jars.ts [JAR...]
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
@@ -20,6 +20,7 @@ async function run(classPath: string[], args: string[]) {
 }
 
 async function build(name: string, compile: (out: string) => Promise<void>) {
+  if (process.argv.length > 2 && !process.argv.includes(name)) return;
   const out = mkdtempSync(join(tmpdir(), 'ormxml-jar-'));
   await compile(out);
   const classes = pathsIn(out, '.class').map((path) => [path, readFileSync(join(out, path))]);
@@ -39,17 +40,23 @@ await build('java5', async (out) => {
   ]);
 });
 
-await build('enhanced', async (out) => {
-  await compileJava({ sources: sourcesIn('app'), classPath: javax, out });
-  const classes = ['Person', 'Keeper', 'Ticket'].map((name) => `<class>zoo.${name}</class>`).join('');
+async function enhanced(out: string, folder: string, release: number, unit: string, names: string[]) {
+  await compileJava({ sources: sourcesIn(folder), classPath: javax, out, release });
+  const classes = names.map((name) => `<class>${unit}.${name}</class>`).join('');
   mkdirSync(join(out, 'META-INF'));
   writeFileSync(
     join(out, 'META-INF/persistence.xml'),
     `<persistence xmlns="http://java.sun.com/xml/ns/persistence" version="2.0">
-      <persistence-unit name="zoo">${classes}</persistence-unit></persistence>`,
+      <persistence-unit name="${unit}">${classes}</persistence-unit></persistence>`,
   );
   await run([out, ...javax], ['org.apache.openjpa.enhance.PCEnhancer', '-p', 'META-INF/persistence.xml']);
-});
+}
+
+await build('enhanced', (out) => enhanced(out, 'app', 8, 'zoo', ['Person', 'Keeper', 'Ticket']));
+await build('code-enhanced', (out) =>
+  enhanced(out, 'code/app', 8, 'lab', ['Tracked', 'Place', 'Ticket', 'Person', 'Invoice']),
+);
+await build('code17', (out) => compileJava({ sources: sourcesIn('code/app'), classPath: javax, out, release: 17 }));
 
 await build('java25', async (out) => {
   const classPath = await resolveJars(['jakarta.persistence:jakarta.persistence-api:3.2.0']);

@@ -1,13 +1,18 @@
 import { readFileSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { archiveFiles, outermost } from '../../src/input/archive.js';
 import { readAnnotations } from '../../src/java/annotations/read.js';
+import { parseBodies } from '../../src/java/class-file/bodies.js';
 import { parseClassFile } from '../../src/java/class-file/parse.js';
 import { openClassPath } from '../../src/java/class-path.js';
+import { translateCode } from '../../src/mapping/code/translate.js';
+import { loadMappings } from '../../src/mapping/load.js';
 import { wholeFile } from '../../src/support/diagnostics/diagnostic.js';
 import { Reporter } from '../../src/support/diagnostics/reporter.js';
 import { InputError } from '../../src/support/errors.js';
+import { open } from './compare.js';
 import { classesOf, fixture } from './jars.js';
 
 /** One of the originals with a few bytes overwritten, and now and then cut short. */
@@ -44,6 +49,57 @@ describe('damaged input', () => {
     const classes = ['enhanced', 'java25'].flatMap((jar) => Object.values(classesOf(jar)));
     const read = (bytes) => readAnnotations(parseClassFile(bytes, wholeFile('A.class')), new Reporter());
     expect(outcomes(damaged(classes), 6000, read)).toBeGreaterThan(500);
+  });
+
+  it('in bytecode gives a translation or a reason, and never crashes the translator', async () => {
+    const files = classesOf('code17');
+    const intact = (await open(fixture('compiled/code17.jar'))).classPath;
+    const repository = await loadMappings({ paths: [fixture('compiled/code17.jar')] });
+    const names = ['Ticket', 'Stage', 'Person', 'Defaults', 'Money'];
+    const inputs = fc
+      .constantFrom(...names)
+      .chain((name) => fc.tuple(fc.constant(`lab.${name}`), damaged([files[`lab/${name}.class`]])));
+    const counts = { same: 0, changed: 0, left: 0 };
+    const property = fc.property(inputs, ([name, bytes]) => {
+      const methodsOf = (wanted) => (wanted === name ? parseBodies(bytes) : intact.methodsOf(wanted));
+      const bodies = new Map();
+      const classPath = {
+        ...intact,
+        methodsOf: (wanted) => bodies.get(wanted) ?? bodies.set(wanted, methodsOf(wanted)).get(wanted),
+      };
+      const { classes, conversions, untranslated } = translateCode(repository, classPath);
+      const isSame = isDeepStrictEqual(
+        [classes, conversions],
+        [repository.javaCode.classes, repository.javaCode.conversions],
+      );
+      counts[untranslated.length > 0 ? 'left' : isSame ? 'same' : 'changed']++;
+    });
+    fc.assert(property, { seed: 1, numRuns: 400, endOnFailure: true });
+    expect(Math.min(...Object.values(counts))).toBeGreaterThan(10);
+  });
+
+  it('in the code of a source gives a translation or a reason', async () => {
+    const [model, ...others] = ['Model', 'Stage', 'Money', 'Counter'].map((name) =>
+      readFileSync(fixture(`code/app/lab/${name}.java`)),
+    );
+    const repository = await loadMappings({ paths: [fixture('code/app')] });
+    let left = 0;
+    const property = fc.asyncProperty(
+      damaged([model], fc.constantFrom(...Buffer.from('{}()[]?:"\'.,;=+-!x0 '))),
+      async (bytes) => {
+        const javaSources = [bytes, ...others].map((each, index) => ({
+          path: `${index}.java`,
+          relativePath: `${index}.java`,
+          container: '.',
+          named: true,
+          read: () => each,
+        }));
+        const classPath = await openClassPath({ classFiles: [], javaSources }, new Reporter());
+        left += Number(translateCode(repository, classPath)?.untranslated.length > 0);
+      },
+    );
+    await fc.assert(property, { seed: 1, numRuns: 120, endOnFailure: true });
+    expect(left).toBeGreaterThan(20);
   });
 
   it('in an archive is refused, or leaves every entry as it was', () => {

@@ -6,7 +6,7 @@ const EVENTS = ['PrePersist', 'PostPersist', 'PostLoad', 'PreUpdate', 'PostUpdat
 
 describe('callbacks', () => {
   const unit = javaUnit(`
-    class Audit { @PreUpdate void touch(Object entity) {} }
+    class Audit { @PreUpdate void touch(Object entity) { Trail.add(entity); } }
     @Entity @EntityListeners(Audit.class) class Memo {
       @Id @GeneratedValue long id; String body; int edits;
       ${EVENTS.map((event) => `@${event} void on${event}() {}`).join(' ')}

@@ -5,6 +5,7 @@ import { ValueError } from '../../src/support/value-errors.js';
 import { codecFor, handledCodecFor } from '../../src/values/codec.js';
 import { copyDate } from '../../src/values/temporal.js';
 import { timeZoneNamed } from '../../src/values/time-zone.js';
+import { Translations } from '../../src/values/translated.js';
 import { versionStepper } from '../../src/values/version.js';
 
 function context({ zone = 'UTC', handlers = {}, dialect = 'postgres', ...storage } = {}) {
@@ -16,6 +17,7 @@ function context({ zone = 'UTC', handlers = {}, dialect = 'postgres', ...storage
     rules,
     timeZone: timeZoneNamed(zone),
     handlers,
+    translations: new Translations(undefined, timeZoneNamed(zone)),
     xml: new Map(),
   };
 }

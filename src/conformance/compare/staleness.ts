@@ -3,6 +3,7 @@ import type { Handlers } from '../../values/handlers.js';
 import type { EntityShape } from '../plan/plan.js';
 import { SampleModel } from '../plan/sample-model.js';
 import { Shapes } from '../plan/shapes.js';
+import { withConversions, withoutCodeOf } from '../plan/translations.js';
 import { queryTexts } from '../recording/record.js';
 import type { Recording } from '../recording/recording.js';
 import type { Difference } from '../report/report.js';
@@ -25,8 +26,14 @@ function changes(recorded: ReadonlyMap<string, string>, now: ReadonlyMap<string,
 
 /** The entities, attributes and named queries that are not as they were, so that the recording cannot vouch for them. */
 export function staleParts(recording: Recording, repository: Repository, handlers: Handlers, origins: Origins) {
-  const shapes = new Shapes(new SampleModel(repository), handlers);
-  const members = changes(byName(recording.entities), byName(repository.entities.map((each) => shapes.entity(each))));
+  const changedWith = (twins: Handlers) => {
+    const shapes = new Shapes(new SampleModel(repository), twins);
+    return changes(byName(recording.entities), byName(repository.entities.map((each) => shapes.entity(each))));
+  };
+  // A recording may be older than the translation of a conversion, and then leaves its attribute out.
+  const running = withoutCodeOf(repository, recording.standIns);
+  const members =
+    changedWith(handlers).length > 0 ? changedWith(withConversions(running, handlers, recording.timeZone)) : [];
   const queries = changes(new Map(Object.entries(recording.queries)), new Map(Object.entries(queryTexts(repository))));
   const differences: Omit<Difference, 'seed' | 'kind'>[] = [];
   for (const { name, ...values } of members) {

@@ -1,14 +1,17 @@
-import type { Repository } from '../../model/index.js';
+import type { ColumnRef, Repository } from '../../model/index.js';
 import { columnsOf, membersOf } from '../../model/walks.js';
 import { fixedOffset, type TimeZone, timeZoneNamed } from '../../values/time-zone.js';
 import { observedName } from '../compare/origins.js';
 import { REFERENCE_DIALECT } from '../reference-database.js';
+import { clockColumns } from './clock-columns.js';
 import type { Observation } from './observation.js';
 
 /** What stands for each text that no second run would give. */
 export type Placeholders = Readonly<Record<string, string>>;
 
 const TIME = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d:\d\d(?:\.\d+)?)(Z|[+-][\d:]+)?)?$/;
+/** A random one, with or without its dashes. A sample begins with zeros. */
+const RANDOM_UUID = /(?!0{8})[\da-f]{8}-?[\da-f]{4}-?4[\da-f]{3}-?[89ab][\da-f]{3}-?[\da-f]{12}/gi;
 const DAY = 86_400_000;
 /** A coarse date precision rounds, and a database server has a clock of its own. */
 const SLACK = 120_000;
@@ -41,44 +44,68 @@ function uuidColumns({ entities, generators }: Repository) {
   ]);
 }
 
+type Cell = readonly [table: string, column: string];
+
 /** Watches one side play one scenario for the only values that are normalised: clock values and generated uuids. */
 export class Volatiles {
   readonly placeholders: Record<string, string> = {};
   private readonly started = Date.now();
   private readonly zone: TimeZone;
-  private readonly uuidCells: readonly (readonly [table: string, column: string])[];
+  /** The application's own code may make uuids, and keep the clock in a long. */
+  private readonly hasCode: boolean;
+  private readonly uuidCells: readonly Cell[];
+  private readonly clockCells: readonly Cell[];
 
   constructor(repository: Repository, timeZone: string) {
     this.zone = timeZoneNamed(timeZone);
-    this.uuidCells = uuidColumns(repository).flatMap(({ table, name }) =>
-      repository.tables
-        .filter(({ id }) => id === table)
-        .map((each) => [observedName(each), REFERENCE_DIALECT.stored(name)] as const),
-    );
+    this.hasCode = repository.javaCode !== undefined;
+    const cellsOf = (columns: readonly ColumnRef[]) =>
+      columns.flatMap(({ table, name }) =>
+        repository.tables
+          .filter(({ id }) => id === table)
+          .map((each) => [observedName(each), REFERENCE_DIALECT.stored(name)] as const),
+      );
+    this.uuidCells = cellsOf(uuidColumns(repository));
+    this.clockCells = cellsOf(clockColumns(repository));
   }
 
   /** To be called at once, while the clock still tells. */
   note(observation: Observation, stepNumber: number): void {
     const { rows, outcome } = observation;
-    for (const text of this.uuidCells.flatMap(
-      ([table, column]) => rows[table]?.flatMap((row) => row[column] ?? []) ?? [],
-    )) {
+    const textsIn = (cells: readonly Cell[]) =>
+      cells.flatMap(([table, column]) => rows[table]?.flatMap((row) => row[column] ?? []) ?? []);
+    for (const text of textsIn(this.uuidCells)) {
       const [owner = `step ${stepNumber}`] = Object.entries(outcome.ids).find(([, id]) => id === text) ?? [];
       this.placeholders[text] ??= `<a uuid of ${text.length} characters for ${owner}>`;
+    }
+    for (const text of this.hasCode ? textsOf(observation) : []) {
+      const form = text.replace(RANDOM_UUID, ({ length }) => `(${length} characters)`);
+      if (form !== text) this.placeholders[text] ??= `<a uuid of step ${stepNumber} in ${form}>`;
     }
     const now = Date.now();
     const wallClock = now + this.zone.offsetAt(now);
     const midnight = this.zone.instantOf(wallClock - (wallClock % DAY));
+    // A deadline, say. The samples of such a column lie further from the present.
+    const shifted = textsIn(this.clockCells)
+      .map((text) => this.instantOf(text))
+      .filter((instant) => instant > now - 31 * DAY && instant < now + 4000 * DAY);
     for (const text of textsOf(observation)) {
       const instant = this.instantOf(text);
       if (instant === midnight) this.placeholders[text] ??= '<today>';
       else if (instant > this.started - SLACK && instant < now + SLACK) {
         this.placeholders[text] ??= `<the time of step ${stepNumber}>`;
+      } else if (shifted.includes(instant)) {
+        const isDate = (instant + this.zone.offsetAt(instant)) % DAY === 0;
+        const minutes = Math.round((instant - (isDate ? midnight : now)) / (5 * 60_000)) * 5;
+        this.placeholders[text] ??= isDate
+          ? `<today and ${minutes} minutes>`
+          : `<the time of step ${stepNumber} and ${minutes} minutes>`;
       }
     }
   }
 
   private instantOf(text: string): number {
+    if (this.hasCode && /^(\d{10}|\d{13})$/.test(text)) return Number(text.padEnd(13, '0'));
     const [, date, time = '00:00:00', offset] = TIME.exec(text) ?? [];
     if (!date) return Number.NaN;
     const wallClock = Date.parse(`${date}T${time}Z`);

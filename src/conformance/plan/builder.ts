@@ -7,6 +7,7 @@ import type {
   InlineAttribute,
   Value,
 } from '../../model/index.js';
+import { classCodeOf } from '../../model/translations.js';
 import { attributeAt, columnId, columnsOf } from '../../model/walks.js';
 import { valueAt } from './datum.js';
 import type { Datum } from './plan.js';
@@ -15,9 +16,13 @@ import { datumOfText, type Sampler } from './sampler.js';
 import type { Shapes } from './shapes.js';
 import type { Actor, Stage } from './stage.js';
 import { SampleTargets } from './targets.js';
+import { startsFilled } from './translations.js';
 
-/** `full`: every attribute. `plain`: no optional relation or collection. `sparse`: null wherever null is allowed. */
-export type Fill = 'full' | 'plain' | 'sparse';
+/**
+ * `full`: every attribute. `plain`: no optional relation or collection. `sparse`: null wherever null is allowed.
+ * `bare`: only what a new object cannot be stored without.
+ */
+export type Fill = 'full' | 'plain' | 'sparse' | 'bare';
 
 interface Wishes {
   /** What columns of the new object must hold, by `columnId`. */
@@ -110,7 +115,7 @@ export class Builder {
     if (problem && required) throw new NoSampleError(`${entity.name}.${path.join('.')} is required, and ${problem}`);
     if (problem) return undefined;
     if (site.given?.path.join('.') === path.join('.')) return this.givenValue(attribute, site.given.actor, site);
-    if (attribute.kind === 'collection') return emptyValue(attribute);
+    if (attribute.kind === 'collection') return site.fill === 'bare' && !required ? undefined : emptyValue(attribute);
     const isVersion = entity.version && 'columns' in entity.version && entity.version.attribute === path.join('.');
     if (attribute.generator !== undefined || isVersion) return undefined;
     try {
@@ -152,8 +157,23 @@ export class Builder {
       (value.kind === 'entity' && columns.some((column) => this.mappings.usesOf(entity, column).length > 1)) ||
       path.every((name, index) => site.given?.path[index] === name);
     if (!needed && site.fill === 'sparse') return null;
+    if (
+      site.fill === 'bare' &&
+      (!needed || (!bound && path.length === 1 && this.isLeftToClass(entity, attribute, isKey)))
+    )
+      return undefined;
     if (!needed && value.kind === 'entity' && (site.fill === 'plain' || !this.canMake(value))) return null;
     return this.valueAt(value, path, site);
+  }
+
+  /** A key is left only to code that computes it, since a second object must not get the same. */
+  private isLeftToClass(entity: EntityMapping, attribute: InlineAttribute, isKey: boolean): boolean {
+    const { repository } = this.mappings;
+    const columns = columnsOf(attribute.value);
+    if (attribute.value.kind !== 'basic' || columns.some((column) => this.mappings.usesOf(entity, column).length > 1))
+      return false;
+    if (!isKey) return startsFilled(repository, entity, attribute);
+    return classCodeOf(repository.javaCode, entity.className)?.start?.attributes.includes(attribute.name) ?? false;
   }
 
   private canMake(value: EntityValue): boolean {

@@ -66,3 +66,10 @@ export function writeEntitySteps(script: Script, entity: EntityMapping): void {
   }
   for (const actor of [...others, subject]) script.step(`delete ${actor.ref}`, () => builder.stage.remove(actor));
 }
+
+export const BARE_INSERT = 'insert with only the required attributes set';
+
+/** Shows the values that the class's own code gives a new object. */
+export function writeBareInsert(script: Script, entity: EntityMapping): void {
+  script.insert(BARE_INSERT, () => script.builder.create(entity, 'bare'));
+}

@@ -1,4 +1,5 @@
 import type { Attribute, CollectionAttribute, Value } from '../../model/index.js';
+import { classCodeOf, setterName } from '../../model/translations.js';
 import { attributeAt, columnsOf, membersOf } from '../../model/walks.js';
 import { methodTwin } from '../../values/twins.js';
 import type { Builder } from './builder.js';
@@ -25,10 +26,13 @@ export class Expectation {
   read(): Datum {
     const { life, entity, state } = this.actor;
     if (life === 'removed') return null;
-    // A callback's twin may change any attribute.
-    const acts = entity.callbacks.some(({ className, method }) =>
-      methodTwin(this.builder.shapes.handlers, `${className}.${method}`),
-    );
+    // A callback may change any attribute.
+    const { callbacks = {} } = classCodeOf(this.builder.mappings.repository.javaCode, entity.className) ?? {};
+    const acts =
+      Object.values(callbacks).some(({ steps }) => steps.some(({ op }) => op.startsWith('write'))) ||
+      entity.callbacks.some(({ className, method }) =>
+        methodTwin(this.builder.shapes.handlers, `${className}.${method}`),
+      );
     return { type: entity.name, fields: acts ? {} : this.fields(entity.attributes, state, []) };
   }
 
@@ -37,7 +41,7 @@ export class Expectation {
       attributes.flatMap((attribute) => {
         const path = [...above, attribute.name];
         const written = field(fieldsOf(state), attribute.name);
-        if (written === undefined || this.actor.unsure.has(path.join('.'))) return [];
+        if (written === undefined || this.actor.unsure.has(path.join('.')) || this.hasAccessors(attribute)) return [];
         const expected =
           attribute.kind === 'inline'
             ? this.inline(attribute.value, written, path)
@@ -45,6 +49,13 @@ export class Expectation {
         return expected === undefined ? [] : [[attribute.name, expected] as const];
       }),
     );
+  }
+
+  private hasAccessors(attribute: Attribute): boolean {
+    const { mappings, shapes } = this.builder;
+    const { accessors = [] } = classCodeOf(mappings.repository.javaCode, this.actor.entity.className) ?? {};
+    const name = setterName(attribute);
+    return accessors.some((each) => each.name === name) || methodTwin(shapes.handlers, name) !== undefined;
   }
 
   private inline(value: Value, written: Datum, path: readonly string[]): Expected {

@@ -7,7 +7,7 @@ import { timeZoneNamed } from '../../values/time-zone.js';
 import { methodTwin } from '../../values/twins.js';
 import { Builder } from './builder.js';
 import { type Silenced, silencedCallbacks } from './callbacks.js';
-import { insertFull, writeEntitySteps } from './entity-scenario.js';
+import { BARE_INSERT, insertFull, writeBareInsert, writeEntitySteps } from './entity-scenario.js';
 import type { ConformancePlan, Omission, Scenario } from './plan.js';
 import { parsedOrReason, QueryBinder, rangeOf } from './query-calls.js';
 import { entryColumns, NoSampleError, SampleModel } from './sample-model.js';
@@ -15,6 +15,7 @@ import { Sampler } from './sampler.js';
 import { Script } from './script.js';
 import { Shapes } from './shapes.js';
 import { Stage } from './stage.js';
+import { withConversions, withoutCodeOf } from './translations.js';
 
 export const DEFAULT_SEED = 1;
 
@@ -35,8 +36,12 @@ interface NamedQuery {
 /** The same repository, seed and zone always give the same plan. */
 export function planFor(repository: Repository, options: PlanOptions = {}): ConformancePlan {
   const { seed = DEFAULT_SEED, timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone, handlers = {} } = options;
-  const silenced = silencedCallbacks(repository.entities, handlers, options.standIns ?? []);
-  return new Planner(new SampleModel(repository), handlers, seed, timeZone).plan(silenced);
+  const { standIns = [] } = options;
+  const running = withoutCodeOf(repository, standIns);
+  const silenced = silencedCallbacks(running, handlers, standIns);
+  return new Planner(new SampleModel(running), withConversions(running, handlers, timeZone), seed, timeZone).plan(
+    silenced,
+  );
 }
 
 class Planner {
@@ -56,13 +61,16 @@ class Planner {
   }
 
   plan(silenced: Silenced): ConformancePlan {
-    const { entities, storage } = this.mappings.repository;
+    const { entities, storage, javaCode } = this.mappings.repository;
     const sorted = entities.toSorted((left, right) => (left.name < right.name ? -1 : 1));
     const queries = this.namedQueries();
     for (const entity of sorted) {
       const skip = this.reasonToSkip(entity);
       if (skip) this.omissions.push({ entity: entity.name, ...skip });
       else this.scenario(entity, 'life cycle', undefined, (script) => writeEntitySteps(script, entity));
+      // Without any code, a new object holds just what the insert with nulls gives it.
+      if (!skip && javaCode)
+        this.scenario(entity, 'new object', [BARE_INSERT], (script) => writeBareInsert(script, entity));
       for (const name of (!skip && Object.hasOwn(silenced, entity.name) && silenced[entity.name]) || []) {
         this.omissions.push({ entity: entity.name, subject: `callback ${name}`, reason: this.whySilenced(name) });
       }

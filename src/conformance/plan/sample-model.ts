@@ -78,6 +78,8 @@ export class SampleModel extends SqlModel {
       return value.attributes.some((inner) => this.isRequired(inner)) || !attribute.optional;
     if (value.kind === 'basic' && 'primitive' in value.type && value.type.primitive) return true;
     const conversion = value.kind === 'basic' ? value.conversion : undefined;
+    if (conversion?.kind === 'externalizer' && 'primitive' in conversion.stored && conversion.stored.primitive)
+      return true;
     if (conversion?.kind === 'external-values' && !conversion.pairs.some(({ java }) => java === 'null')) return true;
     const notNull = columnsOf(value).some(
       (use) => use.insertable && (!this.column(use).nullable || this.admitsOneNull(use)),

@@ -10,6 +10,7 @@ import { InputError } from '../../support/errors.js';
 import type { Handlers } from '../../values/handlers.js';
 import { withSilenced } from '../plan/callbacks.js';
 import { type ConformancePlan, type Datum, type EntityShape, entityOfRef, type Ref, type Step } from '../plan/plan.js';
+import { withConversions, withoutCodeOf } from '../plan/translations.js';
 import { NodeSide } from './node-side.js';
 import { pruned } from './prune.js';
 import { scalarFrom, scalarTo } from './scalars.js';
@@ -53,16 +54,18 @@ export class Player {
   static async using<T>(
     subject: Subject,
     driver: Driver,
-    plan: ConformancePlan,
+    plan: ConformancePlan & { readonly standIns?: readonly string[] },
     work: (player: Player) => Promise<T>,
   ): Promise<T> {
     const { timeZone } = subject;
-    const repository = pruned(subject.repository, plan.entities);
+    const repository = pruned(withoutCodeOf(subject.repository, plan.standIns ?? []), plan.entities);
     const handlers = withSilenced(subject.handlers, plan.silenced);
     // The plan has left out, and named, whatever needs a missing twin.
     const onWarning = () => {};
     const factory = await factoryFor(repository, { driver, handlers, timeZone, allowInferredWrites: true, onWarning });
-    return work(new Player(factory, plan, handlers)).finally(() => factory.close());
+    return work(new Player(factory, plan, withConversions(repository, handlers, timeZone))).finally(() =>
+      factory.close(),
+    );
   }
 
   async play({ operations, meanwhile, query }: Step): Promise<Outcome> {

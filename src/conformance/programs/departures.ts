@@ -1,3 +1,6 @@
+import { javaNameOf } from '../../model/required-twins.js';
+import { classCodeOf } from '../../model/translations.js';
+import { columnsOf, inlineValues } from '../../model/walks.js';
 import type { SqlModel } from '../../sql/model.js';
 import { observedName } from '../compare/origins.js';
 import { REFERENCE_DIALECT } from '../reference-database.js';
@@ -32,6 +35,22 @@ const otherConflict: Sign = ({ kind }, { theirs, ours }) =>
   kind === 'error' && [theirs, ours].every(({ error }) => !error || error.kind === 'conflict');
 const inJpa1: Sign = (discrepancy, evidence) => evidence.isJpa1 && otherCell(discrepancy, evidence);
 
+/** The column is one that a translated `preUpdate` callback sets. */
+const setBeforeUpdate: Sign = ({ kind, table, column }, { model }) =>
+  kind === 'row' &&
+  model.repository.entities.some(({ className, callbacks, attributes }) => {
+    const code = classCodeOf(model.repository.javaCode, className)?.callbacks;
+    const steps = callbacks.flatMap((each) => (each.event === 'preUpdate' && code?.[javaNameOf(each)]?.steps) || []);
+    const written = attributes.filter(({ name }) =>
+      steps.some(({ op, args }) => op.startsWith('write') && args[1] === name),
+    );
+    return inlineValues(written)
+      .flatMap(columnsOf)
+      .some(
+        (each) => observedName(model.table(each.table)) === table && REFERENCE_DIALECT.stored(each.name) === column,
+      );
+  });
+
 function versionIs(sign: 1 | -1): Sign {
   return ({ table, column, expected, actual }, { model }) => {
     const versions = model.repository.entities.flatMap(({ version }) =>
@@ -48,7 +67,7 @@ function versionIs(sign: 1 | -1): Sign {
  * explains each under its name.
  */
 const DEPARTURES = {
-  'undone-edit': [versionIs(1)],
+  'undone-edit': [versionIs(1), setBeforeUpdate],
   'second-lock-ignored': [versionIs(-1)],
   'stale-merge-unnoticed': [otherConflict],
   'null-version': [otherConflict],

@@ -9,6 +9,7 @@ import { SampleModel } from '../plan/sample-model.js';
 import { Sampler } from '../plan/sampler.js';
 import { Shapes } from '../plan/shapes.js';
 import { Stage } from '../plan/stage.js';
+import { withConversions } from '../plan/translations.js';
 import type { Focus } from './composer.js';
 import { Composer } from './composer.js';
 import { Dice } from './dice.js';
@@ -100,7 +101,7 @@ export class ProgramGenerator {
     private readonly plan: ConformancePlan,
   ) {
     this.mappings = new SampleModel(withImpliedInverses(repository));
-    this.shapes = new Shapes(this.mappings, handlers);
+    this.shapes = new Shapes(this.mappings, withConversions(repository, handlers, plan.timeZone));
     const played = plan.scenarios.filter(({ title, steps }) => title === 'life cycle' && steps.length > 0);
     this.creatable = played.map(({ entity }) => this.mappings.entity(entity));
     this.foci = this.creatable.flatMap((entity) => [

@@ -4,7 +4,7 @@ import type { Plans } from '../plans/plans.js';
 import { hasValue, initialValue, isDeferred, markUnloaded } from '../plans/properties.js';
 import { watchDependents } from './adoption.js';
 import { replacedContainers, resetContainers } from './containers.js';
-import { assign, checkNames } from './create.js';
+import { assign, checkNames, fillStartingValues } from './create.js';
 import { MergeChoice } from './merge-choice.js';
 import { isMutable, own } from './ownership.js';
 import type { EntityState } from './state.js';
@@ -114,6 +114,7 @@ function copyEmbedded(
   present: Entity | null | undefined,
 ): Entity {
   checkNames(embedded.label, embedded.byName, value);
+  fillStartingValues(embedded, value);
   const copy: Entity = {};
   for (const field of embedded.fields) {
     const kept = held(present, field);

@@ -19,14 +19,19 @@ export function create(type: EntityType, values: Entity = {}): Entity {
   }
   checkNames(name, type.byName, values);
   const entity = type.instantiate();
+  const start = type.start?.();
+  const stated = { ...values };
   for (const field of type.fields) {
     const given = Object.hasOwn(values, field.name) ? values[field.name] : undefined;
     if (given !== undefined) assign(entity, field, accept(plans, field, given));
-    else if (field.kind !== 'refused' && !(type.isBound && isSet(entity, field)))
-      assign(entity, field, initialValue(field));
+    else if (field.kind !== 'refused' && !(type.isBound && isSet(entity, field))) {
+      const first = start?.(field);
+      if (first !== undefined) stated[field.name] = first;
+      begin(type, entity, field, first);
+    }
   }
   const state = new EntityState(type, entity);
-  state.given = { ...values };
+  state.given = stated;
   for (const field of type.containers) if (field.within.length === 0) own(entity[field.name], entity, field);
   return entity;
 }
@@ -37,9 +42,16 @@ export function complete(state: EntityState): void {
   checkFullyLoaded(state);
   if (state.given) fillBlanks(state);
   if (!type.isBound) return;
+  const start = type.start?.();
   for (const field of type.fields) {
-    if (field.kind !== 'refused' && !isSet(entity, field)) assign(entity, field, initialValue(field));
+    if (field.kind !== 'refused' && !isSet(entity, field)) begin(type, entity, field, start?.(field));
   }
+}
+
+/** Gives an attribute that the caller has left out its starting value. */
+function begin({ plans, accessors }: EntityType, entity: Entity, field: Field, start: unknown): void {
+  if (start !== undefined) assign(entity, field, accept(plans, field, start));
+  else if (!accessors.hasStarted(entity, field.name)) assign(entity, field, initialValue(field));
 }
 
 /** An entity that was deleted must have been loaded whole, or its new row would lose what was not. */
@@ -93,15 +105,28 @@ export function accept(plans: Plans, field: Field, value: unknown): unknown {
   }
 }
 
-/** A copy, with the attributes that were left out. */
+/** A copy, in which the attributes that were left out are as in a new object of its class. */
 function acceptEmbedded(plans: Plans, embedded: EmbeddedField, value: unknown): Entity {
   checkNames(embedded.label, embedded.byName, value);
   const copy: Entity = {};
+  const start = embedded.start?.();
   for (const field of embedded.fields) {
-    const given = hasValue(value, field.name) ? value[field.name] : undefined;
+    const stated = hasValue(value, field.name) ? value[field.name] : undefined;
+    const given = stated === undefined ? start?.(field) : stated;
     copy[field.name] = given === undefined ? initialValue(field) : accept(plans, field, given);
   }
   return copy;
+}
+
+/** An embeddable that was assigned as an object literal gets the starting values that it leaves out. */
+export function fillStartingValues({ start, fields }: EmbeddedField, value: Entity): void {
+  let first: ReturnType<NonNullable<typeof start>> | undefined;
+  for (const field of start ? fields : []) {
+    if (field.name in value) continue;
+    first ??= start?.();
+    const given = first?.(field);
+    if (given !== undefined) value[field.name] = given;
+  }
 }
 
 function acceptCollection(plans: Plans, field: CollectionField, value: unknown): unknown {

@@ -74,7 +74,7 @@ function enter(unitOfWork: UnitOfWork, state: EntityState, flushing: boolean): v
   const { type, entity } = state;
   unitOfWork.permits.insert(type);
   complete(state);
-  type.callbacks.fire('prePersist', entity);
+  type.callbacks.fire('prePersist', entity, unitOfWork.transaction);
   // One that this transaction has deleted comes back with the values that it had.
   if (state.writtenIn === undefined || state.writtenIn !== unitOfWork.context.undo) state.row = NO_ROW;
   if (state.row !== NO_ROW) checkReinsertion(unitOfWork, type);
@@ -133,7 +133,7 @@ export function remove(unitOfWork: UnitOfWork, root: EntityState, at = unitOfWor
     return true;
   });
   const doomed = reached.filter((state) => removals.persistedAt(state) < at);
-  for (const { type, entity } of doomed) type.callbacks.fire('preRemove', entity);
+  for (const { type, entity } of doomed) type.callbacks.fire('preRemove', entity, unitOfWork.transaction);
   for (const owner of reached) {
     for (const field of cascadingFields(owner.type).remove) {
       if (currentValue(owner.entity, field) !== undefined) noteNewcomers(context, owner, field);

@@ -1,6 +1,6 @@
 import type { Entity } from '../api.js';
 import { replacedContainers } from '../context/containers.js';
-import { checkNames } from '../context/create.js';
+import { checkNames, fillStartingValues } from '../context/create.js';
 import { currentValue } from '../context/relations.js';
 import { type Baseline, type EntityState, type Entry, NO_ROW, type StoredRow, stateOf } from '../context/state.js';
 import type { CollectionPlan, Item } from '../plans/collection-plan.js';
@@ -23,7 +23,9 @@ export function valueIn(holder: Entity | null, field: Field): unknown {
 /** An embeddable's value, checked. */
 export function embeddedIn(holder: Entity | null, field: EmbeddedField): Entity | null {
   const value = valueIn(holder, field) ?? null;
-  if (value !== null) checkNames(field.label, field.byName, value);
+  if (value === null) return null;
+  checkNames(field.label, field.byName, value);
+  if (field.start) fillStartingValues(field, value);
   return value;
 }
 

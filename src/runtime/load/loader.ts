@@ -125,7 +125,8 @@ export class Loader implements RelationSink {
 
   async finish(): Promise<void> {
     await this.resolveAll();
-    for (const { type, entity } of new Set(this.#awaitingCallback.splice(0))) type.callbacks.fire('postLoad', entity);
+    for (const { type, entity } of new Set(this.#awaitingCallback.splice(0)))
+      type.callbacks.fire('postLoad', entity, this.unitOfWork.transaction);
   }
 
   #manage(type: EntityType, key: string, row: StoredRow): EntityState {

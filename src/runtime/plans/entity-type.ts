@@ -6,12 +6,14 @@ import { UsageError } from '../../support/errors.js';
 import { required } from '../../support/required.js';
 import type { Entity } from '../api.js';
 import { unknownAttribute } from '../errors.js';
+import { Accessors } from './accessors.js';
 import { Callbacks } from './callbacks.js';
 import { type BasicField, type Field, type FieldBase, flatten, holderOf, type RelationField } from './fields.js';
 import { IdPlan } from './id-plan.js';
 import { instantiator } from './instances.js';
 import type { Plans } from './plans.js';
 import { RowShape } from './row-shape.js';
+import { type StartingValues, startingValues } from './starting-values.js';
 
 /** An entity mapping, prepared for reading and writing instances. */
 export class EntityType {
@@ -35,6 +37,8 @@ export class EntityType {
   readonly versionField: BasicField | undefined;
   readonly versionSlots: readonly number[];
   readonly callbacks: Callbacks;
+  readonly accessors: Accessors;
+  readonly start: StartingValues | undefined;
   /** Whether its instances are those of a user's class. */
   readonly isBound: boolean;
   readonly instantiate: () => Entity;
@@ -54,7 +58,8 @@ export class EntityType {
     this.shape = new RowShape(model, values, this.layout);
     this.id = new IdPlan(model, values, mapping);
     this.shape.respelled.push(...this.id.respelled);
-    this.fields = bindFields(mapping, this.shape, this.layout);
+    this.accessors = new Accessors(mapping, values);
+    this.fields = bindFields(mapping, this.shape, this.layout).map((field) => this.accessors.adapt(field));
     this.byName = new Map(this.fields.map((field) => [field.name, field]));
     const all = flatten(this.fields);
     this.relations = all.filter((field) => field.kind === 'reference' || field.kind === 'collection');
@@ -72,9 +77,10 @@ export class EntityType {
     );
     this.versionField = basics.find((field) => field.guard === 'version');
     this.versionSlots = versionColumns(mapping).map(({ column }) => required(this.layout.find(column), 'a version'));
-    this.callbacks = new Callbacks(mapping, values.handlers);
+    this.callbacks = new Callbacks(mapping, values, this.accessors);
+    this.start = startingValues(mapping.className, this.fields, values);
     this.isBound = plans.userClass(mapping) !== undefined;
-    this.instantiate = instantiator(mapping.name, this.fields, plans.userClass(mapping));
+    this.instantiate = this.accessors.around(instantiator(mapping.name, this.fields, plans.userClass(mapping)));
   }
 
   isA(other: { readonly name: string }): boolean {

@@ -4,6 +4,7 @@ import type { Codec, HandledCodec } from '../../values/codec.js';
 import type { Entity } from '../api.js';
 import type { StoredRow } from '../context/state.js';
 import type { Link } from './link.js';
+import type { StartingValues } from './starting-values.js';
 
 /** An attribute, or the key or element of a collection, bound to the slots of a row. */
 export interface FieldBase {
@@ -43,6 +44,7 @@ export interface Indicator {
 
 export interface EmbeddedField extends FieldBase {
   readonly kind: 'embedded';
+  readonly start: StartingValues | undefined;
   readonly fields: readonly Field[];
   readonly byName: ReadonlyMap<string, Field>;
   readonly indicator: Indicator | undefined;

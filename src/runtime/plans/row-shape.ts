@@ -13,6 +13,7 @@ import type { Respelling } from './id-plan.js';
 import { coerce } from './keys.js';
 import { Link } from './link.js';
 import { putter } from './properties.js';
+import { startingValues } from './starting-values.js';
 
 type Site = Omit<FieldBase, 'slots'>;
 
@@ -147,7 +148,15 @@ export class RowShape {
     const indicator = value.nullIndicator && this.#indicator(value.nullIndicator, slots);
     if (indicator?.synthetic) slots.push(indicator.slot);
     const byName = new Map(fields.map((field) => [field.name, field]));
-    return { kind: 'embedded', ...site, slots, fields, byName, indicator };
+    return {
+      kind: 'embedded',
+      ...site,
+      start: startingValues(value.className, fields, this.#values),
+      slots,
+      fields,
+      byName,
+      indicator,
+    };
   }
 
   #indicator({ column, synthetic }: NullIndicator, slots: readonly number[]): Indicator {

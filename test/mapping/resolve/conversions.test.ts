@@ -101,7 +101,7 @@ describe('an externalizer', () => {
   const java = application(
     `@Entity class A { @Id long id; @Persistent @Externalizer("cents") @Factory("A.money") Money price;
       static Money money(long cents) { return null; } }`,
-    'class Money { long cents() { return 0; } }',
+    'class Money { long cents() { return Rates.cents(); } }',
   );
 
   it('and its factory are named as their twins are keyed', async () => {

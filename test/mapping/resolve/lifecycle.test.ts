@@ -2,12 +2,12 @@ import { describe, expect, it } from 'vitest';
 import { analyze } from './analyze.js';
 import { entity, unitDefaults } from './application.js';
 
-const listener = (name: string) => `class ${name} { @PrePersist void before(Object entity) {} }`;
+const listener = (name: string) => `class ${name} { @PrePersist void before(Object entity) { Trail.add(); } }`;
 const head = unitDefaults('<entity-listeners><entity-listener class="Everyone"/></entity-listeners>');
 const hierarchy = (annotations = '', method = 'own') =>
   [
-    '@MappedSuperclass @EntityListeners(Above.class) class Base { @Id long id; @PrePersist void inherited() {} }',
-    `@Entity @EntityListeners({First.class, Second.class}) ${annotations} class A extends Base { @PrePersist void ${method}() {} void other() {} }`,
+    '@MappedSuperclass @EntityListeners(Above.class) class Base { @Id long id; @PrePersist void inherited() { Trail.add(); } }',
+    `@Entity @EntityListeners({First.class, Second.class}) ${annotations} class A extends Base { @PrePersist void ${method}() { Trail.add(); } void other() {} }`,
     ...['Everyone', 'Above', 'First', 'Second'].map(listener),
   ].join('\n');
 
