@@ -65,7 +65,7 @@ describe('a plan', () => {
   test.each([
     [
       'a callback with no twin',
-      '@Entity class A { @Id long id; @PrePersist void stamp() {} }',
+      '@Entity class A { @Id long id; @PrePersist void stamp() { Audit.log(); } }',
       'it has no twin, so it was switched off',
     ],
     [
