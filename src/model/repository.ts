@@ -72,6 +72,8 @@ export interface StorageSettings {
   readonly datePrecision: number;
   /** The sequence behind an identity column, where the database has none of its own. */
   readonly autoAssignSequence?: string;
+  /** The provider reads the tables' definitions, and leaves a null out of an insert if its column has a default. */
+  readonly nullTakesDefault?: boolean;
 }
 
 export interface Repository {

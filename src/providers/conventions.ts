@@ -9,6 +9,8 @@ export interface Conventions {
   readonly defaults: MappingDefaults;
   /** The schema of tables and sequences that name none. */
   readonly schema?: string;
+  /** See `StorageSettings`. */
+  readonly nullTakesDefault?: boolean;
   readonly naming: Naming;
   readonly types: ColumnTypes;
   readonly ids: IdRules;

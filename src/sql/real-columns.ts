@@ -8,6 +8,7 @@ export interface RealColumn {
   readonly typeName: string;
   /** Its type or its collation holds texts equal that are spelled differently. */
   readonly collated?: boolean;
+  readonly hasDefault?: boolean;
 }
 
 /** Gives a table's columns by the names that the mapping has for them, or nothing if the database shows no such table. */
@@ -54,14 +55,12 @@ export function reconciled(mapped: SqlType, real: SqlType, typeName: string, { t
     case 'uuid':
     case 'other':
       return TEXTS.has(real) ? real : mapped;
-    case 'smallint':
-    case 'integer':
+    // Smaller whole numbers cross as JavaScript numbers, which have one spelling and room enough.
     case 'bigint': {
-      if (real === 'real' || real === 'double' || real === 'text') return mapped === 'bigint' ? 'decimal' : mapped;
+      if (real === 'real' || real === 'double' || real === 'text') return 'decimal';
       if (real !== 'decimal' || types.dropsTrailingZeros) return mapped;
-      const [precision, scale = 0] = sizeIn(typeName);
-      const isWhole = precision !== undefined && scale === 0;
-      return isWhole && (mapped !== 'bigint' || precision <= BIGINT_DIGITS) ? mapped : 'decimal';
+      const [precision = Number.POSITIVE_INFINITY, scale = 0] = sizeIn(typeName);
+      return scale === 0 && precision <= BIGINT_DIGITS ? mapped : 'decimal';
     }
     case 'date':
     case 'time':

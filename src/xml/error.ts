@@ -23,6 +23,8 @@ export const XML_LIMITS = {
   nodes: 1_000_000,
   depth: 100,
   attributesPerElement: 200,
+  /** A name some millions long would overflow the stack of the patterns that look at it. */
+  attributeLength: 1_000_000,
   /** Characters that entity references may add to one file, at every level of nesting together. */
   entityExpansion: 8 * 1024 * 1024,
   entityDepth: 20,

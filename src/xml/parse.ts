@@ -78,6 +78,7 @@ class TreeBuilder {
     const { locate } = this.source;
     const attributes: XmlAttribute[] = [];
     Object.values(tag.attributes).forEach(({ uri, local, name, value }, index) => {
+      this.#limit(value.length, XML_LIMITS.attributeLength, 'characters in one attribute');
       const at = locate(this.#attributeStarts[index] ?? this.#tagStart);
       if (uri !== XMLNS) attributes.push({ namespace: uri, name: local, written: name, value, at });
     });

@@ -203,6 +203,37 @@ describe('a value', () => {
     await expect(tx((em) => em.find('Flag', 3))).rejects.toMatchObject(failure('unreadable-value', /code/));
   });
 
+  it('with a scale still tells a class and an order, and is not taken for a change', async () => {
+    const { tx, sent } = await on(
+      javaUnit(`
+        @Entity @DiscriminatorColumn(name = "kind", discriminatorType = DiscriminatorType.INTEGER) @DiscriminatorValue("1")
+        class Pet { @Id long id; @Version long version; @ElementCollection @OrderColumn(name = "place") List<Long> chips; }
+        @Entity @DiscriminatorValue("2") class Cat extends Pet {}`),
+      `CREATE TABLE pet (id numeric(9, 2), kind numeric(9, 2), version numeric(9, 2));
+      CREATE TABLE pet_chips (pet_id numeric(9, 2), element numeric(9, 2), place numeric(9, 2));
+      INSERT INTO pet VALUES (1, 2, 1);
+      INSERT INTO pet_chips VALUES (1, 30, 1), (1, 40, 0)`,
+    );
+    const find = (em) => em.find('Pet', 1, { load: ['chips'] });
+    expect(await tx(async (em) => [em.getEntityName(await find(em)), (await find(em)).chips])).toEqual([
+      'Cat',
+      [40n, 30n],
+    ]);
+    const adding = await sent(() => tx(async (em) => (await find(em)).chips.push(50n)));
+    expect(adding.filter((each) => !each.startsWith('select')).sort()).toEqual(['insert Pet_chips', 'update Pet']);
+  });
+
+  it('in a CHAR column leaves the blanks of the parameters around it alone', async () => {
+    const { tx } = await on(
+      javaUnit('@Entity class Grade { @Id int id; String code; }'),
+      "CREATE TABLE grade (id int, code char(3));\nINSERT INTO grade VALUES (1, 'A')",
+    );
+    const ask = (text: string, value: string) =>
+      tx((em) => em.createQuery(text).setParameters([value]).getResultList());
+    expect(await ask('select g.id from Grade g where g.code like ?1', 'A  ')).toEqual([1]);
+    expect(await ask('select concat(?1, g.code) from Grade g', 'x ')).toEqual(['x A']);
+  });
+
   it('is read by the table of the schema that the mapping names', async () => {
     const { tx } = await on(
       javaUnit('@Entity @Table(schema = "old") class Grade { @Id String id; }'),
@@ -210,6 +241,22 @@ describe('a value', () => {
     );
     expect((await tx((em) => em.find('Grade', 'A'))).id).toBe('A');
   });
+});
+
+it.for([
+  ['dynamic', ['1 null null', '2 own null']],
+  ['native(ForeignKeys=true)', ['1 usual 7', '2 own 7']],
+])('with the schema factory %s, a null is inserted as OpenJPA inserts it', async ([factory, expected]) => {
+  const { save, tx, rows } = await on(
+    javaUnit('@Entity class Page { @Id int id; String theme; @ManyToOne Page home; }', {
+      properties: { 'openjpa.jdbc.SchemaFactory': factory },
+    }),
+    "CREATE TABLE page (id int PRIMARY KEY, theme text DEFAULT 'usual', home_id int DEFAULT 7)",
+  );
+  await save(['Page', { id: 1 }], ['Page', { id: 2, theme: 'own' }]);
+  expect(await rows('SELECT * FROM page ORDER BY id')).toEqual(expected);
+  await tx(async (em) => Object.assign(await em.find('Page', 2), { theme: null }));
+  expect(await rows('SELECT theme FROM page WHERE id = 2')).toEqual(['null']);
 });
 
 describe.for([1, 2, 40])('a flush of %i rows', (size) => {

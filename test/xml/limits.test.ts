@@ -102,3 +102,8 @@ test('a text of more than ten million characters, which is within the limits, ge
     errors: [],
   });
 });
+
+test('a name of that length is refused', async () => {
+  const { errors } = await validateCapped(orm(`<entity class="a.B" name="${'x'.repeat(10_100_000)}"/>`));
+  expect(errors).toMatchObject([{ code: 'xml-limit', message: expect.stringContaining('in one attribute') }]);
+});

@@ -48,7 +48,7 @@ export function realTablesIn(catalog: Catalog): RealTables {
       live &&
       ((name) => {
         const column = catalog.column(live, name);
-        return column && { typeName: sizedTypeName(column) };
+        return column && { typeName: sizedTypeName(column), hasDefault: column.default !== undefined };
       })
     );
   };

@@ -48,7 +48,7 @@ export function buildRepository(unit: ResolvedUnit, options: BuildOptions, repor
     namedQueries: unit.namedQueries,
     resultSetMappings: unit.resultSetMappings,
     xmlBindings: [...context.xmlBindings.values()],
-    storage: { booleans, datePrecision, autoAssignSequence },
+    storage: { booleans, datePrecision, autoAssignSequence, nullTakesDefault: context.nullTakesDefault || undefined },
     diagnostics: reporter.diagnostics().filter(({ severity }) => severity !== 'error'),
   });
 }

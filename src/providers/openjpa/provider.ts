@@ -38,6 +38,7 @@ export function openjpaProvider(identity: ProviderIdentity): Provider {
         dictionary,
         defaults: { ...defaults, collectionsAsBlobs: compatibility.collectionsAsBlobs },
         schema,
+        nullTakesDefault: settings.readsSchema,
         naming: new OpenjpaNaming(settings, line, unit.delimitedIdentifiers),
         types: columnTypes(dictionary, database),
         ids: idRules({ source: systemSequence, at: systemSequenceAt }, line, { release, reporter }),

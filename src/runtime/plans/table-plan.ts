@@ -1,6 +1,7 @@
 import type { Identifier, Table } from '../../model/index.js';
 import * as sql from '../../sql/build.js';
 import type { SqlModel } from '../../sql/model.js';
+import type { TypedColumn } from '../../sql/real-columns.js';
 import type { Assignment, Condition, Statement } from '../../sql/tree.js';
 import type { SqlType } from '../../sql/types.js';
 import { memoize } from '../../support/memoize.js';
@@ -34,6 +35,8 @@ export class TablePlan {
   readonly table: Table;
   readonly types: readonly SqlType[];
   readonly #collated: readonly boolean[];
+  /** The columns that an insert leaves to their defaults in place of setting them to null. */
+  readonly #defaulted: readonly boolean[];
   readonly #emptyIsNull: boolean;
   readonly #positions: ReadonlyMap<Identifier, number>;
   readonly #statements = new Map<string, WriteStatement>();
@@ -46,6 +49,8 @@ export class TablePlan {
     this.#emptyIsNull = model.database.dialect.emptyStringIsNull;
     this.types = table.columns.map(({ name }) => model.sqlType({ table: table.id, name }));
     this.#collated = table.columns.map(({ name }) => model.isCollated({ table: table.id, name }));
+    const { nullTakesDefault = false } = model.repository.storage;
+    this.#defaulted = table.columns.map(({ real }: TypedColumn) => nullTakesDefault && real?.hasDefault === true);
     this.#positions = new Map(table.columns.map((column, position) => [column.name, position]));
   }
 
@@ -75,6 +80,10 @@ export class TablePlan {
     return this.#last;
   }
 
+  #sets(kind: WriteShape['kind'], cell: Cell | undefined, position: number): boolean {
+    return cell === null ? kind !== 'insert' || !this.#defaulted[position] : cell !== undefined;
+  }
+
   /** What a WHERE must look for to find a value that was written. */
   #sought(cell: Cell | undefined): Cell | undefined {
     return this.#emptyIsNull && (cell === '' || (cell instanceof Uint8Array && cell.length === 0)) ? null : cell;
@@ -88,7 +97,7 @@ export class TablePlan {
     form[width] = kind;
     for (let position = 0; position < width; position++) {
       const matched = this.#sought(where[position]);
-      const set = position === generated?.column ? 6 : values[position] === undefined ? 0 : 3;
+      const set = position === generated?.column ? 6 : this.#sets(kind, values[position], position) ? 3 : 0;
       const code = set + (matched === undefined ? 0 : matched === null ? 1 : 2);
       differs ||= form[position] !== code;
       form[position] = code;
@@ -103,7 +112,7 @@ export class TablePlan {
     const assignments: Assignment[] = [];
     const conditions: Condition[] = [];
     for (const [position, { name }] of table.columns.entries()) {
-      if (values[position] === undefined) continue;
+      if (!this.#sets(kind, values[position], position)) continue;
       assignments.push({ column: name, value: sql.parameter(set.push(position) - 1, this.typeAt(position)) });
     }
     for (const [position, { name }] of table.columns.entries()) {

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import mssql from 'mssql';
 import { Connection } from 'tedious';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -41,6 +42,19 @@ describeStandIns(
       await expect(rowsOf(driver, sql.replace('@p1', '1'))).rejects.toMatchObject({ code: 'inexact-decimal' });
       await driver.close();
       expect(pool.connected).toBe(true);
+    });
+
+    test('an old tedious is named in a warning, and is given a large BIGINT as text', async () => {
+      const manifest = createRequire(import.meta.url)('tedious/package.json');
+      const { version } = manifest;
+      manifest.version = '18.2.3';
+      onTestFinished(() => void Object.assign(manifest, { version }));
+      const warnings = [];
+      const driver = await open({ onWarning: (message) => warnings.push(message) });
+      for (const value of ['5', '9007199254740993'])
+        expect((await driver.run(echo('bigint'), [value])).rows).toEqual([[value]]);
+      expect(standIn.declared.slice(-2)).toEqual(['@p1 bigint', '@p1 varchar(8000)']);
+      expect(warnings).toEqual([expect.stringMatching(/tedious 18\.2\.3.* 18\.2\.4 or later/)]);
     });
 
     test("the login's language and date format stay", () => {

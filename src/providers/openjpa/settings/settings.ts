@@ -29,6 +29,8 @@ export interface OpenjpaSettings {
   readonly dictionary: OpenjpaDictionary;
   readonly defaults: OpenjpaDefaults;
   readonly compatibility: Compatibility;
+  /** It reads the tables' definitions from the database. */
+  readonly readsSchema: boolean;
   /** The schema of tables and sequences that name none. */
   readonly schema?: string;
   /** Where generated ids come from if they name no generator. */
@@ -72,6 +74,9 @@ export function readSettings(
     dictionary: configureDictionary(dictionary, dialect, plugin('openjpa.jdbc.DBDictionary'), reporter),
     defaults: readMappingDefaults(plugin('openjpa.jdbc.MappingDefaults'), reporter),
     compatibility: applyProperties(compatibility, plugin('openjpa.Compatibility'), COMPATIBILITY, reporter),
+    readsSchema: /^(native|org\.apache\.openjpa\.jdbc\.schema\.LazySchemaFactory)$/.test(
+      plugin('openjpa.jdbc.SchemaFactory')?.name ?? '',
+    ),
     schema: defaultSchema(settings),
     systemSequence: readIdSource(plugin('openjpa.Sequence'), reporter),
     systemSequenceAt: settings.get('openjpa.Sequence')?.at,
