@@ -11,6 +11,7 @@ import { Reporter } from '../support/diagnostics/reporter.js';
 import { UsageError } from '../support/errors.js';
 import { createValueContext } from '../values/codec.js';
 import type { Audit } from './audit.js';
+import { checkCopies } from './copies.js';
 import { checkGenerator } from './generators.js';
 import { checkOrderColumns } from './order-gaps.js';
 import { type ReadOnlyDatabase, readOnly } from './reader.js';
@@ -93,6 +94,7 @@ export async function verifyRepository(
   if (audit.sample > 0) {
     for (const table of tables) await checkRowValues(audit, table);
     await checkOrderColumns(audit);
+    await checkCopies(audit);
   }
   return audit.reporter.diagnostics();
 }

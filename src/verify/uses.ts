@@ -87,6 +87,7 @@ export class ColumnUsers {
       const isPrimitive = value.kind === 'basic' && 'primitive' in value.type && value.type.primitive;
       const optional = !alwaysSet && (owner.optional || (attribute.optional && !isPrimitive));
       this.#addValue(value, { ...site, optional, generator }, alwaysSet);
+      for (const copy of attribute.copies ?? []) this.#addValue(copy.value, { ...site, optional }, alwaysSet);
       return;
     }
     this.collections.push({ attribute, label: site.label });
