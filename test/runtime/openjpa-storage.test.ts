@@ -56,6 +56,18 @@ test('an embeddable has one block of generated values, whichever entity holds it
   expect([letter.stamp.serial, card.stamp.serial]).toEqual([1, 2]);
 });
 
+test("an embedded entity whose id falls on its holder's id column gets no id of its own", async () => {
+  const { save, rows } = await start(
+    javaUnit(
+      `@Entity class Place { @Id @GeneratedValue long id; String city; }
+      @Entity class Store { @Id @GeneratedValue int id; @Embedded Place place; }`,
+      { openjpa: '2.4' },
+    ),
+  );
+  await save(['Store', { place: { city: 'Ghent' } }]);
+  expect(await rows('select id, city from Store')).toEqual(['1 Ghent']);
+});
+
 test('a java.sql.Date stores only its day, even as a timestamp', async () => {
   const { save, rows } = await start(unit);
   await save(['Day', { id: 1, since: new Date('2003-07-17T16:17:24Z') }]);

@@ -1,4 +1,5 @@
 import type { Attribute, InlineAttribute, Value } from '../../../model/index.js';
+import { sameColumn } from '../../../model/walks.js';
 import { locationOf } from '../../../support/diagnostics/diagnostic.js';
 import type { BuildContext } from '../context.js';
 import { addToPrimaryKey } from '../entities/key-parts.js';
@@ -54,9 +55,18 @@ function inline(context: BuildContext, slot: AttributeSlot, value: Value): Inlin
     ...describe(slot),
     kind: 'inline',
     value,
-    generator: generatedValue && generatorFor(context, slot.entity, generatedValue, value),
+    generator:
+      generatedValue && !takesHoldersId(slot, value)
+        ? generatorFor(context, slot.entity, generatedValue, value)
+        : undefined,
     mapsId: mapsId === undefined ? undefined : mapsIdPath(mapsId),
   };
+}
+
+/** The id of an embedded entity may fall on the id column of its holder. Only the holder's is then generated. */
+function takesHoldersId({ entity, inPrimaryKey }: AttributeSlot, value: Value): boolean {
+  if (!inPrimaryKey || value.kind !== 'basic') return false;
+  return Boolean(entity.identity?.parts.some((part) => sameColumn(part.value.column, value.column)));
 }
 
 function describe({ declaration }: AttributeSlot) {
