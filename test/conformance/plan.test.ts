@@ -42,6 +42,12 @@ describe('a plan', () => {
     expect(omissions).toContainEqual({ entity: 'Pet', subject: 'walkers', reason: 'its other side takes only a Dog' });
   });
 
+  test('leaves out an attribute that maps the generated id of its own object again', async () => {
+    const { scenarios } = await planOf(`@Entity class A { @Id @GeneratedValue int id; String name;
+      @Column(name = "id", insertable = false, updatable = false) int again; }`);
+    expect(Object.keys(scenarios[0].steps[0].operations[0].fields)).toEqual(['name']);
+  });
+
   test("takes an entity through each attribute's changes, a stale version, boundary values and its deletion", () => {
     const { steps } = plan().scenarios.find(({ entity }) => entity === 'Purchase');
     expect(steps.map(({ title }) => title)).toEqual(

@@ -9,7 +9,7 @@ import type {
 } from '../../model/index.js';
 import { classCodeOf } from '../../model/translations.js';
 import { attributeAt, columnId, columnsOf } from '../../model/walks.js';
-import { valueAt } from './datum.js';
+import { generatedIdOf, valueAt } from './datum.js';
 import type { Datum } from './plan.js';
 import { NoSampleError, type SampleModel } from './sample-model.js';
 import { datumOfText, type Sampler } from './sampler.js';
@@ -146,6 +146,9 @@ export class Builder {
     const columns = value.kind === 'embedded' ? [] : columnsOf(value);
     const bound = columns.length > 0 && columns.every((column) => site.cells.has(columnId(column)));
     const isKey = entity.identity.attributes.includes(path[0] ?? '');
+    // An object's own generated id is not known while it is made.
+    const awaited = value.kind === 'basic' && generatedIdOf(site.cells.get(columnId(value.column)));
+    if (awaited === site.actor.ref) return undefined;
     if (!bound && !isKey && columns.some((column) => this.mappings.isClaimed(entity, column))) {
       if (value.kind === 'basic') return undefined;
       if (!required) return null;

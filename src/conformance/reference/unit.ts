@@ -7,10 +7,11 @@ import { InputError } from '../../support/errors.js';
 import type { Mapped } from '../mapped.js';
 import { canonical } from '../plan/datum.js';
 import type { ConformancePlan, Ref, Scenario, Step } from '../plan/plan.js';
-import type { Ids, Outcome, ReadValue, StepError } from '../play/side.js';
+import type { Ids, Outcome, ReadValue } from '../play/side.js';
 import type { Program, ProgramOutcome } from '../programs/program.js';
 import { LIBRARY_ADVICE, type Staging, stageApplication } from './application.js';
 import { JavaFailure, type JavaRunner } from './runner.js';
+import { withUuidMishap } from './uuid-mishaps.js';
 
 /** OpenJPA does not accept the unit, so there is nothing to compare with. */
 export class UnitRefused extends InputError {
@@ -80,27 +81,18 @@ export class JavaUnit {
   }
 
   async play({ operations, meanwhile, query }: Step): Promise<Outcome> {
-    const { runner, plan } = this.options;
+    const { runner, mapped, plan } = this.options;
     if (plan.pause > 0) await setTimeout(plan.pause);
-    return this.blamed(await runner.ask<Outcome>('play', { step: { operations, meanwhile, query } }));
+    return withUuidMishap(
+      mapped.repository,
+      await runner.ask<Outcome>('play', { step: { operations, meanwhile, query } }),
+    );
   }
 
   async run({ transactions }: Program): Promise<ProgramOutcome> {
-    const { runner, plan } = this.options;
+    const { runner, mapped, plan } = this.options;
     const outcome = await runner.ask<ProgramOutcome>('run', { transactions, pause: plan.pause });
-    return this.blamed({ ...outcome, answers: outcome.answers.map(canonical) });
-  }
-
-  /** A uuid of 16 characters holds U+0000 by chance. OpenJPA then breaks on a value of its own, and not on a sample. */
-  private blamed<T extends { readonly error?: StepError }>(outcome: T): T {
-    const { error } = outcome;
-    const { generators } = this.options.mapped.repository;
-    const isChancy = generators.some((each) => each.kind === 'uuid' && each.format.endsWith('-string'));
-    if (!isChancy || !error?.message.includes('"UTF8": 0x00')) return outcome;
-    return {
-      ...outcome,
-      error: { kind: 'other', message: 'it made a uuid with U+0000, which PostgreSQL cannot store' },
-    };
+    return withUuidMishap(mapped.repository, { ...outcome, answers: outcome.answers.map(canonical) });
   }
 
   /** With `ids`, reads rows that ormxml wrote, under the ids that it gave them. */
