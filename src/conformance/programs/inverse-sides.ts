@@ -7,13 +7,17 @@ import { refOf } from '../plan/datum.js';
 import { NoSampleError } from '../plan/sample-model.js';
 import type { Actor } from '../plan/stage.js';
 
+/** Each round may remove objects, and so call for another. An entry whose key is not known never goes. */
+const MOST_ROUNDS = 20;
+
 /**
  * Brings the `mapped-by` side of each relation in line with its owning side, as an application must. Otherwise what a
  * cascade reaches would depend on when a collection happened to be read.
  */
 export function alignInverseSides(builder: Builder): void {
   const { stage } = builder;
-  for (let changed = true; changed; ) {
+  for (let changed = true, round = 0; changed; round++) {
+    if (round === MOST_ROUNDS) throw new NoSampleError('its inverse sides cannot be brought in line');
     changed = false;
     for (const owner of stage.all()) {
       for (const { path, attribute } of stage.reachable(owner)) {
