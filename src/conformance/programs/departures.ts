@@ -33,6 +33,7 @@ const rejected: Sign = ({ kind }, { theirs, ours }) =>
 
 const otherConflict: Sign = ({ kind }, { theirs, ours }) =>
   kind === 'error' && [theirs, ours].every(({ error }) => !error || error.kind === 'conflict');
+
 const inJpa1: Sign = (discrepancy, evidence) => evidence.isJpa1 && otherCell(discrepancy, evidence);
 
 /** The column is one that a translated `preUpdate` callback sets. */
@@ -68,9 +69,11 @@ function versionIs(sign: 1 | -1): Sign {
  */
 const DEPARTURES = {
   'undone-edit': [versionIs(1), setBeforeUpdate],
+  'callbacks-on-return': [otherCell],
   'second-lock-ignored': [versionIs(-1)],
   'stale-merge-unnoticed': [otherConflict],
   'null-version': [otherConflict],
+  'merge-keeps-an-empty-array': [otherCell],
   'query-without-flush': [otherAnswer],
   'orphan-of-new-owner': [rowLeft, otherAnswer, rejected],
   'dependent-persisted-again': [rowLost, rejected],

@@ -102,9 +102,8 @@ export class Trial {
     const stored = (await store?.read()) ?? {};
     await (store ? store.emptyTables(this.labels.dataTables(stored)) : empty());
     const rows = this.mapped(this.labels.apply(this.origins.withoutOrderOfSets(stored), ids));
-    volatiles.note({ outcome: { ids: {} }, rows, reading: { objects: {} } }, 1);
-    const clock = Object.entries(volatiles.placeholders).filter(([, text]) => !text.startsWith('<a uuid'));
-    return { ...outcome, rows: replaceTexts(rows, Object.fromEntries(clock)) };
+    volatiles.note({ outcome: { ids: {} }, rows: stored, reading: { objects: {} } }, 1);
+    return { ...outcome, rows: replaceTexts(rows, volatiles.placeholders) };
   }
 }
 

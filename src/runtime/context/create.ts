@@ -1,11 +1,11 @@
 import { UsageError } from '../../support/errors.js';
 import { wrongType } from '../../support/value-errors.js';
 import type { Entity } from '../api.js';
-import { NotLoadedError, unknownAttribute } from '../errors.js';
+import { unknownAttribute } from '../errors.js';
 import type { EntityType } from '../plans/entity-type.js';
 import type { CollectionField, EmbeddedField, Field } from '../plans/fields.js';
 import type { Plans } from '../plans/plans.js';
-import { hasValue, initialValue, isDeferred } from '../plans/properties.js';
+import { hasValue, initialValue, isDeferred, refuseUnloaded } from '../plans/properties.js';
 import { fillBlanks } from './blanks.js';
 import { own } from './ownership.js';
 import { EntityState, NO_ROW } from './state.js';
@@ -57,7 +57,7 @@ function begin({ plans, accessors }: EntityType, entity: Entity, field: Field, s
 /** An entity that was deleted must have been loaded whole, or its new row would lose what was not. */
 export function checkFullyLoaded({ type, entity, row }: EntityState): void {
   const lost = row !== NO_ROW && type.fields.find((field) => isDeferred(field) && !hasValue(entity, field.name));
-  if (lost) throw new NotLoadedError(lost.label, lost.name);
+  if (lost) refuseUnloaded(lost);
 }
 
 function isSet(holder: Entity, field: Field): boolean {

@@ -74,9 +74,10 @@ function enter(unitOfWork: UnitOfWork, state: EntityState, flushing: boolean): v
   const { type, entity } = state;
   unitOfWork.permits.insert(type);
   complete(state);
-  type.callbacks.fire('prePersist', entity, unitOfWork.transaction);
-  // One that this transaction has deleted comes back with the values that it had.
+  // One that this transaction has deleted comes back with the values that it had. As in OpenJPA, it is not new again.
   if (state.writtenIn === undefined || state.writtenIn !== unitOfWork.context.undo) state.row = NO_ROW;
+  const returns = unitOfWork.context.withdrawn.delete(state) || state.row !== NO_ROW;
+  if (!returns) type.callbacks.fire('prePersist', entity, unitOfWork.transaction);
   if (state.row !== NO_ROW) checkReinsertion(unitOfWork, type);
   for (const { field } of state.row === NO_ROW ? type.generated : []) {
     if (!isAssigned(field, entity)) continue;
@@ -143,6 +144,7 @@ export function remove(unitOfWork: UnitOfWork, root: EntityState, at = unitOfWor
   for (const state of doomed) {
     if (state.status === 'new') {
       context.evict(state);
+      context.withdrawn.add(state);
     } else {
       state.status = 'removed';
       context.removed.add(state);

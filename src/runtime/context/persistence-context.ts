@@ -15,6 +15,8 @@ export class PersistenceContext {
   readonly newcomers = new Map<EntityState, string>();
   /** The last few entities whose dependent collections were loaded or persisted. */
   readonly recentOwners: EntityState[] = [];
+  /** New entities that have been removed since the last flush. Persisting one again only undoes that. */
+  readonly withdrawn = new Set<EntityState>();
   readonly removals = new PendingRemovals();
   readonly sleepers = new Sleepers(this);
   /** The log of the transaction that is under way. */
@@ -105,6 +107,7 @@ export class PersistenceContext {
       each.clear();
     this.removals.clear();
     this.recentOwners.length = 0;
+    this.withdrawn.clear();
     this.sleepers.clear();
     this.passing?.clear();
   }

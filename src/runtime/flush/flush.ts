@@ -20,6 +20,7 @@ export async function flush(unitOfWork: UnitOfWork, transaction: Transaction): P
   const cascade = new FlushCascade(unitOfWork);
   await cascade.settle();
   if (announceUpdates(cascade.dirty)) await cascade.settle();
+  context.withdrawn.clear();
   if (cascade.dirty.length + context.created.size + context.removed.size + context.locks.size === 0) return;
   const writes = new Writes();
   const created = [...context.created];

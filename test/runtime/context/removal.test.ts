@@ -85,6 +85,24 @@ test('a removed entity stays removed when the one that took its id is removed to
   expect(await column('select id from box')).toBe('1');
 });
 
+test.for([false, true])(
+  'prePersist runs once for an entity that is removed and persisted again (flushed: %s)',
+  async (flush) => {
+    const { tx, rows } = await start(
+      javaUnit('@Entity class Note { @Id int id; int births; @PrePersist void born() { births++; } }'),
+    );
+    await tx(async (em) => {
+      const note = em.create('Note', { id: 1 });
+      em.persist(note);
+      if (flush) await em.flush();
+      em.remove(note);
+      if (flush) await em.flush();
+      em.persist(note);
+    });
+    expect(await rows('select births from note')).toEqual(['1']);
+  },
+);
+
 describe('an orphan that was never flushed', () => {
   test.for(['before', 'after'])('is not inserted, if it was persisted %s it was added', async (when) => {
     const { tx, players } = await club();

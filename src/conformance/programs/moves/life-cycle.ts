@@ -36,7 +36,7 @@ export function revive(composer: Composer, dice: Dice): void {
   const actor = composer.pickActor(dice);
   const { actors, links } = cascadeOfRemoval(composer.builder, actor);
   need(links.every(({ value }) => value.cascade.includes('persist')));
-  noteDependents(composer, actor);
+  noteReturn(composer, actor);
   const outsiders = composer.actors().filter((each) => !actors.has(each));
   const inside = ({ target }: ActorLink) => actors.has(composer.builder.stage.actor(target));
   const deletes =
@@ -181,7 +181,12 @@ function disown(from: Brood, leaving: readonly MapEntryDatum[]): void {
   from.actor.state = withValueAt(from.actor.state, from.path, value);
 }
 
-function noteDependents(composer: Composer, ...removed: Actor[]): void {
+function noteReturn(composer: Composer, ...removed: Actor[]): void {
+  const reached = removed.flatMap((actor) => [...cascadeOfRemoval(composer.builder, actor).actors]);
+  const acts = reached.some(({ entity }) =>
+    entity.callbacks.some(({ event }) => event === 'preRemove' || event === 'preUpdate'),
+  );
+  if (acts) composer.mayDepart('callbacks-on-return');
   const links = removed.flatMap((actor) => cascadeOfRemoval(composer.builder, actor).links);
   if (links.some(({ value }) => value.dependent)) composer.departs('dependent-persisted-again');
 }
@@ -200,7 +205,7 @@ export function succeed(composer: Composer, dice: Dice): void {
   need(
     from.element.cascade.includes('persist') && children.every((child) => canBeRescued(composer, child, from.actor)),
   );
-  noteDependents(composer, ...children);
+  noteReturn(composer, ...children);
   const isNew = dice.chance(0.5) && composer.creatable.includes(from.actor.entity);
   let heir = owners.to;
   const first = composer.capture(() => {
@@ -233,7 +238,7 @@ export function rescue(composer: Composer, dice: Dice): void {
   // It might be an orphan of an earlier owner.
   if (composer.hasEdits) composer.flush();
   composer.call({ op: 'find', ref: child.ref });
-  noteDependents(composer, from.actor);
+  noteReturn(composer, from.actor);
   composer.do(() => {
     pointBack(composer, from, child, undefined);
     disown(from, [entry]);

@@ -1,4 +1,5 @@
-import type { CollectionAttribute } from '../../../model/index.js';
+import type { CollectionAttribute, Value } from '../../../model/index.js';
+import { allValues } from '../../../model/walks.js';
 import { assign } from '../../plan/attribute-steps.js';
 import { fieldsOf, refOf, sameDatum, valueAt } from '../../plan/datum.js';
 import type { Datum, Operation, Ref } from '../../plan/plan.js';
@@ -193,6 +194,9 @@ export function mergeNew(composer: Composer, dice: Dice): void {
   });
   const own = operations.at(-1);
   need(own?.op === 'create' && own.ref === ref && !mentions(operations, ref));
+  const isArray = (value: Value) =>
+    value.kind === 'basic' && value.type.kind === 'serialized' && value.type.java.endsWith('[]');
+  if (allValues(entity.attributes).some(isArray)) composer.mayDepart('merge-keeps-an-empty-array');
   const others = operations.slice(0, -1).map((each) => (each.op === 'create' ? { ...each, cascaded: false } : each));
   composer.perform([...others, { ...own, ref: variableFor(ref), cascaded: true }]);
   composer.change({ op: 'merge', ref: variableFor(ref), as: ref });
