@@ -149,6 +149,18 @@ test('a value that a twin converts is not started in the form of a translation',
   expect(twinned.diagnostics).toMatchObject([{ code: 'untranslated-initializer' }]);
 });
 
+test('a getter that makes its value of another field is named with that field', async () => {
+  const unit = javaUnit(`@Entity class Word {
+    private long id; private String text;
+    @Id public long getId() { return id; } public void setId(long id) { this.id = id; }
+    public String getText() { return text; } public void setText(String text) { this.text = text; }
+    public String getKey() { return text.toUpperCase(); } public void setKey(String key) {}
+  }`);
+  expect((await unit()).diagnostics).toMatchObject([
+    { code: 'untranslated-accessor', message: expect.stringMatching(/Word\.key.*another field, lab\.Word\.text/) },
+  ]);
+});
+
 describe('accessors that change a value', () => {
   const unit = javaUnit(`
     @Entity class Member {

@@ -1,4 +1,4 @@
-import type { MethodBody } from '../../java/code/instructions.js';
+import { isPrimitive, type MethodBody, UNKNOWN_TYPE } from '../../java/code/instructions.js';
 import { STORED_AS } from '../../java/code/paths.js';
 import { NULL, type ObjectTerm, obstacleIn, type Term } from '../../java/code/terms.js';
 import { erasedName } from '../../java/types.js';
@@ -23,7 +23,8 @@ interface Property {
 function objectWith({ machine }: Crossing, className: string, key?: string, value?: Term): ObjectTerm {
   const object = machine.newObject(className);
   const fields = [...machine.fieldsOf(object)].filter(([name]) => name !== STORED_AS);
-  const lost = (name: string, { type }: Term) => machine.trace.unknown(type, `it uses another field, ${name}`, false);
+  const lost = (name: string, { type }: Term) =>
+    machine.trace.unknown(isPrimitive(type) ? type : UNKNOWN_TYPE, `it uses another field, ${name}`, false);
   return machine.allocate(
     className,
     fields.map(([name, zero]) => [name, name === key && value ? value : lost(name, zero)]),

@@ -74,7 +74,8 @@ function moves<T>(type: string, units: readonly string[], move: (value: T, amoun
     })),
     [`${type} ${type}.${verb}(long,ChronoUnit)`]: (value: T, amount: bigint, unit: string) =>
       move(value, sign * amount, unit),
-    [`${type} ${type}.${verb}(Duration)`]: (value: T, nanos: bigint) => move(value, sign * nanos, 'NANOS'),
+    [`${type} ${type}.${verb}(Duration)`]: (value: T, nanos: bigint) =>
+      nanos === 0n ? value : move(value, sign * nanos, 'NANOS'),
   }));
 }
 
@@ -153,7 +154,7 @@ export const TIME: MethodTable = {
   'live ZonedDateTime LocalDate.atStartOfDay(ZoneId)': (wall: bigint, id: string, zone: TimeZone) =>
     placedIn(wall, zoneOf(id, zone)),
   ...moves('LocalDate', DATE_UNITS, (wall: bigint, amount, unit) =>
-    amount !== 0n && (UNIT_NANOS[unit] ?? DAY) < DAY ? unsupportedUnit() : plus(wall, amount, unit),
+    (UNIT_NANOS[unit] ?? DAY) < DAY ? unsupportedUnit() : plus(wall, amount, unit),
   ),
 
   ...present('LocalTime', ({ wall }) => floorMod(wall, DAY)),
