@@ -126,12 +126,12 @@ describe.skipIf(!hasJava)('the comparison with live OpenJPA', () => {
     expect(report.passed).toBe(false);
   });
 
-  test('switches a callback or listener with no twin off on both sides, and says so', async () => {
+  test('switches a callback or listener with neither twin nor translation off on both sides, and says so', async () => {
     const folder = folderWith({
       'app/Note.java': `package app; import javax.persistence.*;
-        @Entity @EntityListeners(Auditor.class) public class Note { @Id long id; String text; @PrePersist void shout() { text = "LOUD"; } }`,
+        @Entity @EntityListeners(Auditor.class) public class Note { @Id long id; String text; @PrePersist void shout() { text = System.getProperty("none", "LOUD"); } }`,
       'app/Auditor.java': `package app;
-        public class Auditor { @javax.persistence.PreUpdate void audit(Object note) { throw new IllegalStateException(); } }`,
+        public class Auditor { @javax.persistence.PreUpdate void audit(Object note) { throw new IllegalStateException(System.getenv("NONE")); } }`,
     });
     const report = await live([folder]);
     expectPassed(report);
