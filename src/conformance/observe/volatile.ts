@@ -79,6 +79,8 @@ export class Volatiles {
       this.placeholders[text] ??= `<a uuid of ${text.length} characters for ${owner}>`;
     }
     for (const text of this.hasCode ? textsOf(observation) : []) {
+      // Any long run of bytes holds something that looks like one.
+      if (/^(\\x)?[\da-f]{40,}$/.test(text)) continue;
       const form = text.replace(RANDOM_UUID, ({ length }) => `(${length} characters)`);
       if (form !== text) this.placeholders[text] ??= `<a uuid of step ${stepNumber} in ${form}>`;
     }

@@ -16,7 +16,7 @@ import type { Sketch } from './generator.js';
 import { ProgramGenerator, shrink } from './generator.js';
 import { printProgram } from './print.js';
 import type { Program, ProgramResult, RecordedProgram } from './program.js';
-import type { Discrepancy } from './trial.js';
+import type { Discrepancy, NodeResult } from './trial.js';
 import { discrepancies, Trial } from './trial.js';
 
 /** Shrinking takes many runs, and the first few differences tell what the others would. */
@@ -127,9 +127,13 @@ export async function checkProgramsAlone(
   return findings.check(run);
 }
 
-/** OpenJPA, or the application's code, broke on the program, which then says nothing of what ormxml should do. */
-function breakdownOf({ error }: ProgramResult): string | undefined {
-  return error?.kind === 'other' ? error.message : undefined;
+/**
+ * OpenJPA, or the application's code, broke on the program, which then says nothing of what ormxml should do. So it is
+ * if OpenJPA's order of statements broke a constraint that ormxml kept, with the result that the specification gives.
+ */
+function breakdownOf({ error, ended }: ProgramResult, ours: NodeResult): string | undefined {
+  const isItsOwn = error?.kind === 'rejected' && ours.ended > ended && ours.unforeseen.length === 0;
+  return isItsOwn || error?.kind === 'other' ? error.message : undefined;
 }
 
 /** Plays programs on both sides. A difference is shrunk, and is then either a known departure of OpenJPA's or a failure. */
@@ -160,13 +164,13 @@ export async function checkProgramsLive(
         program,
         theirs,
         ours,
-        discrepancies: breakdownOf(theirs) ? [] : discrepancies(theirs, ours),
+        discrepancies: breakdownOf(theirs, ours) ? [] : discrepancies(theirs, ours),
       };
     };
     for (const sketch of sketches(generator, count, run)) {
       const whole = await compare(sketch);
       const { departures, unexplained } = await explain(whole, compare, findings.isFull);
-      const breakdown = breakdownOf(whole.theirs);
+      const breakdown = breakdownOf(whole.theirs, whole.ours);
       if (unexplained) findings.differ(unexplained.program, unexplained.discrepancies);
       else if (breakdown) findings.breakdown(whole.program, breakdown);
       else findings.agree(departures);

@@ -28,8 +28,6 @@ const rowLeft: Sign = ({ kind, actual }) => kind === 'row' && actual === NO_ROW;
 const cellLost: Sign = ({ kind, expected }) => kind === 'row' && expected === 'null';
 const otherCell: Sign = ({ kind, column }) => kind === 'row' && column !== undefined;
 const otherAnswer: Sign = ({ kind }) => kind === 'answer';
-const rejected: Sign = ({ kind }, { theirs, ours }) =>
-  kind === 'error' && theirs.error?.kind === 'rejected' && theirs.ended < ours.ended;
 
 const otherConflict: Sign = ({ kind }, { theirs, ours }) =>
   kind === 'error' && [theirs, ours].every(({ error }) => !error || error.kind === 'conflict');
@@ -75,10 +73,10 @@ const DEPARTURES = {
   'null-version': [otherConflict],
   'merge-keeps-an-empty-array': [otherCell],
   'query-without-flush': [otherAnswer],
-  'orphan-of-new-owner': [rowLeft, otherAnswer, rejected],
-  'dependent-persisted-again': [rowLost, rejected],
-  'orphan-with-another-owner': [rowLost, rejected],
-  'unlink-from-another-owner': [cellLost, rejected],
+  'orphan-of-new-owner': [rowLeft, otherAnswer],
+  'dependent-persisted-again': [rowLost],
+  'orphan-with-another-owner': [rowLost],
+  'unlink-from-another-owner': [cellLost],
   'merge-drops-an-addition': [rowLost, cellLost],
   'embeddable-written-whole': [otherCell, rowLost],
   'stale-lock-unnoticed': [otherConflict],

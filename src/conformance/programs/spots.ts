@@ -69,3 +69,9 @@ export function cascadeOfRemoval({ stage }: Builder, root: Actor): { actors: Set
   }
   return { actors, links };
 }
+
+/** OpenJPA reads more attributes on demand than say so. */
+export function mayBeUnloaded(attribute: Attribute): boolean {
+  if (attribute.kind === 'collection' || attribute.lazy) return true;
+  return attribute.value.kind !== 'basic' || attribute.value.type.kind === 'xml';
+}

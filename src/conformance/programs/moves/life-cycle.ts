@@ -8,7 +8,7 @@ import { linksOf } from '../../plan/stage.js';
 import type { Composer } from '../composer.js';
 import type { Dice } from '../dice.js';
 import type { Spot } from '../spots.js';
-import { cascadeOfRemoval, isFree, need } from '../spots.js';
+import { cascadeOfRemoval, isFree, mayBeUnloaded, need } from '../spots.js';
 import { collectionsOf, editsOf } from './edits.js';
 
 // Moves that persist and remove objects, and give elements another owner.
@@ -47,7 +47,7 @@ export function revive(composer: Composer, dice: Dice): void {
   for (const { ref } of actors) if (deletes || ref === actor.ref) composer.call({ op: 'find', ref });
   for (const each of deletes ? actors : []) {
     for (const { path, attribute } of composer.builder.stage.reachable(each)) {
-      if (attribute.kind === 'collection' || attribute.lazy) composer.call({ op: 'load', ref: each.ref, path });
+      if (mayBeUnloaded(attribute)) composer.call({ op: 'load', ref: each.ref, path });
     }
   }
   composer.perform([{ op: 'remove', ref: actor.ref }]);

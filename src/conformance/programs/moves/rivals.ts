@@ -9,7 +9,7 @@ import type { Dice } from '../dice.js';
 import type { Forecast } from '../program.js';
 import { variableFor } from '../program.js';
 import type { Spot } from '../spots.js';
-import { isFree, isInline, need } from '../spots.js';
+import { isFree, isInline, mayBeUnloaded, need } from '../spots.js';
 import { addEntry, collectionsOf, dropEntry, editsOf, touch } from './edits.js';
 import { assignedId, moveEntry, pickEntity, twoOwners } from './life-cycle.js';
 import { lockAnyhow } from './session.js';
@@ -143,11 +143,8 @@ export function mergeDetached(composer: Composer, dice: Dice): void {
   for (const spot of composer.spots([actor])) {
     // OpenJPA ignores what is assigned to a detached object's attribute that it has not loaded.
     const { attribute } = spot;
-    const mayBeLazy =
-      attribute.kind === 'inline' &&
-      attribute.value.kind !== 'entity' &&
-      (attribute.lazy || attribute.value.kind !== 'basic' || attribute.value.type.kind === 'xml');
-    if (mayBeLazy) composer.call({ op: 'load', ref, path: spot.path });
+    if (attribute.kind === 'inline' && attribute.value.kind !== 'entity' && mayBeUnloaded(attribute))
+      composer.call({ op: 'load', ref, path: spot.path });
   }
   composer.call({ op: 'keep', ref, as: variable });
   if (dice.chance(0.3)) composer.call({ op: 'clear' });
