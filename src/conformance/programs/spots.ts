@@ -48,7 +48,7 @@ export function isFree(builder: Builder, spot: Spot): boolean {
   const { actor, attribute } = spot;
   if (attribute.kind === 'collection') {
     if (lossOnRewrite(actor.entity, attribute)) return false;
-    if (sharedContainers(builder.mappings).has(attribute.table)) return false;
+    if (sharedContainers(builder.mappings).has(attribute.table) || isCopiedByElements(builder, attribute)) return false;
     return [...entryColumns(attribute), ...columnsOf(attribute.element)].every(
       (each) => each.insertable && each.updatable,
     );
@@ -74,4 +74,14 @@ export function cascadeOfRemoval({ stage }: Builder, root: Actor): { actors: Set
 export function mayBeUnloaded(attribute: Attribute): boolean {
   if (attribute.kind === 'collection' || attribute.lazy) return true;
   return attribute.value.kind !== 'basic' || attribute.value.type.kind === 'xml';
+}
+
+/** The elements write their owner's key too, as a plain value, which an application would have to keep in line. */
+function isCopiedByElements(
+  { mappings }: Builder,
+  { element, owner, storage, mappedBy }: CollectionAttribute,
+): boolean {
+  if (element.kind !== 'entity' || storage !== 'element' || mappedBy) return false;
+  const target = mappings.entity(element.target);
+  return owner.columns.some(({ column }) => mappings.usesOf(target, column).some(({ insertable }) => insertable));
 }
