@@ -40,6 +40,11 @@ final class Edit {
             return;
         } else if (current instanceof Map) {
             edit((Map<Object, Object>) current, operation);
+        } else if (site.kind().equals("map")) {
+            // OpenJPA leaves the map of a merged copy null if the original's is empty.
+            Object map = values.build(site, Json.object("map", List.of()), Members.typeOf(holder, name));
+            edit((Map<Object, Object>) map, operation);
+            Members.set(holder, name, map);
         } else if (current instanceof Collection) {
             edit((Collection<Object>) current, operation);
         } else {
