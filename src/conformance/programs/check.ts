@@ -12,7 +12,7 @@ import type { Run } from '../run.js';
 import type { Installed } from '../scratch/tables.js';
 import type { ProgramComparison } from './departures.js';
 import { departuresIn } from './departures.js';
-import type { Sketch } from './generator.js';
+import type { ProgramPlan, Sketch } from './generator.js';
 import { ProgramGenerator, shrink } from './generator.js';
 import { printProgram } from './print.js';
 import type { Program, ProgramResult, RecordedProgram } from './program.js';
@@ -81,9 +81,8 @@ class ProgramFindings {
 }
 
 /** Programs about an entity that fails its own scenarios would only repeat that. */
-export function withoutFailed(plan: ConformancePlan, checks: readonly Check[]): ConformancePlan {
-  const failed = checks.filter(({ status }) => status === 'failed').map(({ name }) => name);
-  return { ...plan, scenarios: plan.scenarios.filter(({ entity }) => !failed.includes(entity)) };
+export function withoutFailed(plan: ConformancePlan, checks: readonly Check[]): ProgramPlan {
+  return { ...plan, avoided: checks.filter(({ status }) => status === 'failed').map(({ name }) => name) };
 }
 
 type Tables = Pick<Installed, 'driver' | 'repository' | 'store' | 'empty'>;
@@ -97,7 +96,9 @@ function* sketches(generator: ProgramGenerator, count: number, run: Run): Genera
   for (let number = 1; number <= count && !generator.isEmpty; number++) {
     run.signal?.throwIfAborted();
     if (number % 50 === 1) run.onProgress(`Playing program ${number} of ${count}`);
-    yield generator.sketch(number);
+    const sketch = generator.sketch(number);
+    // One with no objects would agree, and prove nothing.
+    if (sketch.moves.length > 0) yield sketch;
   }
 }
 
@@ -105,7 +106,7 @@ function* sketches(generator: ProgramGenerator, count: number, run: Run): Genera
 export async function checkProgramsAlone(
   subject: Subject,
   tables: Tables,
-  plan: ConformancePlan,
+  plan: ProgramPlan,
   count: number,
   run: Run,
 ): Promise<Check> {
@@ -140,7 +141,7 @@ function breakdownOf({ error, ended }: ProgramResult, ours: NodeResult): string 
 export async function checkProgramsLive(
   subject: Subject,
   { java, driver, store }: Live,
-  plan: ConformancePlan,
+  plan: ProgramPlan,
   count: number,
   run: Run,
 ): Promise<{ check: Check; recorded: RecordedProgram[] }> {

@@ -19,7 +19,7 @@ import * as lifeCycle from './moves/life-cycle.js';
 import * as rivals from './moves/rivals.js';
 import * as session from './moves/session.js';
 import type { Program } from './program.js';
-import { isCollection } from './spots.js';
+import { isCollection, need } from './spots.js';
 
 type Play = (composer: Composer, dice: Dice) => void;
 
@@ -73,6 +73,11 @@ export interface Sketch {
   readonly moves: readonly Move[];
 }
 
+export interface ProgramPlan extends ConformancePlan {
+  /** The entities of which no program makes an object. */
+  readonly avoided?: readonly string[];
+}
+
 const DRAWN = (Object.keys(MOVES) as MoveKind[]).filter((kind) => MOVES[kind][0] > 0);
 
 function fill(composer: Composer, dice: Dice): void {
@@ -98,12 +103,14 @@ export class ProgramGenerator {
   constructor(
     repository: Repository,
     handlers: Handlers,
-    private readonly plan: ConformancePlan,
+    private readonly plan: ProgramPlan,
   ) {
     this.mappings = new SampleModel(withImpliedInverses(repository));
     this.shapes = new Shapes(this.mappings, withConversions(repository, handlers, plan.timeZone));
     const played = plan.scenarios.filter(({ title, steps }) => title === 'life cycle' && steps.length > 0);
-    this.creatable = played.map(({ entity }) => this.mappings.entity(entity));
+    this.creatable = played
+      .filter(({ entity }) => !plan.avoided?.includes(entity))
+      .map(({ entity }) => this.mappings.entity(entity));
     this.foci = this.creatable.flatMap((entity) => [
       { entity },
       ...membersOf(entity.attributes).flatMap(({ attribute }) => (hasParts(attribute) ? { entity, attribute } : [])),
@@ -123,7 +130,7 @@ export class ProgramGenerator {
     const moves: Move[] = [];
     const attempt = (kind: MoveKind, index: number) => {
       const move = { kind, seed: `${seed} ${focus.entity.className} ${index}` };
-      return play(composer, move) && moves.push(move) > 0;
+      return this.play(composer, move) && moves.push(move) > 0;
     };
     const opening: MoveKind[] = ['first', 'first', ...range(dice.between(2, 5)).map(() => 'fill' as const), 'begin'];
     opening.forEach(attempt);
@@ -136,13 +143,21 @@ export class ProgramGenerator {
       )
         left--;
     }
-    return { number, focus, moves };
+    return { number, focus, moves: composer.builder.stage.all().length > 0 ? moves : [] };
   }
 
   program({ number, focus, moves }: Sketch): Program {
     const composer = this.composer(focus);
-    for (const move of moves) play(composer, move);
+    for (const move of moves) this.play(composer, move);
     return composer.program(number);
+  }
+
+  private play(composer: Composer, { kind, seed }: Move): boolean {
+    composer.move = seed;
+    return composer.attempt(() => {
+      MOVES[kind][1](composer, new Dice(seed));
+      need(composer.builder.stage.all().every(({ entity }) => !this.plan.avoided?.includes(entity.name)));
+    });
   }
 
   private composer(focus: Focus): Composer {
@@ -150,11 +165,6 @@ export class ProgramGenerator {
     const sampler = new Sampler(mappings, shapes, plan.seed, timeZoneNamed(plan.timeZone));
     return new Composer(new Builder(new Stage(mappings), mappings, shapes, sampler), focus, this.creatable);
   }
-}
-
-function play(composer: Composer, { kind, seed }: Move): boolean {
-  composer.move = seed;
-  return composer.attempt(() => MOVES[kind][1](composer, new Dice(seed)));
 }
 
 /** Leaves out moves for as long as the rest still has the property. No single move of the result can be spared. */

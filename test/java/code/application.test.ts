@@ -45,10 +45,12 @@ describe('an application with initializers, callbacks, accessors and externalize
         mappings: { paths, openjpa: '2.4' },
         connection,
         live: true,
-        programs: 0,
         standIns,
       });
-      expect(outcomes(report)).toEqual(standIns ? [ALL_PASS[0], ['A', true, [], []]] : ALL_PASS);
+      expect(report.checks.at(-1)).toMatchObject({ name: '(programs)', status: 'passed', differences: [] });
+      expect(outcomes({ ...report, checks: report.checks.slice(0, -1) })).toEqual(
+        standIns ? [ALL_PASS[0], ['A', true, [], []]] : ALL_PASS,
+      );
     },
   );
 
