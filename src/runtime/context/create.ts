@@ -32,8 +32,21 @@ export function create(type: EntityType, values: Entity = {}): Entity {
   }
   const state = new EntityState(type, entity);
   state.given = stated;
+  if (plans.model.repository.javaCode) noteUnstated(state, type.fields, values, entity);
   for (const field of type.containers) if (field.within.length === 0) own(entity[field.name], entity, field);
   return entity;
+}
+
+/** The starting values of the attributes that `create` was given as undefined. A merge does not copy them over a row. */
+export const unstated = new WeakMap<EntityState, Map<Field, unknown>>();
+
+function noteUnstated(state: EntityState, fields: readonly Field[], values: Entity, holder: Entity): void {
+  for (const field of fields) {
+    if (field.kind === 'refused' || !hasValue(values, field.name)) continue;
+    const [given, value] = [values[field.name], holder[field.name]];
+    if (given === undefined) unstated.set(state, (unstated.get(state) ?? new Map()).set(field, value));
+    else if (field.kind === 'embedded' && given !== null) noteUnstated(state, field.fields, given, value);
+  }
 }
 
 /** Readies an entity for an insert. An instance of a user's class gets Java's initial values for what it leaves undefined. */

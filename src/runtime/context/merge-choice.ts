@@ -4,6 +4,7 @@ import type { CollectionField, Field } from '../plans/fields.js';
 import { flatten, holderOf, readsAsNull } from '../plans/fields.js';
 import { hasValue, initialValue, isDeferred } from '../plans/properties.js';
 import { isBlank } from './blanks.js';
+import { unstated } from './create.js';
 import { isOwnedBy } from './ownership.js';
 import { type EntityState, NO_ROW, standsForRow, stateOf } from './state.js';
 
@@ -67,6 +68,7 @@ export class MergeChoice {
   #isStated(field: Field, holder: Entity): boolean {
     const { type, given } = this.#source;
     const value = isDeferred(field) && !hasValue(holder, field.name) ? undefined : holder[field.name];
+    if (value !== undefined && unstated.get(this.#source)?.get(field) === value) return false;
     const isEmpty = field.kind === 'collection' && type.plans.collection(field).itemsOf(value).length === 0;
     const isInitial = value === null || (field.kind === 'basic' && value === field.codec.initial);
     const asCreated = isInitial || (isEmpty && isOwnedBy(value, holder));

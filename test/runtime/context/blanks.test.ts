@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { javaUnit, start } from '../support.js';
 import { club } from './units.js';
 
 const ALL = ['id', 'version', 'name', 'titles', 'founded', 'place', 'badge', 'players', 'stints', 'notes'];
@@ -65,4 +66,17 @@ test.for(['named', 'unnamed'])('a merge passes undefined by, with the provider %
   });
   expect(await column('select name, titles, city, element from team join notes on team_id = id')).toBe('one 5 Oslo x');
   expect(await column('select name, colour from item where id = 1')).toBe('new red');
+});
+
+test("a starting value of Java's fills what is undefined in a new row, and leaves a stored one alone", async () => {
+  const { tx, rows } = await start(
+    javaUnit(`@Embeddable class Limits { int retries = 2; int delay; }
+      @Entity class Job { @Id int id; String state = "OPEN"; @Embedded Limits limits; }`),
+  );
+  await tx((em) => em.persist(em.create('Job', { id: 1, state: 'DONE', limits: { retries: 9 } })));
+  await tx(async (em) => {
+    for (const id of [1, 2])
+      await em.merge(em.create('Job', { id, state: undefined, limits: { retries: undefined, delay: 5 } }));
+  });
+  expect(await rows('select state, retries, delay from job order by id')).toEqual(['DONE 9 5', 'OPEN 2 5']);
 });
