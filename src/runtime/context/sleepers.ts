@@ -16,8 +16,14 @@ export interface Slumber {
 }
 
 const NOT_LOADED = Symbol('not loaded');
-/** The attribute is an accessor of the user's class. */
-const INHERITED = Symbol('inherited');
+/** The attribute is an accessor: the object's `own`, or else one of the user's class. */
+class Computed {
+  constructor(readonly own: PropertyDescriptor | undefined) {}
+
+  valueIn(entity: Entity, name: string): unknown {
+    return this.own ? this.own.get?.call(entity) : Reflect.get(Object.getPrototypeOf(entity), name, entity);
+  }
+}
 
 let peeking = false;
 
@@ -36,9 +42,11 @@ export class Sleepers {
   add(state: EntityState): void {
     const { type, entity, key = '' } = state;
     this.#context.evict(state);
-    const values = trapsOf(type).map(({ field, trap, hiddenTrap }) => {
+    const values = trapsOf(type).map(({ field, trap, hiddenTrap, mayBeComputed }) => {
       const own = hasValue(entity, field.name);
-      const value = own ? entity[field.name] : isDeferred(field) ? NOT_LOADED : INHERITED;
+      const descriptor = own && mayBeComputed ? Object.getOwnPropertyDescriptor(entity, field.name) : undefined;
+      const isPlain = own && !descriptor?.get;
+      const value = isPlain ? entity[field.name] : isDeferred(field) && !own ? NOT_LOADED : new Computed(descriptor);
       Reflect.defineProperty(entity, field.name, own ? trap : hiddenTrap);
       return value;
     });
@@ -92,7 +100,7 @@ export function wake(state: EntityState | undefined): void {
   state?.slumber?.sleepers.wake(state);
 }
 
-const trapsOf = memoize(({ fields }: EntityType) =>
+const trapsOf = memoize(({ fields, isBound, accessors }: EntityType) =>
   fields.map((field, index) => {
     const isRelation = field.kind === 'reference';
     const trap = {
@@ -100,9 +108,9 @@ const trapsOf = memoize(({ fields }: EntityType) =>
       enumerable: true,
       get(this: Entity) {
         const state = stateOf(this);
-        const value = state?.slumber?.values[index];
-        if (value === NOT_LOADED) return refuseUnloaded(field);
-        if (value === INHERITED) return Reflect.get(Object.getPrototypeOf(this), field.name, this);
+        const kept = state?.slumber?.values[index];
+        if (kept === NOT_LOADED) return refuseUnloaded(field);
+        const value = kept instanceof Computed ? kept.valueIn(this, field.name) : kept;
         // The caller could edit it in place.
         if (typeof value === 'object' && value !== null && !isRelation && !peeking) wake(state);
         return value;
@@ -112,7 +120,12 @@ const trapsOf = memoize(({ fields }: EntityType) =>
         this[field.name] = value;
       },
     };
-    return { field, trap, hiddenTrap: { ...trap, enumerable: false } };
+    return {
+      field,
+      trap,
+      hiddenTrap: { ...trap, enumerable: false },
+      mayBeComputed: isBound || accessors.has(field.name),
+    };
   }),
 );
 
@@ -125,8 +138,9 @@ function unset(state: EntityState): string {
   for (const [index, field] of type.fields.entries()) {
     const value = values[index];
     if (value === NOT_LOADED) markUnloaded(entity, field);
-    else if (value === INHERITED) delete entity[field.name];
-    else field.put(entity, value);
+    else if (!(value instanceof Computed)) field.put(entity, value);
+    else if (value.own) Object.defineProperty(entity, field.name, value.own);
+    else delete entity[field.name];
   }
   return key;
 }

@@ -54,6 +54,10 @@ export class Accessors {
     }
   }
 
+  has(name: string): boolean {
+    return this.#byName.has(name);
+  }
+
   /** Whether the attribute of a new object holds its starting value already. */
   hasStarted(entity: Entity, name: string): boolean {
     return this.translated.has(name) || (this.#byName.has(name) && entity[name] !== undefined);
@@ -85,7 +89,8 @@ export class Accessors {
           enumerable: true,
           get: () => get(fields[name]),
           set(value) {
-            fields[name] = set(value, fields[name]);
+            // Undefined means "leave it as it is", and Java's setter would take it for null.
+            if (value !== undefined) fields[name] = set(value, fields[name]);
           },
         });
       }

@@ -84,3 +84,44 @@ test('an entity that nobody holds is freed while the stream goes on', async () =
     }
   });
 });
+
+test("Java's setter still runs on an entity of an earlier turn, and undefined passes it by", async () => {
+  const { tx, save, rows } = await start(
+    javaUnit(`@Entity class Tag { int id; String name;
+      @Id public int getId() { return id; } public void setId(int id) { this.id = id; }
+      public String getName() { return name; } public void setName(String name) { this.name = name == null ? null : name.trim(); } }`),
+  );
+  await save(['Tag', { id: 1, name: 'a' }], ['Tag', { id: 2, name: 'b' }]);
+  await tx(async (em) => {
+    const tags = [];
+    for await (const tag of em.createQuery('select t from Tag t order by t.id').getResultStream()) tags.push(tag);
+    tags[0].name = ' c ';
+    tags[1].name = undefined;
+  });
+  expect(await rows("select '[' || name || ']' from tag order by id")).toEqual(['[c]', '[b]']);
+});
+
+test('an accessor of your own class works on an entity of an earlier turn', async () => {
+  class Account {
+    #balance = 0;
+    get balance() {
+      return this.#balance;
+    }
+    set balance(value) {
+      this.#balance = value;
+    }
+    deposit() {
+      this.#balance += 5;
+    }
+  }
+  const { tx, save, rows } = await start(bank, { classes: { Account } });
+  await save(['Account', { id: 1 }], ['Account', { id: 2 }]);
+  const accounts = [];
+  await tx(async (em) => {
+    for await (const account of em.createQuery('select a from Account a order by a.id').getResultStream())
+      accounts.push(account);
+    accounts[0].balance += 1;
+    accounts[1].deposit();
+  });
+  expect(await rows('select balance from account order by id')).toEqual(['1', '5']);
+});
