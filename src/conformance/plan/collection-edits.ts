@@ -10,7 +10,7 @@ import type { Actor } from './stage.js';
 /** The attributes of an embeddable that hold a plain value which is stored as it is. */
 function plainFields(value: Value) {
   return (value.kind === 'embedded' ? value.attributes : []).flatMap((attribute) => {
-    const inner = attribute.kind === 'inline' ? attribute.value : undefined;
+    const inner = attribute.kind === 'inline' && attribute.generator === undefined ? attribute.value : undefined;
     const plain = inner?.kind === 'basic' && !inner.conversion && inner.column.insertable;
     return plain && ['string', 'int', 'long', 'short'].includes(inner.type.kind)
       ? [{ name: attribute.name, inner }]

@@ -97,8 +97,14 @@ test('--programs plays them in a round trip too, and is refused for a replay', a
 });
 
 describe.skipIf(!hasJava)('against live OpenJPA', () => {
-  test.for(['boxes', 'teams'])('%s differ only by known departures, which the verdict counts', async (unit) => {
-    const { report, check } = await runPrograms(unit, 80, { live: true });
+  test('an ordered one-to-many agrees throughout', async () => {
+    expect((await runPrograms('boxes', 80, { live: true })).report.verdict).toMatch(
+      /^PASSED.* Of 80 programs, 80 agreed\.$/,
+    );
+  });
+
+  test('orphan removal differs only by known departures, which the verdict counts', async () => {
+    const { report, check } = await runPrograms('teams', 80, { live: true });
     expect(check.differences).toEqual([]);
     expect(check.programs.agreed).toBeGreaterThan(55);
     expect(report.verdict).toMatch(/^PASSED.* Of 80 programs, \d+ agreed, \d+ met a known departure of OpenJPA's\.$/);
