@@ -81,8 +81,9 @@ describe.for([
 ])('against %s, the programs find', ([, live]) => {
   test.skipIf(live && !hasJava).for(Object.entries(FAULTS))('%s', async ([, [unit, plant, shown]]) => {
     plant();
-    const { report, check } = await runPrograms(unit, 40, { live });
+    // Where OpenJPA loses the same data, a fault of ours does not show against it.
+    const { report, check } = await runPrograms(unit, live ? 100 : 40, { live });
     expect(check.differences.map(({ program }) => program)).toContainEqual(expect.stringMatching(shown));
-    expect(report.verdict).toMatch(/^FAILED.* Of 40 programs, .*\d+ differed/);
+    expect(report.verdict).toMatch(/^FAILED.* Of \d+ programs, .*\d+ differed/);
   });
 });
