@@ -1,5 +1,6 @@
 // What OpenJPA stores where neither JPA nor its own manual says. Each value is from a live run of 2.4.3.
 import { describe, expect, test } from 'vitest';
+import { postgresUrl } from '../support/environment.js';
 import { javaUnit, start } from './support.js';
 
 const CLASSES = `
@@ -42,7 +43,8 @@ test('a table-per-class entity takes its own block of ids, for inherited attribu
   expect([text.id, poem.id, poem.serial]).toEqual([1, 51, 52]);
 });
 
-test('an embeddable has one block of generated values, whichever entity holds it', async () => {
+// With its one connection, the embedded database takes a new block for each flush.
+test.skipIf(!postgresUrl)('an embeddable has one block of generated values, whichever entity holds it', async () => {
   const { save } = await start(
     javaUnit(
       `@Embeddable class Stamp { @GeneratedValue int serial; String note; }

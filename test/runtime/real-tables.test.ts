@@ -97,14 +97,14 @@ describe('a key', () => {
   });
 
   // PGlite has no citext, and its ICU collations are not blind.
-  describe.skipIf(!postgresUrl).for([
+  describe.skipIf(!postgresUrl).each([
     ['citext', 'CREATE EXTENSION citext', ['Gent', 'GENT', 'gent', 'gEnt', 'GenT']],
     [
       'varchar(9) COLLATE blind',
       "CREATE COLLATION blind (provider = icu, locale = 'und-u-ks-level1', deterministic = false)",
       ['Straße', 'STRASSE', 'strasse', 'Sträße', 'straße'],
     ],
-  ])('in %s', ([type, setUp, [stored, ...others]]) => {
+  ])('in %s', (type, setUp, [stored, ...others]) => {
     const open = () =>
       on(
         byText,

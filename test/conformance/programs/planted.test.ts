@@ -15,7 +15,7 @@ const disable = (module, ...names) => {
   for (const name of names) vi.spyOn(module, name).mockImplementation(() => {});
 };
 
-/** The unit, what is planted, and what the shortest program must hold. */
+/** The unit, what is planted, what the shortest program must hold, and how many programs OpenJPA is to play. */
 const FAULTS = {
   'a persist that does not rescue the children of a removed parent': [
     'boxes',
@@ -43,6 +43,8 @@ const FAULTS = {
       });
     },
     /async \(other\).*players\.push.*em\.merge\(/s,
+    // OpenJPA loses that child too if the collection was changed, so fewer programs show it.
+    300,
   ],
   'an orphan that was never flushed and is inserted': [
     'teams',
@@ -79,10 +81,10 @@ describe.for([
   ['the specification', false],
   ['live OpenJPA', true],
 ])('against %s, the programs find', ([, live]) => {
-  test.skipIf(live && !hasJava).for(Object.entries(FAULTS))('%s', async ([, [unit, plant, shown]]) => {
+  test.skipIf(live && !hasJava).for(Object.entries(FAULTS))('%s', async ([, [unit, plant, shown, many = 40]]) => {
     plant();
-    // Where OpenJPA loses the same data, a fault of ours does not show against it.
-    const { report, check } = await runPrograms(unit, live ? 100 : 40, { live });
+
+    const { report, check } = await runPrograms(unit, live ? many : 40, { live });
     expect(check.differences.map(({ program }) => program)).toContainEqual(expect.stringMatching(shown));
     expect(report.verdict).toMatch(/^FAILED.* Of \d+ programs, .*\d+ differed/);
   });
