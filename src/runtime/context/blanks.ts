@@ -2,7 +2,7 @@ import type { Entity } from '../api.js';
 import { readValue } from '../load/read-fields.js';
 import type { CollectionField, Field } from '../plans/fields.js';
 import type { Plans } from '../plans/plans.js';
-import { hasValue, initialValue, isDeferred, markUnloaded } from '../plans/properties.js';
+import { hasValue, initialValue, isDeferred, loadedValue, markUnloaded } from '../plans/properties.js';
 import { accept, assign } from './create.js';
 import { hasBaseline } from './relations.js';
 import type { Baseline, EntityState } from './state.js';
@@ -25,7 +25,7 @@ export function isBlank(holder: Entity, field: Field): boolean {
 }
 
 function embeddableIn(holder: Entity, field: Field): Entity | undefined {
-  const value = !isDeferred(field) || hasValue(holder, field.name) ? holder[field.name] : undefined;
+  const value = loadedValue(holder, field);
   return typeof value === 'object' && value !== null ? value : undefined;
 }
 

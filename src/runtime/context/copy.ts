@@ -1,7 +1,7 @@
 import type { Entity } from '../api.js';
 import type { CollectionField, EmbeddedField, Field } from '../plans/fields.js';
 import type { Plans } from '../plans/plans.js';
-import { hasValue, initialValue, isDeferred, markUnloaded } from '../plans/properties.js';
+import { hasValue, initialValue, isDeferred, loadedValue, markUnloaded } from '../plans/properties.js';
 import { watchDependents } from './adoption.js';
 import { replacedContainers, resetContainers } from './containers.js';
 import { assign, checkNames, fillStartingValues } from './create.js';
@@ -27,14 +27,14 @@ export function copyAttributes(
   counterpart: Copying['counterpart'],
 ): () => void {
   const { type, entity } = source;
-  const choice = source === target ? undefined : new MergeChoice(source, target, target.status === 'transient');
+  const choice = source === target ? undefined : new MergeChoice(source, target);
   const copying = { plans: type.plans, counterpart, choice };
   const values = type.fields.flatMap((field): [Field, unknown][] => {
     if (field.guard === 'version' || (field.guard === 'id' && target.status === 'stored')) return [];
     if (isDeferred(field) && !hasValue(entity, field.name)) return [];
     if (choice) {
       if (!choice.copies(field, entity)) return [];
-      return [[field, copyOf(copying, field, entity[field.name], held(target.entity, field))]];
+      return [[field, copyOf(copying, field, entity[field.name], loadedValue(target.entity, field))]];
     }
     // A managed entity keeps its own values, unless a relation holds an entity that has been merged.
     return (field.kind === 'reference' || field.kind === 'collection') &&
@@ -57,10 +57,6 @@ function holdsOthers({ plans, counterpart }: Copying, field: Field, value: unkno
   return (
     Boolean(plan.elements) && plan.itemsOf(value).some(({ element }) => element && counterpart(element) !== element)
   );
-}
-
-function held(holder: Entity | null | undefined, field: Field): unknown {
-  return holder && (!isDeferred(field) || hasValue(holder, field.name)) ? holder[field.name] : undefined;
 }
 
 function copyOf(copying: Copying, field: Field, value: unknown, present: unknown): unknown {
@@ -117,7 +113,7 @@ function copyEmbedded(
   fillStartingValues(embedded, value);
   const copy: Entity = {};
   for (const field of embedded.fields) {
-    const kept = held(present, field);
+    const kept = loadedValue(present, field);
     const stays =
       present &&
       Object.hasOwn(value, field.name) &&
@@ -127,7 +123,7 @@ function copyEmbedded(
     else if (hasValue(value, field.name) && value[field.name] !== undefined)
       copy[field.name] = copyOf(copying, field, value[field.name], kept);
     else copy[field.name] = initialValue(field);
-    if (isMutable(field)) own(held(copy, field), copy, field);
+    if (isMutable(field)) own(loadedValue(copy, field), copy, field);
   }
   return copy;
 }

@@ -2,7 +2,7 @@ import type { Entity } from '../api.js';
 import { relationChanged, valueChanged } from '../flush/changes.js';
 import type { CollectionField, Field } from '../plans/fields.js';
 import { flatten, holderOf, readsAsNull } from '../plans/fields.js';
-import { hasValue, initialValue, isDeferred } from '../plans/properties.js';
+import { hasValue, initialValue, loadedValue } from '../plans/properties.js';
 import { isBlank } from './blanks.js';
 import { unstated } from './create.js';
 import { isOwnedBy } from './ownership.js';
@@ -16,10 +16,10 @@ export class MergeChoice {
   readonly #source: EntityState;
   readonly #kind: 'all' | 'changed' | 'stated';
 
-  /** `isCopy`: the target was made for this merge. */
-  constructor(source: EntityState, target: EntityState, isCopy: boolean) {
+  constructor(source: EntityState, target: EntityState) {
     this.#source = source;
-    if (isCopy) this.#kind = 'all';
+    // A transient target is the copy that this merge has made.
+    if (target.status === 'transient') this.#kind = 'all';
     else if (standsForRow(source)) this.#kind = target.status === 'stored' ? 'changed' : 'all';
     else this.#kind = 'stated';
   }
@@ -67,7 +67,7 @@ export class MergeChoice {
 
   #isStated(field: Field, holder: Entity): boolean {
     const { type, given } = this.#source;
-    const value = isDeferred(field) && !hasValue(holder, field.name) ? undefined : holder[field.name];
+    const value = loadedValue(holder, field);
     if (value !== undefined && unstated.get(this.#source)?.get(field) === value) return false;
     const isEmpty = field.kind === 'collection' && type.plans.collection(field).itemsOf(value).length === 0;
     const isInitial = value === null || (field.kind === 'basic' && value === field.codec.initial);

@@ -5,11 +5,11 @@ import type { CollectionPlan } from '../plans/collection-plan.js';
 import type { CollectionField, Field } from '../plans/fields.js';
 import { Passthrough } from '../plans/passthrough.js';
 import type { Plans } from '../plans/plans.js';
-import { hasValue, isDeferred } from '../plans/properties.js';
+import { hasValue, loadedValue } from '../plans/properties.js';
 import type { EntityState } from './state.js';
 
-// An embeddable, a collection, a date, an XML value or an array of bytes belongs to one attribute of one object. As in OpenJPA, a second one that is
-// given it gets a copy at the flush, so that a later edit in place changes one row and not two.
+// An embeddable, a collection, a date, an XML value or an array of bytes belongs to one attribute of one object. As in
+// OpenJPA, a second one that is given it gets a copy at the flush, so that a later edit in place changes only one row.
 
 /** Keeps the owner in private fields of the value itself. */
 class Owned extends Passthrough {
@@ -74,8 +74,7 @@ export function separate({ type, entity }: EntityState): void {
 
 function separateFields(plans: Plans, holder: Entity, fields: readonly Field[]): void {
   for (const field of mutableAmong(fields)) {
-    if (isDeferred(field) && !hasValue(holder, field.name)) continue;
-    const value = holder[field.name];
+    const value = loadedValue(holder, field);
     const result = separated(plans, value, holder, field, false);
     if (result !== value) Reflect.set(holder, field.name, result);
   }

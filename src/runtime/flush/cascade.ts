@@ -51,11 +51,13 @@ export class FlushCascade {
     const claimed = new Set<unknown>();
     const strangers: { owner: EntityState; relation: Relation; target: EntityState }[] = [];
     const doubted = new Set<EntityState>();
+    const isKept = (target: EntityState) =>
+      target.status === 'stored' || (target.status === 'new' && target.context === context);
     const claim = (owner: EntityState, relation: Relation, value: unknown) => {
       const target = this.#unitOfWork.plans.state(value, relation.label, relation.target);
       if (owner.status !== 'new' || orphans.size + context.removed.size > 0) claimed.add(target);
       if (target.status === 'detached' && target.writtenIn?.rolledBack) doubted.add(target);
-      const kept = target.status === 'stored' || (target.status === 'new' && target.context === context);
+      const kept = isKept(target);
       if (target.status === 'detached' || (kept && context.removed.size === 0)) return;
       if (cascades(relation, 'persist')) {
         if (!kept || target.context === context) persist(this.#unitOfWork, target, true);
@@ -78,7 +80,7 @@ export class FlushCascade {
     context.newcomers.clear();
     this.dirty = this.dirty.filter((state) => state.status === 'stored');
     for (const { owner, relation, target } of strangers) {
-      const kept = target.status === 'stored' || (target.status === 'new' && target.context === context);
+      const kept = isKept(target);
       if (!kept && (owner.status === 'new' || owner.status === 'stored')) throw unsaved(relation, target);
     }
     if (doubted.size > 0) await this.#checkRows([...doubted]);

@@ -71,3 +71,8 @@ export function initialValue(field: Field): unknown {
       return null;
   }
 }
+
+/** Undefined if there is no holder, or the field is not loaded. */
+export function loadedValue(holder: Entity | null | undefined, field: Field): unknown {
+  return holder && (!isDeferred(field) || hasValue(holder, field.name)) ? holder[field.name] : undefined;
+}
